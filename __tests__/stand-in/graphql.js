@@ -1,0 +1,33 @@
+import { apiError, json } from './answers.js';
+import { queryRoot } from './graphql-nodes.js';
+
+let loading;
+
+async function load() {
+  const [graphql, { schema }] = await Promise.all([import('graphql'), import('@octokit/graphql-schema')]);
+  const introspection = schema.json.data ?? schema.json;
+  return { graphql, schema: graphql.buildClientSchema(introspection, { assumeValid: true }) };
+}
+
+/** Runs a query against GitHub's published schema, so one that GitHub would refuse fails here too. */
+export async function answerGraphql(github, { token, body }) {
+  if (!token) return apiError(401, 'This endpoint requires you to be authenticated.');
+  const { graphql, schema } = await (loading ??= load());
+  const { data, errors } = await graphql.graphql({
+    schema,
+    source: body.query ?? '',
+    variableValues: body.variables,
+    operationName: body.operationName,
+    rootValue: queryRoot(github, token),
+    fieldResolver(node, args, _context, { fieldName, parentType }) {
+      // A silent null would pass for GitHub's answer.
+      if (!(fieldName in node))
+        github.problems.push(`The stand-in does not serve ${parentType}.${fieldName}`);
+      return typeof node[fieldName] === 'function' ? node[fieldName](args) : node[fieldName];
+    },
+  });
+  return json(200, {
+    data,
+    errors: errors?.map((error) => ({ type: error.originalError?.type, ...error.toJSON() })),
+  });
+}

@@ -1,0 +1,49 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+/** How far a fork's default branch trails the commit that its pull request starts from. */
+const FORK_LAG = 20;
+
+/** A local bare mirror with `refs/pull/*`, served as `repo`. Its objects are borrowed, never added to. */
+export class Mirror {
+  #gitDir;
+
+  constructor(github, location, { name = 'upstream/mirror', at } = {}) {
+    this.#gitDir = path.resolve(location);
+    const head = path.join(this.#gitDir, 'HEAD');
+    const defaultBranch = fs.existsSync(head) && /refs\/heads\/(.+)/.exec(fs.readFileSync(head, 'utf8'))?.[1];
+    if (!defaultBranch) throw new Error(`${location} is not a bare git repository`);
+
+    this.repo = github.createRepo(name, { defaultBranch, files: null });
+    const alternates = path.join(this.repo.store.objects, 'info', 'alternates');
+    fs.writeFileSync(alternates, `${path.join(this.#gitDir, 'objects')}\n`);
+    this.repo.writeRef(defaultBranch, this.resolve(at ?? 'HEAD'));
+  }
+
+  /** The commit that a revision names in the mirror itself. */
+  resolve(revision) {
+    const sha = this.#git('rev-parse', '--verify', '--quiet', `${revision}^{commit}`);
+    if (!sha) throw new Error(`The mirror has no ${revision}`);
+    return sha;
+  }
+
+  /** The numbers of the mirror's pull requests, highest first. */
+  pullNumbers() {
+    const refs = this.#git('for-each-ref', '--format=%(refname)', 'refs/pull');
+    return [...refs.matchAll(/^refs\/pull\/(\d+)\/head$/gm)].map(([, n]) => Number(n)).sort((a, b) => b - a);
+  }
+
+  /** Opens the mirror's pull request from a fork of its own. Takes the options of `repo.openPull`. */
+  openPull(number, { author = `contributor-${number}`, ...options } = {}) {
+    const { repo } = this;
+    const head = this.resolve(`refs/pull/${number}/head`);
+    const start = repo.store.mergeBase(repo.sha(), head) ?? head;
+    const from = repo.fork(author, { at: repo.resolve(`${start}~${FORK_LAG}`) ?? start });
+    const [title] = repo.store.log('-1', head)[0].message.split('\n');
+    return repo.openPull({ number, from, author, title, at: head, ...options });
+  }
+
+  #git(...args) {
+    return this.repo.store.git(args, { gitDir: this.#gitDir, optional: true })?.toString().trim();
+  }
+}
