@@ -1,5 +1,7 @@
 // The other tests are only as good as the stand-in's rules, so these hold it to them with plain git.
 import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
 import { findViolation } from './stand-in/rest-schemas.js';
 import { authorizationHeader, daysAgo, events, lfsPointer, REFUSALS, scenario } from './support/index.js';
 import { readRunnerLog } from './support/runner-log.js';
@@ -17,9 +19,11 @@ async function withFix(options, files = { 'a.txt': 'fixed\n' }) {
 }
 
 async function call(github, route, { body, token = github.tokens.write, accept = 'application/json' } = {}) {
-  const [method, path] = route.split(' ');
+  const [method, target] = route.split(' ');
   const url =
-    path === '/graphql' ? github.graphqlUrl : `${github.apiUrl}${path.replace('~', '/repos/acme/widgets')}`;
+    target === '/graphql'
+      ? github.graphqlUrl
+      : `${github.apiUrl}${target.replace('~', '/repos/acme/widgets')}`;
   const headers = { authorization: `token ${token}`, accept };
   const response = await fetch(url, { method, headers, body: body && JSON.stringify(body) });
   const data = await (response.headers.get('content-type').includes('json')
@@ -81,7 +85,8 @@ describe('git', () => {
   test('a push can land and lose its answer', async () => {
     const { github, pull, push } = await withFix();
     github.fail('receive-pack', 'lose-answer');
-    await expect(push()).rejects.toThrow();
+    await expect(push()).rejects.toThrow('RPC failed');
+    expect(github.requestsTo('receive-pack').filter(({ fault }) => !fault)).toEqual([]);
     expect(pull.read('a.txt')).toBe('fixed\n');
   });
 
@@ -109,6 +114,27 @@ describe('git', () => {
     await expect(job().git('ls-remote', repo.url)).rejects.toThrow('could not read Username');
     const second = `http.${github.url}/.extraheader=${authorizationHeader(github.tokens.write)}`;
     await expect((await checkout()).git('-c', second, 'fetch')).rejects.toThrow('400');
+  });
+
+  test('a mirror is served without a change to it', async () => {
+    const { github, repo, pull, job } = await scenario();
+    const source = job();
+    await source.git('clone', '--mirror', '--config=fetch.unpackLimit=1', repo.url, '.');
+    const stamps = () =>
+      fs
+        .readdirSync(source.workspace, { recursive: true })
+        .map((name) => [name, fs.statSync(path.join(source.workspace, name)).mtimeMs]);
+    const before = stamps();
+
+    const mirror = github.serveMirror(source.workspace);
+    const served = mirror.openPull(mirror.pullNumbers()[0]);
+    expect(served.headRepo.refs()).toEqual({
+      'refs/heads/main': repo.sha(),
+      'refs/heads/topic': pull.headSha,
+    });
+    // This writes a blob that the mirror has.
+    mirror.repo.store.git(['hash-object', '-w', '--stdin'], { input: 'one\n' });
+    expect(stamps()).toEqual(before);
   });
 
   test('LFS serves objects, and denies lock checks on a fork', async () => {

@@ -4,7 +4,24 @@ import path from 'node:path';
 /** How far a fork's default branch trails the commit that its pull request starts from. */
 const FORK_LAG = 20;
 
-/** A local bare mirror with `refs/pull/*`, served as `repo`. Its objects are borrowed, never added to. */
+/**
+ * Alternates would be simpler, but git updates the modification time of a pack whenever it is about to
+ * write an object that the pack holds. It spares only cruft packs, which a `.mtimes` file marks.
+ */
+function borrowObjects(from, to) {
+  const borrow = process.platform === 'win32' ? fs.copyFileSync : fs.symlinkSync;
+  for (const name of fs.readdirSync(path.join(from, 'pack'))) {
+    if (!/^pack-\w+\.(pack|idx|rev|bitmap)$/.test(name)) continue;
+    const target = path.join(to, 'pack', name);
+    borrow(path.join(from, 'pack', name), target);
+    if (name.endsWith('.pack')) fs.writeFileSync(target.replace(/pack$/, 'mtimes'), '');
+  }
+  for (const loose of fs.readdirSync(from).filter((name) => /^[0-9a-f]{2}$/.test(name))) {
+    fs.cpSync(path.join(from, loose), path.join(to, loose), { recursive: true });
+  }
+}
+
+/** A local bare mirror with `refs/pull/*`, served as `repo`. Nothing in it is written to. */
 export class Mirror {
   #gitDir;
 
@@ -15,8 +32,7 @@ export class Mirror {
     if (!defaultBranch) throw new Error(`${location} is not a bare git repository`);
 
     this.repo = github.createRepo(name, { defaultBranch, files: null });
-    const alternates = path.join(this.repo.store.objects, 'info', 'alternates');
-    fs.writeFileSync(alternates, `${path.join(this.#gitDir, 'objects')}\n`);
+    borrowObjects(path.join(this.#gitDir, 'objects'), this.repo.store.objects);
     this.repo.writeRef(defaultBranch, this.resolve(at ?? 'HEAD'));
   }
 

@@ -8,8 +8,6 @@ export const gitlink = (sha) => ({ mode: '160000', sha });
 
 const SERVER_CONFIG = `[core]
   fsync = none
-  # Otherwise a mirror's refs would be advertised as ".have" lines.
-  alternateRefsCommand = true
 [gc]
   auto = 0
 [maintenance]

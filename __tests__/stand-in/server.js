@@ -54,7 +54,7 @@ async function serve(github, request, incoming, outgoing) {
   const [fault] = github.interceptors.take('fault', request);
   request.fault = fault?.action;
   if (request.fault === 'hang') return undefined;
-  if (request.fault === 'drop') return incoming.socket.destroy();
+  if (request.fault === 'drop') return cutOff(request, incoming.socket);
   if (fault && request.fault !== 'lose-answer') {
     return send(request, faultAnswer(fault, request, github.rateLimits), outgoing);
   }
@@ -64,7 +64,13 @@ async function serve(github, request, incoming, outgoing) {
   await runHooks(github, 'after', request);
   if (!fault) return send(request, answer, outgoing);
   if (answer.body[Symbol.asyncIterator]) await buffer(answer.body);
-  return incoming.socket.destroy();
+  return cutOff(request, incoming.socket);
+}
+
+function cutOff(request, socket) {
+  // Git's HTTP library silently sends a request again if not one byte came back.
+  const start = request.kind === 'git' ? 'HTTP/1.1 200 OK\r\nContent-Length: 1000\r\n\r\n' : '';
+  socket.write(start, () => socket.destroy());
 }
 
 async function runHooks(github, phase, request) {
