@@ -1,0 +1,41 @@
+const caches = new WeakMap<object, Map<string, Promise<unknown>>>();
+
+/** Does the work once for each owner and key, unless it failed. Callers that come meanwhile share the one run. */
+export function memoizeFor<T>(owner: object, key: string, work: () => Promise<T>): Promise<T> {
+  const cache = caches.get(owner) ?? new Map<string, Promise<unknown>>();
+  caches.set(owner, cache);
+  let value = cache.get(key) as Promise<T> | undefined;
+  if (!value) {
+    cache.set(key, (value = work()));
+    value.catch(() => cache.delete(key));
+  }
+  return value;
+}
+
+/** Like `Promise.all`, but nothing still runs when it rejects, so the caller can clean up at once. */
+export async function together<T extends readonly unknown[] | []>(
+  work: T,
+): Promise<{ -readonly [K in keyof T]: Awaited<T[K]> }> {
+  await Promise.allSettled(work);
+  return Promise.all(work);
+}
+
+/** Many readers or one writer, first come first served. */
+export class ReadWriteLock {
+  private writer: Promise<unknown> = Promise.resolve();
+  private readonly readers = new Set<Promise<unknown>>();
+
+  read<T>(work: () => Promise<T>): Promise<T> {
+    const reading = this.writer.then(work);
+    const leave = (): boolean => this.readers.delete(reading);
+    this.readers.add(reading);
+    reading.then(leave, leave);
+    return reading;
+  }
+
+  write<T>(work: () => Promise<T>): Promise<T> {
+    const writing = Promise.allSettled([this.writer, ...this.readers]).then(work);
+    this.writer = Promise.allSettled([writing]);
+    return writing;
+  }
+}
