@@ -1,0 +1,96 @@
+import { Failure } from '../core/failure.js';
+import { limits } from '../core/limits.js';
+import { type Commit, hasObject, isAncestor, readCommit, readCommits } from './objects.js';
+import type { Store } from './store.js';
+
+interface Gap {
+  sha: string;
+  time: number;
+  side: '<' | '>';
+}
+
+const firstDepth = 32;
+
+/**
+ * Fetches history until no commit that only one of the two reaches is a shallow one, and gives their merge bases.
+ * That is what a true merge needs, and also what a fork asks of a push from a shallow repository.
+ */
+export async function connect(store: Store, head: string, base: string): Promise<string[]> {
+  await closeGaps(store, head, base);
+  const bases = await mergeBases(store, head, base);
+  if (bases.length < 2) return bases;
+  // Git merges the bases with each other first. More history may also show one to be behind another.
+  for (const [index, one] of bases.entries()) {
+    for (const other of bases.slice(index + 1)) await connect(store, one, other);
+  }
+  return mergeBases(store, head, base);
+}
+
+async function mergeBases(store: Store, a: string, b: string): Promise<string[]> {
+  const { stdout } = await store.git.attempt(['merge-base', '--all', a, b]);
+  return stdout.toString().split('\n').filter(Boolean);
+}
+
+async function closeGaps(store: Store, left: string, right: string): Promise<void> {
+  const depths = { '<': 8, '>': 2 * firstDepth };
+  const deepened = new Set<string>();
+  for (let gaps; (gaps = await findGaps(store, left, right)).length > 0;) {
+    const newest = gaps.reduce((a, b) => (b.time > a.time ? b : a));
+    if (deepened.has(newest.sha))
+      throw new Failure('git-failed', `The server sends no history behind ${newest.sha}.`);
+    // Both tips are often close. After that, go down the side that is later in time, as git's own walk would.
+    const areTips = gaps.some(({ sha }) => sha === right);
+    const shallow = store.shallowCommits();
+    const laterShared = await store.git.lines(['rev-list', `--max-age=${newest.time}`, left, right]);
+    const wanted = new Set([
+      ...gaps.filter(({ side }) => areTips || side === newest.side).map(({ sha }) => sha),
+      ...laterShared.filter((sha) => shallow.has(sha)),
+    ]);
+    await store.deepen([...wanted], areTips ? firstDepth : depths[newest.side]);
+    if (!areTips) depths[newest.side] *= 2;
+    wanted.forEach((sha) => deepened.add(sha));
+  }
+}
+
+async function findGaps(store: Store, left: string, right: string): Promise<Gap[]> {
+  if (store.shallowCommits().size === 0) return [];
+  // To git a shallow commit has no parents. Unlike a true root, it names some.
+  const rows = await store.git.lines([
+    'rev-list',
+    '--left-right',
+    '--timestamp',
+    '--max-parents=0',
+    `${left}...${right}`,
+  ]);
+  const parentless = rows.map((row): Gap => {
+    const [time = '', marked = ''] = row.split(' ');
+    return { sha: marked.slice(1), time: Number(time), side: marked.startsWith('<') ? '<' : '>' };
+  });
+  const commits = await readCommits(
+    store.git,
+    parentless.map(({ sha }) => sha),
+  );
+  const roots = new Set(commits.filter(({ parents }) => parents.length === 0).map(({ sha }) => sha));
+  return parentless.filter(({ sha }) => !roots.has(sha));
+}
+
+/** Whether `tip` only adds commits to `ancestor`. It looks as far back as a pull request can be long. */
+export async function descendsFrom(store: Store, tip: string, ancestor: string): Promise<boolean> {
+  await store.fetchCommits([tip], 8);
+  if (await isAncestor(store.git, ancestor, tip)) return true;
+  await store.deepen([tip], limits.commits);
+  return isAncestor(store.git, ancestor, tip);
+}
+
+/** Walks down the first parents, fetching only when the caller asks for a commit past the boundary. */
+export async function* firstParents(store: Store, tip: string, most: number): AsyncGenerator<Commit> {
+  let commit = await readCommit(store.git, tip);
+  for (let count = 1; ; count++) {
+    yield commit;
+    const [parent] = commit.parents;
+    if (!parent || count >= most) return;
+    if (!(await hasObject(store.git, parent)))
+      await store.deepen([commit.sha], Math.min(most - count, firstDepth));
+    commit = await readCommit(store.git, parent);
+  }
+}

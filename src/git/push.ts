@@ -1,0 +1,112 @@
+import { Failure } from '../core/failure.js';
+import type { Reason } from '../core/reasons.js';
+import { type Patience, retrying } from '../core/retry.js';
+import type { Git } from './git.js';
+import { isAncestor } from './objects.js';
+import { classifyRefusal } from './refusals.js';
+
+export interface Refusal {
+  reason: Reason;
+  /** What the server and git said. */
+  words: string;
+}
+
+export interface BranchUpdate {
+  url: string;
+  branch: string;
+  /** The commit that the branch must still be at. */
+  from: string;
+  to: string;
+  /** The commits build on others that the server has but the branch does not reach. */
+  negotiate?: boolean;
+}
+
+/**
+ * The only way that Touchup moves a contributor's branch. The lease refuses a branch that was moved, rewound or
+ * deleted, and the check before it leaves the lease nothing to do but fast-forward.
+ */
+export async function fastForward(
+  git: Git,
+  { url, branch, from, to, negotiate }: BranchUpdate,
+): Promise<Refusal | undefined> {
+  if (!(await isAncestor(git, from, to))) {
+    throw new Failure('internal-error', `Refusing to push ${to}, which does not descend from ${from}.`);
+  }
+  const ref = `refs/heads/${branch}`;
+  return push(git, url, [`--force-with-lease=${ref}:${from}`], [`${to}:${ref}`], negotiate);
+}
+
+const ownRefs = 'refs/touchup/';
+
+export function ownRef(name: string | number): string {
+  return `${ownRefs}${name}`;
+}
+
+/** Sets refs under `refs/touchup/`, or deletes those whose commit is empty. */
+export function setOwnRefs(
+  git: Git,
+  patience: Patience,
+  url: string,
+  commits: Record<string, string>,
+): Promise<Refusal | undefined> {
+  const refspecs = Object.entries(commits).map(([name, sha]) => `+${sha}:${ownRef(name)}`);
+  return pushSafeToRepeat(patience, () => push(git, url, [], refspecs, Object.values(commits).some(Boolean)));
+}
+
+/** Whether the server lets these credentials begin a push. Nothing is sent. */
+export async function mayPush(git: Git, patience: Patience, url: string, commit: string): Promise<boolean> {
+  const refusal = await pushSafeToRepeat(patience, () =>
+    push(git, url, ['--dry-run'], [`+${commit}:${ownRef('probe')}`]),
+  );
+  return refusal?.reason !== 'no-access';
+}
+
+async function pushSafeToRepeat(
+  patience: Patience,
+  work: () => Promise<Refusal | undefined>,
+): Promise<Refusal | undefined> {
+  let refusal: Refusal | undefined;
+  await retrying(patience, async () => {
+    refusal = await work();
+    if (refusal?.reason === 'outage') throw new Failure('outage', refusal.words);
+  }).catch((error: unknown) => {
+    if (!refusal) throw error;
+  });
+  return refusal;
+}
+
+async function push(
+  git: Git,
+  url: string,
+  flags: string[],
+  refspecs: string[],
+  negotiate = false,
+): Promise<Refusal | undefined> {
+  const { status, stdout, stderr } = await git
+    .with({
+      settings: [
+        ['push.negotiate', String(negotiate)],
+        ['lfs.locksverify', 'false'],
+      ],
+    })
+    // A thin pack is built against the old blobs, which a blobless store would have to fetch first.
+    .attempt([
+      'push',
+      '--porcelain',
+      '--no-thin',
+      '--no-follow-tags',
+      '--recurse-submodules=no',
+      ...flags,
+      '--',
+      url,
+      ...refspecs,
+    ]);
+  if (status === 0) return undefined;
+  // The summary of each refused ref, without the ref: a branch's name must not be read as the server's words.
+  const verdicts = [...stdout.toString().matchAll(/^!\t[^\t]*\t(.*)$/gm)].map(([, verdict]) => verdict);
+  const words = [...stderr.split('\n'), ...verdicts]
+    .map((line) => line?.trimEnd())
+    .filter((line) => line && !/^(hint:|remote:$|error: failed to push some refs)/.test(line))
+    .join('\n');
+  return { reason: classifyRefusal(words), words };
+}

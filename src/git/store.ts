@@ -1,0 +1,156 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { memoizeFor, ReadWriteLock } from '../core/async.js';
+import { withScratch } from '../system/cleanup.js';
+import { Git, type Setting } from './git.js';
+import { describeObjects } from './objects.js';
+import { mendBoundary, readShallowFile, writeShallowFile } from './shallow.js';
+import {
+  blobless,
+  bloblessRemote,
+  online,
+  quietFetch,
+  readRemote,
+  type Transport,
+  unattended,
+} from './transport.js';
+
+const storeSettings: Setting[] = [
+  ...unattended,
+  ['core.ignoreCase', 'false'],
+  ['core.precomposeUnicode', 'false'],
+  ['core.splitIndex', 'false'],
+  ['core.quotePath', 'false'],
+  // Nothing here outlives the run.
+  ['core.fsync', 'none'],
+  // The sparse walk resends a moved file, whose blob would first have to be fetched.
+  ['pack.useSparse', 'false'],
+];
+
+/** Sends no `have` lines, which saves round trips where they could not make the pack smaller. */
+const noNegotiation: Setting = ['fetch.negotiationAlgorithm', 'noop'];
+
+/**
+ * A scratch bare repository, shallow and without blobs, in which the built-in steps, the checks and the push
+ * happen. A user's clone only lends it objects, so that clone is never deepened or made partial, and nothing
+ * that a command wrote to its config meets the push.
+ */
+export class Store {
+  /** Never touches the network: a missing blob is an error, and not one more request. */
+  readonly git: Git;
+  /** Has the credentials, and fetches missing blobs. */
+  readonly online: Git;
+  readonly url: string;
+  /** Locked for writing while the shallow boundary moves, when history looks shorter than it is. */
+  private readonly lock = new ReadWriteLock();
+  private readonly cleanUps: (() => void)[] = [];
+  private readonly unlocked: { git: Git; online: Git };
+
+  private constructor(
+    readonly dir: string,
+    readonly transport: Transport,
+    repo: string,
+  ) {
+    this.url = transport.urlOf(repo);
+    const git = new Git(dir, {
+      env: { ...transport.env, GIT_DIR: dir },
+      settings: [...(transport.settings ?? []), ...storeSettings],
+    });
+    this.unlocked = { git, online: blobless(online(git, transport), this.url) };
+    this.git = git.with({ lock: this.lock });
+    this.online = this.unlocked.online.with({ lock: this.lock });
+  }
+
+  static use<T>(
+    tempDir: string,
+    transport: Transport,
+    repo: string,
+    work: (store: Store) => Promise<T>,
+  ): Promise<T> {
+    return withScratch(tempDir, async (dir) => {
+      const store = new Store(dir, transport, repo);
+      await store.git.bytes(['init', '--quiet', '--bare', '--template=', '--object-format=sha1']);
+      try {
+        return await work(store);
+      } finally {
+        await store.lock.write(() => Promise.resolve());
+        for (const cleanUp of store.cleanUps) cleanUp();
+      }
+    });
+  }
+
+  afterUse(cleanUp: () => void): void {
+    this.cleanUps.push(cleanUp);
+  }
+
+  /** Reads objects from another repository from now on. `tip` is a commit there, which spares later fetches its files. */
+  borrow(commonDir: string, tip: string): Promise<void> {
+    return this.lock.write(async () => {
+      const info = join(this.dir, 'objects', 'info');
+      mkdirSync(info, { recursive: true });
+      writeFileSync(join(info, 'alternates'), `${join(commonDir, 'objects')}\n`);
+      writeShallowFile(this.dir, [...this.shallowCommits(), ...readShallowFile(commonDir)]);
+      await this.unlocked.git.bytes(['update-ref', `refs/held/${tip}`, tip]);
+    });
+  }
+
+  /** The commit that a ref of the base repository is at. It is asked for once. */
+  fetchRef(ref: string): Promise<string> {
+    return memoizeFor(this, `ref ${ref}`, async () => {
+      const held = `refs/held/${randomUUID()}`;
+      await this.fetchHistory([`${ref}:${held}`], 1);
+      return this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
+    });
+  }
+
+  /** Fetches those of the commits that are missing, with `depth` generations each. */
+  async fetchCommits(shas: readonly string[], depth = 1): Promise<void> {
+    const missing = await this.missing(shas);
+    if (missing.length > 0)
+      await this.fetchHistory(
+        missing.map((sha) => `${sha}:refs/held/${sha}`),
+        depth,
+      );
+  }
+
+  /** Moves the shallow boundary down from these commits. */
+  deepen(shas: readonly string[], generations: number): Promise<void> {
+    return this.fetchHistory(shas, generations + 1, [noNegotiation]);
+  }
+
+  /** Fetches those of the blobs that are missing, in one request. */
+  async fetchBlobs(ids: readonly string[]): Promise<void> {
+    const missing = await this.missing(ids);
+    if (missing.length > 0) await this.fetch(this.online.with({ settings: [noNegotiation] }), missing, []);
+  }
+
+  shallowCommits(): Set<string> {
+    return new Set(readShallowFile(this.dir));
+  }
+
+  private async missing(ids: readonly string[]): Promise<string[]> {
+    const present = await describeObjects(this.git, ids);
+    return [...new Set(ids)].filter((id) => !present.has(id));
+  }
+
+  private async fetch(git: Git, refspecs: readonly string[], flags: string[]): Promise<void> {
+    const args = [
+      ...quietFetch,
+      '--no-write-fetch-head',
+      '--filter=blob:none',
+      ...flags,
+      '--stdin',
+      bloblessRemote,
+    ];
+    await readRemote(git, this.transport, args, { input: refspecs.join('\n') });
+  }
+
+  private fetchHistory(refspecs: readonly string[], depth: number, settings: Setting[] = []): Promise<void> {
+    return this.lock.write(async () => {
+      const hadHistory = this.shallowCommits().size > 0 || existsSync(join(this.dir, 'refs', 'held'));
+      await this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
+      if (hadHistory) await mendBoundary(this.unlocked.git, this.dir);
+    });
+  }
+}
