@@ -25,6 +25,7 @@ export const ROUTES = [
   [`GET ${REPO}`, 'repos.get', 'metadata:read', ({ repo }) => ({ data: shapes.fullRepoShape(repo) })],
   [`GET ${REPO}/contents/{path}`, 'repos.getContent', 'contents:read', getContent],
   [`GET ${REPO}/git/blobs/{file_sha}`, 'git.getBlob', 'contents:read', getBlob],
+  [`GET ${REPO}/git/matching-refs/{ref}`, 'git.listMatchingRefs', 'contents:read', listMatchingRefs],
   [`GET ${REPO}/branches/{branch}`, 'repos.getBranch', 'contents:read', getBranch],
   [`GET ${REPO}/commits/{ref}`, 'repos.getCommit', 'contents:read', getCommit],
   [
@@ -112,6 +113,19 @@ function getBlob({ repo, params: { file_sha: sha }, accept }) {
   const bytes = repo.store.ask('cat-file', 'blob', sha);
   if (!bytes) return notFound();
   return wantsRaw(accept) ? media('raw', bytes) : { data: shapes.blobShape(repo, sha, bytes) };
+}
+
+function listMatchingRefs({ github, repo, params }) {
+  const git = `${github.apiUrl}/repos/${repo.fullName}/git`;
+  const matching = Object.entries(repo.refs()).filter(([ref]) => ref.startsWith(`refs/${params.ref}`));
+  return {
+    data: matching.map(([ref, sha]) => ({
+      ref,
+      node_id: `REF_${Buffer.from(ref).toString('base64url')}`,
+      url: `${git}/${encodeURI(ref)}`,
+      object: { type: 'commit', sha, url: `${git}/commits/${sha}` },
+    })),
+  };
 }
 
 function getBranch({ repo, params: { branch } }) {

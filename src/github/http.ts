@@ -1,0 +1,82 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { getProxyForUrl } from 'proxy-from-env';
+import { fetch, ProxyAgent, type RequestInit, Response } from 'undici';
+import { Failure, messageOf } from '../core/failure.js';
+import type { Log } from '../core/log.js';
+import type { Patience } from '../core/retry.js';
+import { redact } from '../core/text.js';
+
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
+/** A fetch that obeys the proxy variables as git does, and fails unless the whole answer arrives in time. */
+export function createFetch(apiUrl: string, { timeoutSeconds }: Patience, secrets: readonly string[]): Fetch {
+  const proxy = getProxyForUrl(apiUrl);
+  const dispatcher = proxy ? new ProxyAgent(proxy) : undefined;
+  return async (url, init) => {
+    // A comment quotes diffs and messages, and those could quote a credential.
+    const sent = typeof init.body === 'string' ? redact(init.body, secrets) : init.body;
+    const response = await fetch(url, {
+      ...init,
+      body: sent,
+      dispatcher,
+      signal: AbortSignal.timeout(timeoutSeconds * 1000),
+    });
+    // Octokit would take a body that was cut off for an empty one.
+    const body = await response.arrayBuffer();
+    return new Response(body.byteLength > 0 ? body : null, {
+      status: response.status,
+      headers: response.headers,
+    });
+  };
+}
+
+/** GitHub allows 80 writes a minute and 500 an hour. Other workflows may need a few. */
+const mostWrites = { perMinute: 70, perRun: 450 };
+/** Enough to finish with the pull requests that are in hand. */
+const reserve = 25;
+const longestWaitSeconds = 60;
+
+type Headers = Record<string, string | number | undefined>;
+
+/** Keeps one process within GitHub's rate limits. An Enterprise Server may have none, and then says nothing. */
+export class RateLimits {
+  private readonly writeTimes: number[] = [];
+  private remaining = Infinity;
+
+  constructor(private readonly log: Log) {}
+
+  /** Whether it is too late to start on another pull request. */
+  get isLow(): boolean {
+    return this.remaining < reserve || this.writeTimes.length >= mostWrites.perRun;
+  }
+
+  note(headers: Headers): void {
+    const remaining = headers['x-ratelimit-remaining'];
+    if (remaining !== undefined) this.remaining = Math.min(this.remaining, Number(remaining));
+  }
+
+  async beforeWrite(): Promise<void> {
+    const now = Date.now();
+    const turn = Math.max(now, (this.writeTimes.at(-mostWrites.perMinute) ?? 0) + 60_000);
+    this.writeTimes.push(turn);
+    if (turn - now > 5000)
+      this.log.info(`Waiting ${Math.ceil((turn - now) / 1000)} s, to keep within GitHub's limit on writes.`);
+    if (turn > now) await sleep(turn - now);
+  }
+
+  /** Sits out a limit that ends within a minute. Any other ends the work. */
+  async waitOut(error: unknown, headers: Headers): Promise<void> {
+    const seconds = Number(headers['retry-after'] ?? Infinity);
+    if (!(seconds <= longestWaitSeconds)) throw this.exhausted(error, headers);
+    this.log.info(`GitHub asks for a pause of ${seconds} s.`);
+    await sleep(seconds * 1000);
+  }
+
+  exhausted(error: unknown, headers: Headers): Failure {
+    this.remaining = 0;
+    const reset =
+      String(headers['x-ratelimit-remaining']) === '0' ? Number(headers['x-ratelimit-reset']) : NaN;
+    const when = reset ? ` It resets at ${new Date(reset * 1000).toISOString()}.` : '';
+    return new Failure('rate-limited', `${messageOf(error)}${when}`);
+  }
+}

@@ -1,0 +1,142 @@
+import type { Client } from './client.js';
+import type { Account, Pull } from './pulls.js';
+import {
+  type ActorNode,
+  actorOf,
+  type Timeline,
+  timelineField,
+  type TimelineNode,
+  toTimeline,
+} from './timeline.js';
+
+/** A pull request with what a sweep must know of its past. Times are in milliseconds. */
+export interface ListedPull extends Pull {
+  createdAt: number;
+  updatedAt: number;
+  /** Of the description. */
+  lastEdit?: { at: number; actor: Account };
+  isInMergeQueue: boolean;
+  timeline: Timeline;
+}
+
+const repoFields = 'nameWithOwner isFork defaultBranchRef { name }';
+const pullFields = `
+  number title url state createdAt updatedAt lastEditedAt isDraft isInMergeQueue maintainerCanModify
+  baseRefName headRefName headRefOid
+  author { __typename login }
+  editor { __typename login }
+  headRepository { nameWithOwner isFork owner { __typename } }
+  labels(first: 100) { nodes { name } }
+  comments { totalCount }
+  commits { totalCount }
+  ${timelineField}`;
+
+// By creation, which no push changes, so that paging meets each pull request once.
+const listQuery = `query ($owner: String!, $name: String!, $after: String, $before: String) {
+  repository(owner: $owner, name: $name) {
+    ${repoFields}
+    pullRequests(states: OPEN, first: 50, after: $after, orderBy: { field: CREATED_AT, direction: ASC }) {
+      pageInfo { hasNextPage endCursor }
+      nodes { ${pullFields} }
+    }
+  }
+}`;
+
+const oneQuery = `query ($owner: String!, $name: String!, $number: Int!, $before: String) {
+  repository(owner: $owner, name: $name) { ${repoFields} pullRequest(number: $number) { ${pullFields} } }
+}`;
+
+interface RepoNode {
+  nameWithOwner: string;
+  isFork: boolean;
+  defaultBranchRef: { name: string } | null;
+}
+
+interface PullNode {
+  number: number;
+  title: string;
+  url: string;
+  state: string;
+  createdAt: string;
+  updatedAt: string;
+  lastEditedAt: string | null;
+  isDraft: boolean;
+  isInMergeQueue: boolean;
+  maintainerCanModify: boolean;
+  baseRefName: string;
+  headRefName: string;
+  headRefOid: string;
+  author: ActorNode;
+  editor: ActorNode;
+  headRepository: { nameWithOwner: string; isFork: boolean; owner: { __typename: string } } | null;
+  labels: { nodes: { name: string }[] } | null;
+  comments: { totalCount: number };
+  commits: { totalCount: number };
+  timelineItems: TimelineNode;
+}
+
+interface ListAnswer {
+  repository: RepoNode & {
+    pullRequests: { pageInfo: { hasNextPage: boolean; endCursor: string | null }; nodes: PullNode[] };
+  };
+}
+
+export async function listOpenPulls(
+  client: Client,
+  onProgress?: (count: number) => void,
+): Promise<ListedPull[]> {
+  const pulls = new Map<number, ListedPull>();
+  for (let after: string | null = null; ;) {
+    const answer: ListAnswer = await client.queryRepo(listQuery, { after });
+    const { repository } = answer;
+    const { pageInfo, nodes } = repository.pullRequests;
+    for (const node of nodes) pulls.set(node.number, toPull(repository, node));
+    if (!pageInfo.hasNextPage) return [...pulls.values()].sort((a, b) => a.number - b.number);
+    onProgress?.(pulls.size);
+    after = pageInfo.endCursor;
+  }
+}
+
+/** Reads one pull request anew, with the latest of its timeline or the part `before` a cursor. */
+export async function getListedPull(client: Client, number: number, before?: string): Promise<ListedPull> {
+  const { repository } = await client.queryRepo<{ repository: RepoNode & { pullRequest: PullNode } }>(
+    oneQuery,
+    { number, before },
+  );
+  return toPull(repository, repository.pullRequest);
+}
+
+function toPull(repo: RepoNode, node: PullNode): ListedPull {
+  const { number, title, url, isDraft, isInMergeQueue, maintainerCanModify, headRepository, lastEditedAt } =
+    node;
+  return {
+    number,
+    title,
+    url,
+    isDraft,
+    isInMergeQueue,
+    maintainerCanModify,
+    isOpen: node.state === 'OPEN',
+    author: actorOf(node.author),
+    labels: node.labels?.nodes.map(({ name }) => name) ?? [],
+    base: {
+      ref: node.baseRefName,
+      repo: repo.nameWithOwner,
+      defaultBranch: repo.defaultBranchRef?.name ?? '',
+      repoIsFork: repo.isFork,
+    },
+    head: {
+      sha: node.headRefOid,
+      ref: node.headRefName,
+      repo: headRepository?.nameWithOwner,
+      ownerIsOrganization: headRepository?.owner.__typename === 'Organization',
+      repoIsFork: headRepository?.isFork,
+    },
+    commitCount: node.commits.totalCount,
+    commentCount: node.comments.totalCount,
+    createdAt: Date.parse(node.createdAt),
+    updatedAt: Date.parse(node.updatedAt),
+    lastEdit: lastEditedAt ? { at: Date.parse(lastEditedAt), actor: actorOf(node.editor) } : undefined,
+    timeline: toTimeline(node.timelineItems),
+  };
+}

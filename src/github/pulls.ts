@@ -1,0 +1,177 @@
+import { Failure } from '../core/failure.js';
+import { sameName } from '../core/text.js';
+import type { Client } from './client.js';
+
+export interface Account {
+  /** An App's ends in `[bot]`. */
+  login: string;
+  isBot: boolean;
+}
+
+/** What GitHub shows in place of a deleted account. */
+export const ghost: Account = { login: 'ghost', isBot: false };
+
+export function accountOf(user: { login: string; type?: string } | null | undefined): Account {
+  return user ? { login: user.login, isBot: user.type === 'Bot' } : ghost;
+}
+
+export interface Pull {
+  number: number;
+  title: string;
+  url: string;
+  isOpen: boolean;
+  isDraft: boolean;
+  author: Account;
+  labels: string[];
+  base: { ref: string; repo: string; defaultBranch: string; repoIsFork: boolean };
+  /** `repo` is unset when the fork is deleted. */
+  head: { sha: string; ref: string; repo?: string; ownerIsOrganization: boolean; repoIsFork?: boolean };
+  maintainerCanModify: boolean;
+  commitCount: number;
+  commentCount: number;
+  /** Unset where the listing does not say. */
+  changedFileCount?: number;
+}
+
+export function isFromFork({ head, base }: Pull): boolean {
+  return !head.repo || !sameName(head.repo, base.repo);
+}
+
+export function findLabel({ labels }: Pull, wanted: readonly (string | null)[]): string | undefined {
+  return labels.find((label) => wanted.some((name) => name !== null && sameName(name, label)));
+}
+
+export async function getPull(client: Client, number: number): Promise<Pull> {
+  const pull = await client.find((rest, repo) => rest.pulls.get({ ...repo, pull_number: number }));
+  if (!pull) throw new Failure('unknown-pull-request', `${client.repo} has no pull request #${number}.`);
+  // Null for a deleted fork, whatever the types say.
+  const headRepo = pull.head.repo as typeof pull.head.repo | null;
+  return {
+    number: pull.number,
+    title: pull.title,
+    url: pull.html_url,
+    isOpen: pull.state === 'open',
+    isDraft: pull.draft ?? false,
+    author: accountOf(pull.user),
+    labels: pull.labels.map(({ name }) => name),
+    base: {
+      ref: pull.base.ref,
+      repo: pull.base.repo.full_name,
+      defaultBranch: pull.base.repo.default_branch,
+      repoIsFork: pull.base.repo.fork,
+    },
+    head: {
+      sha: pull.head.sha,
+      ref: pull.head.ref,
+      repo: headRepo?.full_name,
+      ownerIsOrganization: headRepo?.owner.type === 'Organization',
+      repoIsFork: headRepo?.fork,
+    },
+    maintainerCanModify: pull.maintainer_can_modify,
+    commitCount: pull.commits,
+    commentCount: pull.comments,
+    changedFileCount: pull.changed_files,
+  };
+}
+
+/** The open pull requests that a branch heads, with the commit that each is at. */
+export async function pullsHeadedBy(
+  client: Client,
+  headRepo: string,
+  branch: string,
+): Promise<{ number: number; sha: string }[]> {
+  const head = `${headRepo.split('/')[0]}:${branch}`;
+  const pulls = await client.readAll((rest, params) => rest.pulls.list({ ...params, state: 'open', head }));
+  return pulls
+    .filter(
+      (pull) =>
+        pull.head.ref === branch &&
+        sameName((pull.head.repo as { full_name: string } | null)?.full_name ?? '', headRepo),
+    )
+    .map((pull) => ({ number: pull.number, sha: pull.head.sha }));
+}
+
+export const mostListedFiles = 3000;
+
+export interface PullFile {
+  path: string;
+  previousPath?: string;
+  /** Its hunks, unless it is binary or large. */
+  patch?: string;
+}
+
+export async function listPullFiles(client: Client, number: number): Promise<PullFile[]> {
+  const files = await client.readAll((rest, params) =>
+    rest.pulls.listFiles({ ...params, pull_number: number }),
+  );
+  return files.map((file) => ({
+    path: file.filename,
+    previousPath: file.previous_filename,
+    patch: file.patch,
+  }));
+}
+
+export interface LineComment {
+  path: string;
+  firstLine: number;
+  lastLine: number;
+  body: string;
+}
+
+export async function addReview(
+  client: Client,
+  pull: Pull,
+  body: string,
+  comments: readonly LineComment[],
+): Promise<void> {
+  await client.writeOnce((rest, repo) =>
+    rest.pulls.createReview({
+      ...repo,
+      pull_number: pull.number,
+      commit_id: pull.head.sha,
+      event: 'COMMENT',
+      body,
+      comments: comments.map(({ path, firstLine, lastLine, body }) => ({
+        path,
+        body,
+        side: 'RIGHT',
+        line: lastLine,
+        ...(firstLine < lastLine && { start_side: 'RIGHT', start_line: firstLine }),
+      })),
+    }),
+  );
+}
+
+export async function addLabel(client: Client, number: number, label: string): Promise<void> {
+  await client.write((rest, repo) =>
+    rest.issues.addLabels({ ...repo, issue_number: number, labels: [label] }),
+  );
+}
+
+export async function removeLabel(client: Client, number: number, label: string): Promise<void> {
+  await client.limits.beforeWrite();
+  await client.find((rest, repo) => rest.issues.removeLabel({ ...repo, issue_number: number, name: label }));
+}
+
+export async function closePull(client: Client, number: number): Promise<void> {
+  await client.write((rest, repo) => rest.pulls.update({ ...repo, pull_number: number, state: 'closed' }));
+}
+
+export type Reaction = 'eyes' | 'rocket' | '+1' | 'confused';
+
+export async function react(client: Client, commentId: number, content: Reaction): Promise<void> {
+  await client.write((rest, repo) =>
+    rest.reactions.createForIssueComment({ ...repo, comment_id: commentId, content }),
+  );
+}
+
+/** Takes `12`, `#12` or the URL of a pull request. Only a URL names a repository. */
+export function parsePullReference(
+  text: string,
+): { number: number; repo?: string; host?: string } | undefined {
+  const [, host, repo, digits] =
+    /^(?:https?:\/\/([^/]+)\/([^/]+\/[^/]+)\/pull\/|#)?([1-9]\d{0,8})(?:(?<=\/pull\/\d+)[/?#].*)?$/.exec(
+      text.trim(),
+    ) ?? [];
+  return digits ? { number: Number(digits), repo, host } : undefined;
+}

@@ -1,0 +1,65 @@
+import { Failure } from '../core/failure.js';
+import { inMiB } from '../core/limits.js';
+import type { Client } from './client.js';
+
+/** A file of the default branch, which is what the API serves when it is given no ref. */
+export async function readTrustedFile(
+  client: Client,
+  path: string,
+  mostBytes: number,
+): Promise<Buffer | undefined> {
+  const file = await client.find((rest, repo) => rest.repos.getContent({ ...repo, path }));
+  if (!file) return undefined;
+  if (Array.isArray(file) || file.type !== 'file')
+    throw new Failure('bad-config', `${path} on the default branch is not a file.`);
+  if (file.size > mostBytes) {
+    throw new Failure(
+      'limit-exceeded',
+      `${path} is ${inMiB(file.size)}, and the limit is ${inMiB(mostBytes)}.`,
+    );
+  }
+  if (file.encoding === 'base64') return Buffer.from(file.content, 'base64');
+  // Past 1 MB the content comes only as a blob.
+  const blob = await client.read((rest, repo) => rest.git.getBlob({ ...repo, file_sha: file.sha }));
+  return Buffer.from(blob.content, 'base64');
+}
+
+/** The commit that a branch, a tag or a short SHA stands for. */
+export async function resolveCommit(client: Client, ref: string): Promise<string | undefined> {
+  const sha = await client.find(
+    (rest, repo) => rest.repos.getCommit({ ...repo, ref, mediaType: { format: 'sha' } }),
+    [404, 422],
+  );
+  // That media type answers with the SHA alone, which Octokit's types do not know.
+  const answer = sha as unknown as string | ArrayBuffer | undefined;
+  return typeof answer === 'object' ? Buffer.from(answer).toString().trim() : answer?.trim();
+}
+
+export async function isProtected(client: Client, branch: string): Promise<boolean> {
+  return (await client.find((rest, repo) => rest.repos.getBranch({ ...repo, branch })))?.protected ?? false;
+}
+
+/** The repositories that this one was forked from. */
+export async function upstreamsOf(client: Client): Promise<string[]> {
+  const { parent, source } = await client.read((rest, repo) => rest.repos.get({ ...repo }));
+  return [parent, source].flatMap((upstream) => upstream?.full_name ?? []);
+}
+
+export const roles = ['read', 'triage', 'write', 'maintain', 'admin'] as const;
+export type Role = (typeof roles)[number];
+
+export async function hasRole(client: Client, username: string, least: Role): Promise<boolean> {
+  const access = await client.find((rest, repo) =>
+    rest.repos.getCollaboratorPermissionLevel({ ...repo, username }),
+  );
+  if (!access) return false;
+  // `permission` folds maintain into write and triage into read. `role_name` tells them apart, unless it is a custom role.
+  const rank = Math.max(roles.indexOf(access.role_name as Role), roles.indexOf(access.permission as Role));
+  return rank >= roles.indexOf(least);
+}
+
+/** The names under `refs/touchup/`. `git ls-remote` would list every `refs/pull/*` to find them. */
+export async function listOwnRefs(client: Client): Promise<string[]> {
+  const refs = await client.find((rest, repo) => rest.git.listMatchingRefs({ ...repo, ref: 'touchup/' }));
+  return (refs ?? []).flatMap(({ ref }) => /^refs\/touchup\/(.+)$/.exec(ref)?.[1] ?? []);
+}
