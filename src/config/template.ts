@@ -1,0 +1,61 @@
+import { quoted, suggest } from '../core/text.js';
+
+const variables = ['number', 'title', 'slug', 'author', 'url', 'base', 'step'] as const;
+
+export type TemplateValues = Record<(typeof variables)[number], string>;
+
+/** Makes a value fit for where it goes. `before` is the text of its line so far. */
+export type Guard = (value: string, before: string) => string;
+
+/** `${{ … }}` is left alone: it belongs to workflows, which a step may well write. */
+const placeholder = /(?<!\$)\{\{( *'[^'\n]{0,20}' *|[^{}]*)\}\}/g;
+/** `{{ '{{' }}` writes the braces themselves. */
+const literal = /^'([^']*)'$/;
+
+/** Says what is wrong with a template, if anything. */
+export function checkTemplate(template: string): string | undefined {
+  for (const [, inside = ''] of template.matchAll(placeholder)) {
+    if (literal.test(inside.trim())) continue;
+    const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
+    if (!(variables as readonly string[]).includes(name))
+      return `${quoted(name)} is not a template variable. ${suggest(name, variables)}`;
+    const unknown = filters.find((filter) => filter !== 'json');
+    if (unknown !== undefined) return `${quoted(unknown)} is not a template filter. The only one is "json".`;
+  }
+  return undefined;
+}
+
+/** Fills a checked template in one pass, so that braces in a value stay text. */
+export function renderTemplate(
+  template: string,
+  values: TemplateValues,
+  guard: Guard = (value) => value,
+): string {
+  let rendered = '';
+  let end = 0;
+  for (const { 0: whole, 1: inside = '', index } of template.matchAll(placeholder)) {
+    rendered += template.slice(end, index);
+    end = index + whole.length;
+    const text = literal.exec(inside.trim())?.[1];
+    const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
+    if (text !== undefined) {
+      rendered += text;
+    } else {
+      const value = values[name as keyof TemplateValues].replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
+      rendered += guard(
+        filters.length > 0 ? JSON.stringify(value) : value,
+        rendered.slice(rendered.lastIndexOf('\n') + 1),
+      );
+    }
+  }
+  return rendered + template.slice(end);
+}
+
+export function slugOf(title: string): string {
+  const words = title
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .match(/[a-z0-9]+/g) ?? ['change'];
+  return words.join('-').slice(0, 50).replace(/-$/, '');
+}
