@@ -1,0 +1,49 @@
+import type { Step } from '../config/schema.js';
+import { memoizeFor } from '../core/async.js';
+import { Conflict, Failure } from '../core/failure.js';
+import { limits } from '../core/limits.js';
+import { editTree, isBlob, listTree } from '../git/changes.js';
+import { fromRawPath, splitFields } from '../git/git.js';
+import { readTrustedFile } from '../github/repository.js';
+import type { Job } from '../job.js';
+import { addChanges, changesTo, type Draft, tipOf } from './draft.js';
+
+const apply = ['apply', '--cached', '--whitespace=nowarn'];
+
+export async function applyStep(job: Job, draft: Draft, step: Step, file: string): Promise<void> {
+  const { client, store } = job;
+  const input = await memoizeFor(client, `file ${file}`, () =>
+    readTrustedFile(client, file.replace(/^\.\//, ''), limits.patchFileBytes),
+  );
+  if (!input) throw new Failure('bad-config', `${step.name}: there is no ${file} on the default branch.`);
+
+  // Read backwards, the patch names the other side of each rename.
+  const listings = await Promise.all(
+    [[], ['--reverse']].map((flags) => store.git.attempt(['apply', '--numstat', '-z', ...flags], { input })),
+  );
+  const broken = listings.find(({ status }) => status !== 0);
+  if (broken)
+    throw new Failure(
+      'bad-config',
+      `${step.name}: ${file} is not a patch that git can read: ${broken.stderr.trim()}`,
+    );
+  const paths = new Set(
+    listings.flatMap(({ stdout }) => splitFields(stdout).map((row) => row.replace(/^\S+\t\S+\t/, ''))),
+  );
+  const touched = (await listTree(store.git, tipOf(draft))).filter(
+    ({ rawPath, mode }) => paths.has(rawPath) && isBlob(mode),
+  );
+  await store.fetchBlobs(touched.map(({ id }) => id));
+
+  const tree = await editTree(store.git, tipOf(draft), async (indexed) => {
+    const isApplied = (await indexed.attempt([...apply, '--reverse', '--check'], { input })).status === 0;
+    // A patch that only changes a mode passes that check both ways.
+    if (isApplied && !/^new mode /m.test(input.toString('latin1'))) return;
+    const { status, stderr } = await indexed.attempt(apply, { input });
+    if (status === 0 || isApplied) return;
+    const names = [...paths].map(fromRawPath);
+    const refused = names.filter((name) => stderr.includes(` ${name}:`));
+    throw new Conflict(`${step.name}: ${file} does not apply.`, refused.length > 0 ? refused : names);
+  });
+  await addChanges(job, draft, step, await changesTo(job, draft, tree));
+}

@@ -1,0 +1,99 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { shellFor } from '../config/shell.js';
+import { Failure, messageOf } from '../core/failure.js';
+import { withSettings } from '../git/git.js';
+import { identityEnv } from '../git/objects.js';
+import type { Clone } from '../git/work-tree/clone.js';
+import type { Job } from '../job.js';
+import { withScratch } from '../system/cleanup.js';
+import type { Env } from '../system/environment.js';
+import { runProcess } from '../system/process.js';
+
+export interface Script {
+  name: string;
+  text: string;
+  shell?: string;
+  /** The script runs once for each batch of them. */
+  files?: readonly string[];
+  successCodes?: readonly number[];
+  timeoutMinutes: number;
+}
+
+/** `npx` hands all its arguments on as one, which Linux holds to 128 KiB, and `cmd.exe` to 8 KiB. */
+const batchBytes = process.platform === 'win32' ? 6000 : 64 * 1024;
+const outputKept = 8 * 1024;
+
+/** Runs a maintainer's script in the clone. Nothing from the pull request becomes part of its text. */
+export function runScript(job: Job, clone: Clone, script: Script): Promise<void> {
+  const { name, timeoutMinutes, successCodes = [0] } = script;
+  return withScratch(job.tempDir, async (dir) => {
+    const shell = shellFor(script.shell);
+    const file = join(dir, `script${shell.extension}`);
+    writeFileSync(file, script.text);
+    const [program = '', ...words] = shell.words.map((word) => word.replaceAll('{0}', () => file));
+    const deadline = Date.now() + timeoutMinutes * 60_000;
+
+    await job.log.relay(`Run ${name}`, async (write) => {
+      for (const batch of inBatches(script.files)) {
+        let output = Buffer.alloc(0);
+        const { status, stoppedBy } = await runProcess(program, [...words, ...batch], {
+          cwd: clone.dir,
+          env: environmentFor(job, clone),
+          ownGroup: true,
+          timeoutMs: Math.max(deadline - Date.now(), 1),
+          onOutput(chunk) {
+            write(chunk);
+            output = Buffer.concat([output, chunk]).subarray(-outputKept);
+          },
+        }).catch((error: unknown) => {
+          throw new Failure('step-failed', `${name}: could not start ${program}: ${messageOf(error)}`);
+        });
+        if (stoppedBy)
+          throw new Failure(
+            'step-timeout',
+            `${name} was stopped after ${timeoutMinutes} minutes.`,
+            output.toString(),
+          );
+        if (status === null || (status !== 0 && !successCodes.includes(status))) {
+          const end = status === null ? 'was ended by a signal' : `exited with status ${status}`;
+          throw new Failure('step-failed', `${name} ${end}.`, output.toString());
+        }
+      }
+    });
+  });
+}
+
+function environmentFor({ transport, pull, options }: Job, clone: Clone): Env {
+  return withSettings(
+    {
+      ...transport.env,
+      // So that a command can commit.
+      ...identityEnv(options.author, options.committer),
+      TOUCHUP_PR_NUMBER: String(pull.number),
+      TOUCHUP_PR_TITLE: pull.title.replaceAll('\0', ''),
+      TOUCHUP_PR_AUTHOR: pull.author.login,
+      TOUCHUP_PR_URL: pull.url,
+      TOUCHUP_HEAD_SHA: pull.head.sha,
+      TOUCHUP_BASE_REF: pull.base.ref,
+    },
+    clone.trust,
+  );
+}
+
+function inBatches(files: readonly string[] = []): string[][] {
+  const batches: string[][] = [[]];
+  let size = 0;
+  for (const file of files) {
+    // To many tools these would be an option, a file of options, a negation or a setting.
+    const argument = /^[-+@!]|^\w+=/.test(file) ? `./${file}` : file;
+    const length = Buffer.byteLength(argument) + 3;
+    if (size > 0 && size + length > batchBytes) {
+      batches.push([]);
+      size = 0;
+    }
+    batches.at(-1)?.push(argument);
+    size += length;
+  }
+  return batches;
+}
