@@ -1,0 +1,60 @@
+import { Failure } from '../core/failure.js';
+import { inMiB, limits } from '../core/limits.js';
+import { isSafePath } from '../core/paths.js';
+import { quoted } from '../core/text.js';
+import { type Change, isBlob, isRegularFile, modes } from '../git/changes.js';
+import { GitError } from '../git/git.js';
+import { describeObjects, type ObjectInfo, readObjects } from '../git/objects.js';
+import type { Store } from '../git/store.js';
+import { refused } from './manifest.js';
+
+const lfsPointer = { start: 'version https://git-lfs.github.com/spec/', leastBytes: 120, mostBytes: 200 };
+
+export function checkPaths(changes: readonly Change[]): void {
+  for (const { path, mode } of changes) {
+    if (!isSafePath(path))
+      throw refused(`It holds the path ${quoted(path)}, which leads out of the work tree or into .git.`);
+    if (!Object.values(modes).includes(mode))
+      throw refused(`It gives ${quoted(path)} the unknown mode ${mode}.`);
+    if (mode === modes.link && /(^|\/)\.gitmodules$/i.test(path))
+      throw refused(`It makes ${quoted(path)} a link.`);
+  }
+}
+
+/** Checks that each new blob is there, is a blob, and is of a size that GitHub takes. Gives those that point into Git LFS. */
+export async function checkBlobs(store: Store, changes: readonly Change[]): Promise<Set<string>> {
+  // A moved file's blob is on the server already, and need not be fetched.
+  const moved = new Set(changes.filter(({ oldMode }) => isBlob(oldMode)).map(({ oldId }) => oldId));
+  const fresh = changes.filter(({ mode, id }) => isBlob(mode) && !moved.has(id));
+  const objects = await describeFetching(
+    store,
+    fresh.map(({ id }) => id),
+  );
+
+  const pointerSized = [];
+  for (const { path, mode, id } of fresh) {
+    const object = objects.get(id);
+    if (object?.type !== 'blob') throw refused(`It lacks the content of ${quoted(path)}: a broken object.`);
+    if (object.size > limits.fileBytes) {
+      throw new Failure(
+        'limit-exceeded',
+        `${quoted(path)} is ${inMiB(object.size)}, and the limit for a file is ${inMiB(limits.fileBytes)}.`,
+      );
+    }
+    if (isRegularFile(mode) && object.size >= lfsPointer.leastBytes && object.size <= lfsPointer.mostBytes)
+      pointerSized.push(id);
+  }
+  const contents = [...(await readObjects(store.git, pointerSized))];
+  return new Set(contents.filter(([, content]) => content.indexOf(lfsPointer.start) === 0).map(([id]) => id));
+}
+
+/** Content that the repository already has, as after `restore`, is not among the new objects. */
+async function describeFetching(store: Store, ids: string[]): Promise<Map<string, ObjectInfo>> {
+  const objects = await describeObjects(store.git, ids);
+  if (ids.every((id) => objects.has(id))) return objects;
+  await store.fetchBlobs(ids).catch((error: unknown) => {
+    // The caller names the file that stays missing.
+    if (!(error instanceof GitError)) throw error;
+  });
+  return describeObjects(store.git, ids);
+}

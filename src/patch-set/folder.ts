@@ -1,0 +1,92 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Failure, messageOf } from '../core/failure.js';
+import { inMiB, limits } from '../core/limits.js';
+import type { Outcome } from '../core/outcome.js';
+import { readBundle, writeBundle } from '../git/bundle.js';
+import { lstat } from '../git/work-tree/snapshot.js';
+import type { Job } from '../job.js';
+import { type Draft, tipOf } from '../steps/draft.js';
+import {
+  formatVersion,
+  type Manifest,
+  mostNamedPaths,
+  mostTextLength,
+  parseManifest,
+  refused,
+} from './manifest.js';
+
+const names = { manifest: 'manifest.json', bundle: 'commits.bundle' };
+const mostManifestBytes = 5 * 1024 * 1024;
+
+/** Removes an earlier patch set, so that it cannot pass for this run's. Other files stay. */
+export function clearPatchSet(dir: string): void {
+  try {
+    for (const name of Object.values(names)) rmSync(join(dir, name), { force: true });
+  } catch (error) {
+    throw new Failure('bad-input', `patch-set: ${dir} cannot hold a patch set: ${messageOf(error)}`);
+  }
+}
+
+export async function writePatchSet(job: Job, dir: string, draft: Draft, stopped?: Outcome): Promise<void> {
+  clearPatchSet(dir);
+  mkdirSync(dir, { recursive: true });
+  if (draft.commits.length > 0) {
+    const bundle = join(dir, names.bundle);
+    const merged = draft.commits.flatMap(({ kind, source }) => (kind === 'merge' && source ? [source] : []));
+    await writeBundle(job.store, bundle, tipOf(draft), [draft.head, ...merged]);
+    checkFile(bundle, limits.patchSetBytes);
+  }
+  const cut = (text: string): string => text.slice(0, mostTextLength);
+  const manifest: Manifest = {
+    version: formatVersion,
+    repository: job.client.repo,
+    'pull-request': job.pull.number,
+    head: draft.head,
+    steps: draft.steps,
+    commits: draft.commits.map(({ step, kind, commit, source }) => ({ step, kind, commit, source })),
+    'left-out': draft.leftOut.slice(0, mostNamedPaths).map(({ path, cause }) => ({ path: cut(path), cause })),
+    stopped: stopped && {
+      reason: stopped.reason,
+      detail: stopped.detail && cut(stopped.detail),
+      conflicts: stopped.conflicts?.slice(0, mostNamedPaths).map(cut),
+    },
+  };
+  // Last, so that a folder with a manifest is a whole one.
+  writeFileSync(join(dir, names.manifest), `${JSON.stringify(manifest, null, 2)}\n`, { flag: 'wx' });
+}
+
+/** Gives nothing if the folder is missing or empty. */
+export function readManifest(dir: string): Manifest | undefined {
+  const folder = lstat(dir);
+  if (!folder) return undefined;
+  if (!folder.isDirectory()) throw refused(`${dir} is a link or a file, not a folder.`);
+  if (readdirSync(dir).length === 0) return undefined;
+  const file = join(dir, names.manifest);
+  checkFile(file, mostManifestBytes);
+  return parseManifest(readFileSync(file, 'utf8'));
+}
+
+/** Takes the patch set's objects into the store. What it gives is a stranger's claim until it is verified. */
+export async function readDraft(job: Job, dir: string, manifest: Manifest): Promise<Draft> {
+  const { head, steps, commits, 'left-out': leftOut } = manifest;
+  if (commits.length > 0) {
+    const bundle = join(dir, names.bundle);
+    checkFile(bundle, limits.patchSetBytes);
+    await job.store.fetchCommits([head]);
+    await readBundle(job.store, bundle);
+  }
+  return { head, steps, commits, leftOut };
+}
+
+function checkFile(file: string, mostBytes: number): void {
+  const stats = lstat(file);
+  if (!stats) throw refused(`${file} is missing.`);
+  if (!stats.isFile()) throw refused(`${file} is a link or a folder, not a plain file.`);
+  if (stats.size > mostBytes) {
+    throw new Failure(
+      'limit-exceeded',
+      `The patch set's ${file} is ${inMiB(Number(stats.size))}, and the limit is ${inMiB(mostBytes)}.`,
+    );
+  }
+}
