@@ -1,0 +1,55 @@
+import { findStep } from '../config/steps.js';
+import { renderTemplate } from '../config/template.js';
+import { formatIdentity, type Identity } from '../core/identity.js';
+import { withTrailers } from '../core/trailers.js';
+import { type Commit, readCommit, subjectOf } from '../git/objects.js';
+import type { Job } from '../job.js';
+import type { VerifiedCommit } from '../patch-set/verify.js';
+import { templateValues, unconfigured } from '../steps/draft.js';
+import { provenance } from '../steps/pick.js';
+
+/** The message and author of a commit. Nothing in a patch set has a say in either. */
+export async function describeCommit(
+  job: Job,
+  commit: VerifiedCommit,
+  trailer: string,
+): Promise<{ message: string; author: Identity }> {
+  const { options, pull } = job;
+  const { kind, source } = commit;
+  const original = source && kind !== 'merge' ? await readCommit(job.store.git, source) : undefined;
+  const paragraphs = [(commit.message?.trim() || messageFor(job, commit, original)).trim()];
+  if (original && kind !== 'edit' && kind !== 'merge') paragraphs.push(provenance(kind, original.sha));
+  // Without it, Dependabot stops rebasing a branch that somebody else has added to.
+  if (pull.author.login === 'dependabot[bot]') paragraphs.push('[dependabot skip]');
+
+  const trailers = [
+    ...(options.signoff ? [`Signed-off-by: ${formatIdentity(options.author)}`] : []),
+    trailer,
+  ];
+  return {
+    message: withTrailers(paragraphs.join('\n\n').replaceAll('\0', ''), trailers),
+    author: original && kind === 'cherry-pick' ? original.author : options.author,
+  };
+}
+
+function messageFor(job: Job, { step: claimed, kind }: VerifiedCommit, original?: Commit): string {
+  const configured = findStep(job.config, claimed);
+  const isScript = job.options.run !== undefined;
+  const name = configured || claimed === unconfigured.workspace ? claimed : unconfigured.run;
+  const template =
+    (isScript ? undefined : configured?.['commit-message']) ??
+    (kind === 'edit' ? job.options.commitMessage : undefined);
+  if (template) return renderTemplate(template, templateValues(job, name), asMessageText);
+  if (original) return kind === 'revert' ? `Revert "${subjectOf(original.message)}"` : original.message;
+  return kind === 'merge' ? `Merge branch '${job.pull.base.ref}'` : `Touch up: ${name}`;
+}
+
+/** Keeps a title from becoming a trailer or a mention, or from telling CI to skip the commit. */
+function asMessageText(value: string, before: string): string {
+  const text = value
+    .replace(/(?<!\w)@(?=\w)/g, '@\u200b')
+    .replace(/\[((?:skip|no) (?:ci|actions)|(?:ci|actions) skip)\]/gi, '($1)');
+  const isTrailerKey =
+    /^\s*([\w-]*-[\w-]*|cc|fixes|closes|refs)\s*:/i.test(before + text) && !before.includes(':');
+  return isTrailerKey ? `"${text}"` : text;
+}

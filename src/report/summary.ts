@@ -1,0 +1,53 @@
+import type { Outcome, Row } from '../core/outcome.js';
+import { explain } from '../core/reasons.js';
+import { oneLine, short } from '../core/text.js';
+import { block, folded, paragraphs } from './markdown.js';
+import { headline } from './plain.js';
+import { commitsSection, detailSection, diffSection, leftOutSection, takeSection } from './sections.js';
+
+/** In characters of up to three bytes. GitHub drops a summary of over 1 MiB. */
+const most = { diff: 250_000, rows: 2000, details: 100_000 };
+
+/** The job summary. `notices` are Markdown of our own. */
+export function summaryOf(outcome: Outcome, notices: readonly string[] = []): string {
+  const { cause, remedy } = explain(outcome.reason);
+  return paragraphs(
+    `## Touchup: ${headline(outcome)}`,
+    `${cause} (\`${outcome.result}\`, \`${outcome.reason}\`)`,
+    detailSection(outcome),
+    outcome.output && `The end of its output:\n\n${block(outcome.output, { most: 10_000 })}`,
+    remedy && `**Next:** ${remedy}`,
+    takeSection(outcome),
+    ...notices,
+    commitsSection(outcome),
+    leftOutSection(outcome),
+    diffSection(outcome, most.diff),
+    !outcome.rows?.length &&
+      outcome.matrix
+        ?.map((entry) => `- #${entry['pull-request']} at \`${short(entry.sha)}\`: \`${entry.steps}\``)
+        .join('\n'),
+    outcome.rows?.length ? rowsSection(outcome.rows) : undefined,
+  );
+}
+
+function rowsSection(rows: readonly Row[]): string {
+  const table = rows
+    .slice(0, most.rows)
+    .map(
+      ({ number, idleDays, result, reason, actions }) =>
+        `| #${number} | ${idleDays ?? ''} | ${result} | ${reason} | ${actions.join(', ')} |`,
+    );
+  const legend = [...new Set(rows.map(({ reason }) => reason))].flatMap((reason) => {
+    const { cause, remedy } = explain(reason);
+    return remedy ? [`- \`${reason}\`: ${cause} ${remedy}`] : [];
+  });
+  const details = rows.flatMap(({ number, detail }) =>
+    detail ? [`#${number}: ${oneLine(detail).slice(0, 600)}`] : [],
+  );
+  return paragraphs(
+    ['| PR | idle days | result | reason | also |', '| --- | ---: | --- | --- | --- |', ...table].join('\n'),
+    rows.length > most.rows && `… and ${rows.length - most.rows} more.`,
+    legend.join('\n'),
+    details.length > 0 && folded('Details', block(details.join('\n'), { most: most.details })),
+  );
+}
