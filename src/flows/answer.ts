@@ -1,0 +1,26 @@
+import { orWarn } from '../core/log.js';
+import type { Outcome, Result } from '../core/outcome.js';
+import { Notes } from '../github/notes.js';
+import { react, type Reaction } from '../github/pulls.js';
+import type { Context } from '../job.js';
+import { replyComment } from '../report/comments.js';
+import { parseCommand } from './comment-command.js';
+
+const reactions: Partial<Record<Result, Reaction>> = { pushed: 'rocket', unchanged: '+1', offered: '+1' };
+
+/** Tells whoever gave a comment command how it went. Under any other event it does nothing. */
+export async function answer(
+  { client, log, options, trigger, workflow }: Context,
+  outcome: Outcome,
+): Promise<Outcome> {
+  const { comment, pull } = trigger;
+  if (!comment || !pull || options.dryRun || !parseCommand(comment.body, options.prefix)) return outcome;
+  const head = outcome.replayedOn?.head ?? outcome.headSha;
+  const marker = { kind: 'reply', to: String(comment.id), head, pushed: outcome.commitSha } as const;
+  const notes = new Notes(client, { number: pull.number, commentCount: 1 });
+  await orWarn(log, 'reply to the command', () => notes.add(marker, replyComment(outcome, workflow?.runUrl)));
+  await orWarn(log, 'react to the command', () =>
+    react(client, comment.id, reactions[outcome.result] ?? 'confused'),
+  );
+  return outcome;
+}

@@ -1,0 +1,177 @@
+import pLimit from 'p-limit';
+import { loadConfig } from '../config/load.js';
+import { defaultConfig } from '../config/parse.js';
+import type { Config, Step } from '../config/schema.js';
+import { isCommand, selectSteps } from '../config/steps.js';
+import { together } from '../core/async.js';
+import { Failure, outcomeOf } from '../core/failure.js';
+import { limits } from '../core/limits.js';
+import { orWarn } from '../core/log.js';
+import type { MatrixEntry, Outcome, Row } from '../core/outcome.js';
+import { quoted } from '../core/text.js';
+import { whyLeftAlone } from '../delivery/target.js';
+import type { Trigger } from '../github/event.js';
+import { type Account, getPull, isFromFork, type Pull, react } from '../github/pulls.js';
+import { hasRole } from '../github/repository.js';
+import type { Context } from '../job.js';
+import { headMoved, subjectsOfRun } from './admit.js';
+import { answer } from './answer.js';
+import { parseCommand } from './comment-command.js';
+import { planSweep } from './sweep.js';
+
+const leastShaDigits = 12;
+
+/** Turns the event into a job matrix. */
+export async function plan(context: Context): Promise<Outcome> {
+  const { trigger, options } = context;
+  if (trigger.comment) return planCommand(context, trigger.comment);
+  if (options.pulls.length > 0) return planPulls(context, options.pulls, options.expectedSha);
+  if (trigger.pull) return planPulls(context, [trigger.pull.number], options.expectedSha ?? trigger.pull.sha);
+  if (trigger.run) return planPublishing(context);
+  if (trigger.name === 'schedule') return planSweep(context);
+  throw new Failure(
+    'bad-input',
+    `pull-request: a ${trigger.name} event names no pull request, so this input must.`,
+  );
+}
+
+function readConfig({ client, options }: Context): Promise<Config> {
+  return loadConfig(client, options.configPath, { required: true });
+}
+
+async function planPulls(
+  context: Context,
+  numbers: readonly number[],
+  expectedSha?: string,
+): Promise<Outcome> {
+  if (numbers.length > limits.matrixPulls) {
+    throw new Failure(
+      'limit-exceeded',
+      `pull-request: ${numbers.length} are listed, and the limit for a matrix is ${limits.matrixPulls}.`,
+    );
+  }
+  const config = await readConfig(context);
+  const steps = selectSteps(config, orAll(context.options.steps));
+  const inTurn = pLimit(4);
+  const pulls = await together(numbers.map((number) => inTurn(() => getPull(context.client, number))));
+  return matrixOf(config, pulls, steps, expectedSha);
+}
+
+async function planPublishing(context: Context): Promise<Outcome> {
+  const subjects = await subjectsOfRun(context);
+  if (!Array.isArray(subjects)) return subjects;
+  const matrix = subjects.map(({ number, expectedSha = '' }) => ({
+    'pull-request': number,
+    sha: expectedSha,
+    steps: '',
+  }));
+  return { result: 'planned', reason: 'planned', route: 'publish', matrix };
+}
+
+async function planCommand(context: Context, comment: NonNullable<Trigger['comment']>): Promise<Outcome> {
+  const { client, log, options, trigger } = context;
+  if (
+    !trigger.pull ||
+    !comment.isNew ||
+    comment.author.isBot ||
+    !parseCommand(comment.body, options.prefix)
+  ) {
+    return { result: 'skipped', reason: 'not-a-command' };
+  }
+  const pullNumber = trigger.pull.number;
+  const acknowledge = (reaction: 'eyes' | 'confused'): Promise<void> =>
+    orWarn(log, 'react to the command', async () => options.dryRun || react(client, comment.id, reaction));
+
+  // A broken config is news for whoever could have given the command under the defaults.
+  const reading = readConfig(context);
+  const [pull, policy] = await together([getPull(client, pullNumber), reading.catch(defaultConfig)]);
+  if (!(await mayCommand(context, policy, pull, comment.author))) {
+    // No reply, or anyone could make Touchup talk.
+    await acknowledge('confused');
+    return {
+      result: 'skipped',
+      reason: 'not-permitted',
+      pullNumber,
+      detail: `${comment.author.login} lacks the ${policy.commands.permission} role.`,
+    };
+  }
+  await acknowledge('eyes');
+  const outcome = {
+    pullNumber,
+    ...(await reading.then((config) => planWords(context, config, pull, comment.body)).catch(outcomeOf)),
+  };
+  return outcome.result === 'planned' ? outcome : answer(context, outcome);
+}
+
+async function mayCommand(
+  { client }: Context,
+  { commands }: Config,
+  pull: Pull,
+  commenter: Account,
+): Promise<boolean> {
+  // On a branch of our own, the author of a pull request need not be anyone.
+  if (commands['allow-authors'] && isFromFork(pull) && commenter.login === pull.author.login) return true;
+  return hasRole(client, commenter.login, commands.permission);
+}
+
+function planWords({ options }: Context, config: Config, pull: Pull, body: string): Outcome {
+  const names = config.steps.map(({ name }) => name);
+  const { steps = [], sha } = parseCommand(body, options.prefix, names) ?? {};
+  if (sha && sha.length < leastShaDigits) {
+    throw new Failure(
+      'bad-input',
+      `${quoted(sha)} is too short to name a commit safely. Give ${leastShaDigits} digits or more.`,
+    );
+  }
+  try {
+    return matrixOf(config, [pull], selectSteps(config, orAll(steps)), sha);
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    throw new Failure(error.reason, `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.`);
+  }
+}
+
+function orAll(names: string[]): string[] {
+  return names.length > 0 ? names : ['all'];
+}
+
+function matrixOf(
+  config: Config,
+  pulls: readonly Pull[],
+  steps: readonly Step[],
+  expectedSha?: string,
+): Outcome {
+  if (steps.length === 0)
+    return {
+      result: 'skipped',
+      reason: 'nothing-to-plan',
+      detail: 'The config has no step that runs without being named.',
+    };
+  const matrix: MatrixEntry[] = [];
+  const rows: Row[] = [];
+  let stop: Outcome | undefined;
+  for (const pull of pulls) {
+    const isMoved = expectedSha !== undefined && !pull.head.sha.startsWith(expectedSha);
+    stop =
+      whyLeftAlone(pull, config['exclude-labels']) ??
+      (isMoved ? headMoved(expectedSha, pull.head.sha) : undefined);
+    if (!stop)
+      matrix.push({
+        'pull-request': pull.number,
+        sha: pull.head.sha,
+        steps: steps.map(({ name }) => name).join(),
+      });
+    rows.push({ result: 'planned', reason: 'planned', ...stop, number: pull.number, actions: [] });
+  }
+  const route = steps.some(isCommand) ? 'two-jobs' : 'one-job';
+  const [only, second] = pulls;
+  if (only && !second)
+    return {
+      ...(stop ?? { result: 'planned', reason: 'planned', route, matrix }),
+      pullNumber: only.number,
+      headSha: only.head.sha,
+    };
+  return matrix.length > 0
+    ? { result: 'planned', reason: 'planned', route, matrix, rows }
+    : { result: 'skipped', reason: 'nothing-to-plan', rows };
+}

@@ -1,0 +1,148 @@
+import type { Config, Step } from '../config/schema.js';
+import { type Log, orWarn } from '../core/log.js';
+import type { Row } from '../core/outcome.js';
+import type { Reason } from '../core/reasons.js';
+import { plural } from '../core/text.js';
+import type { Store } from '../git/store.js';
+import { listOpenPulls } from '../github/open-pulls.js';
+import { findLabel } from '../github/pulls.js';
+import { listOwnRefs } from '../github/repository.js';
+import type { Context, Job } from '../job.js';
+import { workThrough } from './queue.js';
+import { bookmarkIn, deleteOwnRefs, moveBookmark, refsOfClosedPulls } from './refs.js';
+import { type Candidate, select } from './select.js';
+import { isDueToClose, staleChores } from './staleness.js';
+import { rowOf, usesLimit, visit, type Work } from './visit.js';
+
+export interface Round {
+  config: Config;
+  steps: Step[];
+  store: Store;
+  limit: number;
+  atOnce: number;
+  work: Work;
+  /** Sees the pull requests whose steps are due, before any is changed. */
+  inspect?(due: readonly Candidate[]): void;
+  /** Runs before each batch of visits. */
+  prefetch?(due: readonly Candidate[]): Promise<void>;
+}
+
+export interface RoundReport {
+  rows: Row[];
+  /** Why some are left for the next run. */
+  stoppedBy?: Extract<Reason, 'limit-reached' | 'rate-limited'>;
+  detail: string;
+}
+
+const batchSize = 50;
+
+/** One pass over the open pull requests. All are listed before any is changed. */
+export async function sweepRound(context: Context, round: Round): Promise<RoundReport> {
+  const { client, log, options } = context;
+  const { config, steps, store } = round;
+  const ownRefs = await listOwnRefs(client);
+  const open = await listOpenPulls(client, (count) => log.info(`Listed ${count} open pull requests so far.`));
+  const candidates = await select(context, config, open);
+  const queue = startingFrom(
+    bookmarkIn(ownRefs),
+    candidates.filter((candidate) => needsVisit(config, candidate)),
+  );
+  log.info(
+    `${plural(open.length, 'open pull request')}, ${candidates.filter(({ isStale }) => isStale).length} stale, ${queue.length} to look at.`,
+  );
+  round.inspect?.(queue.filter(({ skip }) => !skip));
+
+  const rows = new Map<Candidate, Row>();
+  let prefetched: Promise<void> | undefined;
+  const left = await workThrough({
+    items: queue,
+    limit: round.limit,
+    atOnce: round.atOnce,
+    mustStop: () => client.limits.isLow,
+    async visit(candidate, index) {
+      // If it fails, each pull request fetches for itself and has its own failure.
+      if (index % batchSize === 0)
+        prefetched = round.prefetch?.(queue.slice(index, index + batchSize)).catch(() => undefined);
+      await prefetched;
+      const { pull, notes } = candidate;
+      const job: Job = {
+        ...context,
+        cause: 'sweep',
+        config,
+        steps,
+        store,
+        pull,
+        notes,
+        log: prefixed(log, `#${pull.number}: `),
+      };
+      const row = await visit(job, candidate, round.work);
+      rows.set(candidate, row);
+      log.info(
+        `[${rows.size}/${queue.length}] #${pull.number}: ${[`${row.result} (${row.reason})`, ...row.actions].join(', ')}`,
+      );
+      return usesLimit(row);
+    },
+  });
+
+  const unfinished = [
+    ...queue.filter((candidate) => rows.get(candidate)?.reason === 'rate-limited'),
+    ...left,
+  ];
+  const stoppedBy =
+    unfinished.length === 0 ? undefined : client.limits.isLow ? 'rate-limited' : 'limit-reached';
+  for (const candidate of left)
+    rows.set(candidate, rowOf(candidate, { result: 'skipped', reason: stoppedBy ?? 'limit-reached' }));
+
+  const closed = refsOfClosedPulls(
+    ownRefs,
+    open.map(({ number }) => number),
+  );
+  if (!options.dryRun) {
+    await orWarn(log, 'note where the next sweep starts', () =>
+      moveBookmark(store, ownRefs, unfinished[0]?.pull.number),
+    );
+    await orWarn(log, 'delete the refs of closed pull requests', () => deleteOwnRefs(store, closed));
+  }
+  const detail = [
+    `${plural(open.length, 'open pull request')}.`,
+    unfinished.length > 0 &&
+      `${unfinished.length} left for the next run, from #${unfinished[0]?.pull.number}.`,
+    closed.length > 0 && `${plural(closed.length, 'ref')} of closed pull requests to delete.`,
+    options.dryRun && 'This was a dry run: nothing was changed.',
+  ];
+  return { rows: reportOn(candidates, rows), stoppedBy, detail: detail.filter(Boolean).join(' ') };
+}
+
+function needsVisit(config: Config, candidate: Candidate): boolean {
+  if (candidate.isLeftAlone) return false;
+  const hasConflictLabel = findLabel(candidate.pull, [config.sweep['conflict-label']]) !== undefined;
+  return (
+    !candidate.skip ||
+    hasConflictLabel ||
+    isDueToClose(config, candidate) ||
+    staleChores(config, candidate).length > 0
+  );
+}
+
+function startingFrom(number: number, candidates: readonly Candidate[]): Candidate[] {
+  return [
+    ...candidates.filter(({ pull }) => pull.number >= number),
+    ...candidates.filter(({ pull }) => pull.number < number),
+  ];
+}
+
+/** Every stale pull request, and any other that was changed or failed. */
+function reportOn(candidates: readonly Candidate[], visited: Map<Candidate, Row>): Row[] {
+  return candidates.flatMap((candidate) => {
+    const row = visited.get(candidate) ?? (candidate.skip && rowOf(candidate, candidate.skip));
+    return row && (candidate.isStale || row.actions.length > 0 || row.result === 'failed') ? [row] : [];
+  });
+}
+
+function prefixed(log: Log, prefix: string): Log {
+  return {
+    info: (message) => log.info(prefix + message),
+    warn: (message) => log.warn(prefix + message),
+    relay: (title, work) => log.relay(prefix + title, work),
+  };
+}

@@ -1,0 +1,65 @@
+import type { Config } from '../config/schema.js';
+import { matchGlobs } from '../core/globs.js';
+import type { Outcome } from '../core/outcome.js';
+import { whyLeftAlone } from '../delivery/target.js';
+import { Notes } from '../github/notes.js';
+import type { ListedPull } from '../github/open-pulls.js';
+import { findLabel } from '../github/pulls.js';
+import type { Context } from '../job.js';
+import { type Activity, day, readActivity } from './activity.js';
+
+/** A pull request that the sweep has something to do or to say about. */
+export interface Candidate {
+  pull: ListedPull;
+  notes: Notes;
+  activity: Activity;
+  idleDays: number;
+  isStale: boolean;
+  /** Why its steps do not run. Unset if they do. */
+  skip?: Outcome;
+  /** Not even its labels are touched. */
+  isLeftAlone: boolean;
+}
+
+export async function select(
+  context: Context,
+  config: Config,
+  pulls: readonly ListedPull[],
+): Promise<Candidate[]> {
+  const { sweep } = config;
+  const isOnBase = sweep.base.length > 0 ? matchGlobs(sweep.base) : (): boolean => true;
+  const included = sweep['include-labels'];
+  const candidates: Candidate[] = [];
+  for (const pull of pulls) {
+    if (!isOnBase(pull.base.ref) || (included.length > 0 && !findLabel(pull, included))) continue;
+    const candidate = await assess(context, config, pull);
+    const hasOurLabel = findLabel(pull, [sweep['stale-label'], sweep['conflict-label']]) !== undefined;
+    if (candidate.isStale || (hasOurLabel && !candidate.isLeftAlone)) candidates.push(candidate);
+  }
+  return candidates;
+}
+
+export async function assess(context: Context, config: Config, pull: ListedPull): Promise<Candidate> {
+  const activity = await readActivity(context, config.sweep, pull);
+  const daysSince = (time: number): number => Math.max(0, Math.floor((Date.now() - time) / day));
+  const idleDays = daysSince(activity.lastAct);
+  const wait = config.sweep['days-before-stale'];
+  const isStale = idleDays >= wait;
+
+  const { items, earlier } = pull.timeline;
+  const seen = items.flatMap((item) => (item.type === 'comment' && item.note ? [item.note] : []));
+  const notes = new Notes(context.client, pull, { notes: seen, isAll: !earlier });
+
+  let skip = whyExcluded(config, pull);
+  // One whose fork is gone can still be reminded, and closed.
+  const isLeftAlone = skip !== undefined && skip.reason !== 'fork-deleted';
+  if (!isStale) skip ??= { result: 'skipped', reason: 'active-again' };
+  if (daysSince(activity.lastSweepPush) < wait) skip ??= { result: 'skipped', reason: 'recently-swept' };
+  return { pull, notes, activity, idleDays, isStale, skip, isLeftAlone };
+}
+
+function whyExcluded(config: Config, pull: ListedPull): Outcome | undefined {
+  if (pull.isInMergeQueue) return { result: 'skipped', reason: 'merge-queue' };
+  if (pull.isDraft && config.sweep['exclude-drafts']) return { result: 'skipped', reason: 'draft' };
+  return whyLeftAlone(pull, [...config['exclude-labels'], ...config.sweep['exclude-labels']]);
+}
