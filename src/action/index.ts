@@ -1,0 +1,5 @@
+import { exitCleanlyOnSignals } from '../system/cleanup.js';
+import { main } from './main.js';
+
+exitCleanlyOnSignals();
+await main(process.env);

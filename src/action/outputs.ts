@@ -1,0 +1,38 @@
+import type { Outcome, Row } from '../core/outcome.js';
+
+/** In characters. A job's outputs may be 1 MB together, counted as UTF-16. */
+const mostListCharacters = 100_000;
+
+export function reportOf(rows: readonly Row[]): { 'pull-request': number; result: string; reason: string }[] {
+  return rows.map(({ number, result, reason }) => ({ 'pull-request': number, result, reason }));
+}
+
+export function outputsOf(outcome: Outcome): Record<string, string> {
+  const { result, changedFiles = [], rows = [] } = outcome;
+  const results = [result, ...rows.map((row) => row.result)];
+  const hasChanges =
+    outcome.changedFiles !== undefined ||
+    results.some((one) => ['pushed', 'previewed', 'offered', 'blocked'].includes(one));
+  return {
+    result,
+    reason: outcome.reason,
+    pushed: String(results.includes('pushed')),
+    'changes-detected': String(hasChanges),
+    'pull-request-number': String(outcome.pullNumber ?? ''),
+    'head-sha': outcome.headSha ?? '',
+    'commit-sha': outcome.commitSha ?? '',
+    'changed-files': boundedList(changedFiles, mostListCharacters),
+    'changed-files-count': String(changedFiles.length),
+    'patch-set': outcome.patchSet ?? '',
+    matrix: JSON.stringify({ include: outcome.matrix ?? [] }),
+    route: outcome.route ?? '',
+    report: boundedList(reportOf(rows), 3 * mostListCharacters),
+  };
+}
+
+/** JSON of as many of the first items as fit. */
+function boundedList(items: readonly unknown[], most: number): string {
+  let length = 2;
+  const end = items.findIndex((item) => (length += JSON.stringify(item).length + 1) > most);
+  return JSON.stringify(end < 0 ? items : items.slice(0, end));
+}
