@@ -2,6 +2,7 @@ export default {
   testEnvironment: 'node',
   testMatch: ['<rootDir>/__tests__/**/*.test.js'],
   testTimeout: 120_000,
+  reporters: ['default', '<rootDir>/__tests__/support/totals-reporter.js'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['ts-jest', { useESM: true, diagnostics: false }] },
   // The source imports its own files as `.js`, the name that they have once compiled.
