@@ -1,0 +1,88 @@
+import { createHash } from 'node:crypto';
+import { daysAgo } from '../../__tests__/support/index.js';
+
+// Each gives `{ repo, pulls }`: stale pull requests from forks, behind the base, that merge cleanly.
+
+const date = daysAgo(60);
+
+/** Text that compresses about as well as source code, and is the same on every run. */
+function content(seed) {
+  const word = (line) => createHash('sha1').update(`${seed} ${line}`).digest('hex').slice(0, 12);
+  return Array.from(
+    { length: 60 },
+    (_, line) => `    value_${line} = compute("${word(line)}", options)\n`,
+  ).join('');
+}
+
+const pathOf = (index) => `src/area-${index % 25}/part-${Math.floor(index / 250)}/file-${index}.py`;
+
+export function generated(github, { files = 5000, pulls = 50, history = 1000 } = {}) {
+  const start = Array.from({ length: files }, (_, index) => [pathOf(index), content(index)]);
+  const repo = github.createRepo('acme/generated', { files: Object.fromEntries(start), date: daysAgo(400) });
+  // The base changes the second half of the files, and the pull requests the first.
+  const half = Math.floor(files / 2);
+  const drafts = Array.from({ length: history }, (_, index) =>
+    repo.draftCommit({
+      files: { [pathOf(half + ((index * 7) % half))]: content(`base ${index}`) },
+      parents: [index === 0 ? repo.sha() : index - 1],
+      date: daysAgo(399 - (300 * index) / history),
+    }),
+  );
+  const commits = repo.store.writeCommits(drafts);
+  repo.setRef(repo.defaultBranch, commits.at(-1));
+
+  const options = Array.from({ length: pulls }, (_, index) => {
+    const at = commits.at(-2 - Math.floor((index * history) / pulls / 4));
+    const author = `contributor-${index}`;
+    return {
+      author,
+      from: repo.fork(author, { at }),
+      at,
+      date,
+      files: { [pathOf(index % half)]: content(`pull ${index}`) },
+    };
+  });
+  return { repo, pulls: repo.openPulls(options) };
+}
+
+/** The mirror's newest pull requests that fit. */
+export function mirrored(github, path, count = 50) {
+  const mirror = github.serveMirror(path);
+  const { repo } = mirror;
+  const pulls = [];
+  for (const number of mirror.pullNumbers()) {
+    const head = mirror.resolve(`refs/pull/${number}/head`);
+    const start = repo.store.mergeBase(repo.sha(), head);
+    if (!start || start === head || start === repo.sha() || !mergedTree(repo, head)) continue;
+    // A backport is for another branch, and so differs from this one by much more.
+    if (Number(repo.git('rev-list', '--count', `${start}..${head}`)) > 30) continue;
+    if (pulls.push(mirror.openPull(number, { date })) === count) break;
+  }
+  if (pulls.length === 0)
+    throw new Error(`${path} has no pull request that is behind its base and merges cleanly.`);
+  return { repo, pulls };
+}
+
+/** Null on a conflict. */
+export function mergedTree(repo, head) {
+  const output = repo.store.git(['merge-tree', '--write-tree', head, repo.sha()], {
+    gitDir: repo.gitDir,
+    optional: true,
+  });
+  return output?.toString().trim() ?? null;
+}
+
+/** Commits a config to the default branch, and gives its path. */
+export function addConfig(repo, name, config) {
+  const path = `.github/${name}.yml`;
+  const text = JSON.stringify(config);
+  if (repo.read(repo.defaultBranch, path) !== text) repo.commit(repo.defaultBranch, { [path]: text });
+  return path;
+}
+
+/** The tree that the pull request has once these files are changed. */
+export function treeWith(pull, files) {
+  const { repo } = pull;
+  const [commit] = repo.store.writeCommits([repo.draftCommit({ files, parents: [pull.originalSha] })]);
+  return repo.git('rev-parse', `${commit}^{tree}`);
+}
