@@ -1,22 +1,24 @@
 import type { Reason } from './reasons.js';
 
-export const results = [
-  'pushed',
-  'unchanged',
-  'previewed',
-  'prepared',
-  'offered',
-  'blocked',
-  'superseded',
-  'conflict',
-  'skipped',
-  'checked-out',
-  'planned',
-  'swept',
-  'failed',
-] as const;
+export const resultMeanings = {
+  pushed: 'The branch has the commits.',
+  unchanged: 'The steps changed nothing.',
+  previewed: 'A dry run found changes.',
+  prepared: 'The patch set waits for `publish`.',
+  offered: 'The fix could not be pushed, and is offered instead.',
+  blocked: 'The fix was neither pushed nor offered. The job summary shows it.',
+  superseded: 'The author moved the branch, and their state stands.',
+  conflict: 'A step met a conflict, and the files are named.',
+  skipped: 'There was nothing to do, or it was not allowed.',
+  'checked-out': '`mode: checkout` finished.',
+  planned: '`mode: plan` finished, with work to do.',
+  swept: '`mode: sweep` finished. `report` has the result for each pull request.',
+  failed: 'Bad input, a failed step, a refused patch set, or an outage.',
+};
 
-export type Result = (typeof results)[number];
+export type Result = keyof typeof resultMeanings;
+
+export const results = Object.keys(resultMeanings) as Result[];
 
 export const leftOutCauses = ['protected', 'lfs', 'base-only'] as const;
 
