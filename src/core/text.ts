@@ -1,7 +1,8 @@
 import { closest, distance } from 'fastest-levenshtein';
 
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  // Not `toLocaleString`, whose first call loads the locale data.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function short(sha: string): string {
