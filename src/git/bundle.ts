@@ -39,7 +39,8 @@ export async function writeBundle(
 export async function readBundle(store: Store, file: string): Promise<void> {
   const start = findPack(file);
   const input = createReadStream(file, { start });
-  const { status, stderr, stoppedBy } = await store.git
+  // Git checks each tree's `.gitattributes`, and excuses a missing one only if it knows of a remote that has it.
+  const { status, stderr, stoppedBy } = await store.online
     .with({ settings: [['core.bigFileThreshold', '16m']] })
     .attempt(['index-pack', '--stdin', '--fsck-objects'], { input, timeoutMs: 300_000 })
     .finally(() => input.destroy());

@@ -21,10 +21,19 @@ export function checkPaths(changes: readonly Change[]): void {
   }
 }
 
-/** Checks that each new blob is there, is a blob, and is of a size that GitHub takes. Gives those that point into Git LFS. */
-export async function checkBlobs(store: Store, changes: readonly Change[]): Promise<Set<string>> {
+/**
+ * Checks that each new blob is there, is a blob, and is of a size that GitHub takes. Gives those that point into
+ * Git LFS. `dropped` are the blobs that were left out of earlier commits.
+ */
+export async function checkBlobs(
+  store: Store,
+  changes: readonly Change[],
+  dropped: ReadonlySet<string>,
+): Promise<Set<string>> {
   // A moved file's blob is on the server already, and need not be fetched.
-  const moved = new Set(changes.filter(({ oldMode }) => isBlob(oldMode)).map(({ oldId }) => oldId));
+  const moved = new Set(
+    changes.filter(({ oldMode, oldId }) => isBlob(oldMode) && !dropped.has(oldId)).map(({ oldId }) => oldId),
+  );
   const fresh = changes.filter(({ mode, id }) => isBlob(mode) && !moved.has(id));
   const objects = await describeFetching(
     store,

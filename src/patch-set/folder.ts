@@ -4,9 +4,10 @@ import { Failure, messageOf } from '../core/failure.js';
 import { inMiB, limits } from '../core/limits.js';
 import type { Outcome } from '../core/outcome.js';
 import { readBundle, writeBundle } from '../git/bundle.js';
+import { GitError } from '../git/git.js';
 import { lstat } from '../git/work-tree/snapshot.js';
 import type { Job } from '../job.js';
-import { type Draft, tipOf } from '../steps/draft.js';
+import { type Draft, type DraftCommit, tipOf } from '../steps/draft.js';
 import {
   formatVersion,
   type Manifest,
@@ -33,8 +34,7 @@ export async function writePatchSet(job: Job, dir: string, draft: Draft, stopped
   mkdirSync(dir, { recursive: true });
   if (draft.commits.length > 0) {
     const bundle = join(dir, names.bundle);
-    const merged = draft.commits.flatMap(({ kind, source }) => (kind === 'merge' && source ? [source] : []));
-    await writeBundle(job.store, bundle, tipOf(draft), [draft.head, ...merged]);
+    await writeBundle(job.store, bundle, tipOf(draft), [draft.head, ...mergedBy(draft.commits)]);
     checkFile(bundle, limits.patchSetBytes);
   }
   const cut = (text: string): string => text.slice(0, mostTextLength);
@@ -74,9 +74,19 @@ export async function readDraft(job: Job, dir: string, manifest: Manifest): Prom
     const bundle = join(dir, names.bundle);
     checkFile(bundle, limits.patchSetBytes);
     await job.store.fetchCommits([head]);
+    // The bundle's trees name files of what it merges, which git wants to know of as it checks them.
+    await job.store.fetchCommits(mergedBy(commits)).catch((error: unknown) => {
+      throw error instanceof GitError
+        ? refused(`It merges what is not a commit of ${job.pull.base.ref}.`)
+        : error;
+    });
     await readBundle(job.store, bundle);
   }
   return { head, steps, commits, leftOut };
+}
+
+function mergedBy(commits: readonly DraftCommit[]): string[] {
+  return commits.flatMap(({ kind, source }) => (kind === 'merge' && source ? [source] : []));
 }
 
 function checkFile(file: string, mostBytes: number): void {

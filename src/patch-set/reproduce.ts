@@ -3,10 +3,10 @@ import { Conflict } from '../core/failure.js';
 import { short } from '../core/text.js';
 import { type Change, diffTrees } from '../git/changes.js';
 import { connect } from '../git/history.js';
-import { GitError } from '../git/git.js';
 import { type Commit, isAncestor } from '../git/objects.js';
 import type { Job } from '../job.js';
 import { baseTip } from '../steps/base.js';
+import { allowedPaths, keepOnly } from '../steps/draft.js';
 import { mergeTree } from '../steps/merge.js';
 import { commitsToPick, type PickKind, pickOnto } from '../steps/pick.js';
 import { refused } from './manifest.js';
@@ -23,24 +23,22 @@ export async function reproduceMerge(
   const { store, pull } = job;
   if (!step?.merge) throw refused('It holds a merge, from a step that the config does not have as a merge.');
   const base = await baseTip(job);
-  const notOfBase = refused(`It merges ${short(source)}, which is not a commit of ${pull.base.ref}.`);
   if (source !== base) {
-    // Forks share their objects, so that it can be fetched shows nothing.
-    await store.fetchCommits([source]).catch((error: unknown) => {
-      throw error instanceof GitError ? notOfBase : error;
-    });
+    // Forks share their objects, so that it could be fetched shows nothing.
     await connect(store, source, base);
-    if (!(await isAncestor(store.git, source, base))) throw notOfBase;
+    if (!(await isAncestor(store.git, source, base)))
+      throw refused(`It merges ${short(source)}, which is not a commit of ${pull.base.ref}.`);
   }
   const [parent = ''] = claimed.parents;
-  await connect(store, parent, source);
+  if ((await connect(store, parent, source)).includes(source))
+    throw refused(`It merges ${short(source)}, which the branch already has.`);
   const tree = await mergeTree(job, step, parent, source).catch((error: unknown) => {
     if (!(error instanceof Conflict)) throw error;
   });
   if (tree !== claimed.tree) throw refused(`Its merge of ${pull.base.ref} is not what merging gives.`);
 }
 
-/** `add-paths` may have taken some changes away, but each one that is left must be the source's own. */
+/** Each change must be the source's own, and only the publisher's `add-paths` may have taken one away. */
 export async function reproducePick(
   job: Job,
   step: Step | undefined,
@@ -55,9 +53,11 @@ export async function reproducePick(
   const [parent = ''] = claimed.parents;
   const picked = await pickOnto(job, original, kind, parent);
   const key = ({ mode, id, rawPath }: Change): string => `${mode} ${id} ${rawPath}`;
-  const genuine = new Set(
-    picked.isClean ? (await diffTrees(job.store.git, parent, picked.tree)).map(key) : [],
-  );
-  if (!changes.every((change) => genuine.has(key(change))))
+  const isAllowed = allowedPaths(job, step);
+  const listed = (all: Change[]): string =>
+    keepOnly(all, ({ path }) => isAllowed(path))
+      .map(key)
+      .join('\0');
+  if (!picked.isClean || listed(changes) !== listed(await diffTrees(job.store.git, parent, picked.tree)))
     throw refused(`Its ${kind} of ${short(source)} is not what that commit gives.`);
 }

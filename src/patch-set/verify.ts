@@ -4,8 +4,9 @@ import { Failure } from '../core/failure.js';
 import { matchGlobs } from '../core/globs.js';
 import { limits } from '../core/limits.js';
 import type { LeftOut } from '../core/outcome.js';
-import { short } from '../core/text.js';
-import { applyEntries, type Change, diffTrees } from '../git/changes.js';
+import { foldersAbove } from '../core/paths.js';
+import { quoted, short } from '../core/text.js';
+import { applyEntries, type Change, diffTrees, modes } from '../git/changes.js';
 import { GitError } from '../git/git.js';
 import { type Commit, describeObjects, readCommits, writeDraftCommit } from '../git/objects.js';
 import type { Job } from '../job.js';
@@ -74,10 +75,19 @@ async function readChain(
   });
 }
 
+function protects(globs: readonly string[]): (change: Change) => boolean {
+  const matches = matchGlobs(globs, { ignoreCase: true });
+  const folders = new Set(globs.flatMap((glob) => foldersAbove(glob.replace(/^\.?\//, '').toLowerCase())));
+  // A link or a submodule in the place of a folder would bring its own files under that name.
+  return ({ path, mode }) =>
+    matches(path) || ((mode === modes.link || mode === modes.gitlink) && folders.has(path.toLowerCase()));
+}
+
 class Verifier {
   private readonly commits: VerifiedCommit[] = [];
   private readonly leftOut: LeftOut[];
   private readonly isProtected;
+  private readonly droppedBlobs = new Set<string>();
   /** Whether nothing has been taken out so far, so that our trees are still the draft's. */
   private isWhole = true;
   private lastChanges: Change[] = [];
@@ -88,7 +98,7 @@ class Verifier {
     private readonly provenance: Provenance,
   ) {
     this.leftOut = [...draft.leftOut];
-    this.isProtected = matchGlobs(job.config['protected-paths'], { ignoreCase: true });
+    this.isProtected = protects(job.config['protected-paths']);
   }
 
   private get tree(): string {
@@ -140,8 +150,11 @@ class Verifier {
       },
     );
     checkPaths(changes);
-    if (kind !== 'edit' && this.provenance === 'stranger')
-      await reproducePick(job, step, kind, commit, source, changes);
+    if (this.provenance === 'stranger') {
+      if (kind !== 'edit') await reproducePick(job, step, kind, commit, source, changes);
+      else if (step && (step.merge ?? step['cherry-pick'] ?? step.revert))
+        throw refused(`It holds an edit from the step ${quoted(step.name)}, which makes none.`);
+    }
 
     const kept = await this.applyPolicy(step, changes);
     const isAsDrafted = this.isWhole && kept.length === changes.length;
@@ -163,18 +176,23 @@ class Verifier {
   private async applyPolicy(step: Step | undefined, changes: Change[]): Promise<Change[]> {
     const isAllowed = allowedPaths(this.job, step);
     const allowed = keepOnly(changes, ({ path }) => isAllowed(path));
-    const open = keepOnly(allowed, ({ path }) => !this.isProtected(path));
-    const pointers = await checkBlobs(this.job.store, open);
+    const open = keepOnly(allowed, (change) => !this.isProtected(change));
+    const pointers = await checkBlobs(this.job.store, open, this.droppedBlobs);
     // A built-in step takes its pointers from the base repository, which has their objects.
     const kept = step && !isCommand(step) ? open : keepOnly(open, ({ id }) => !pointers.has(id));
     this.name(allowed, open, 'protected');
     this.name(open, kept, 'lfs');
+    for (const { id } of without(changes, kept)) this.droppedBlobs.add(id);
     return kept;
   }
 
   private name(before: Change[], after: Change[], cause: LeftOut['cause']): void {
-    if (before.length === after.length) return;
-    const stays = new Set(after);
-    for (const change of before) if (!stays.has(change)) this.leftOut.push({ path: change.path, cause });
+    for (const { path } of without(before, after)) this.leftOut.push({ path, cause });
   }
+}
+
+function without(changes: Change[], kept: Change[]): Change[] {
+  if (changes.length === kept.length) return [];
+  const stays = new Set(kept);
+  return changes.filter((change) => !stays.has(change));
 }
