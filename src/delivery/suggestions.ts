@@ -29,13 +29,14 @@ export async function suggest(
   );
 
   const comments = ours.flatMap(([path, text]): LineComment[] => {
-    // A suggestion cannot delete a file, nor carry a CR, other bytes than UTF-8, or the want of a last line end.
-    if (/^(deleted|new) file mode |^index \S+ 1[26]0000$|^\\ No newline|[\r\ufffd]/m.test(text)) return [];
+    // A suggestion cannot add or delete a file, nor change a link or a submodule.
+    if (/^(deleted|new) file mode |^index \S+ 1[26]0000$/m.test(text)) return [];
     const fits = ({ firstLine, lastLine }: Edit): boolean =>
       (theirs.get(path) ?? []).some(
         ({ newStart, newCount }) => firstLine >= newStart && lastLine < newStart + newCount,
       );
     return parseHunks(text)
+      .filter(isPlainText)
       .flatMap(editsOf)
       .filter(fits)
       .map(({ firstLine, lastLine, lines }) => ({
@@ -49,6 +50,11 @@ export async function suggest(
   if (comments.length > 0) await addReview(client, pull, reviewBody, comments.slice(0, most.suggestions));
 }
 
+/** A suggestion cannot carry a CR, other bytes than UTF-8, or the want of a last line end. */
+function isPlainText({ lines }: Hunk): boolean {
+  return !lines.some((line) => /^\\|[\r\ufffd]/.test(line));
+}
+
 /** Each run of changed lines. A suggestion must replace something, so an insertion takes a neighbour with it. */
 function editsOf(hunk: Hunk): Edit[] {
   const edits: Edit[] = [];
@@ -57,7 +63,10 @@ function editsOf(hunk: Hunk): Edit[] {
   let before: string | undefined;
   const close = (after?: string): void => {
     if (!open) return;
+    const last = edits.at(-1);
     if (open.lastLine >= open.firstLine) edits.push(open);
+    // Of two suggestions for one line, only one could be applied.
+    else if (last?.lastLine === open.lastLine) last.lines.push(...open.lines);
     else if (before !== undefined)
       edits.push({ firstLine: open.lastLine, lastLine: open.lastLine, lines: [before, ...open.lines] });
     else if (after !== undefined)
@@ -76,6 +85,5 @@ function editsOf(hunk: Hunk): Edit[] {
     else open.lastLine = number++;
   }
   close();
-  // Two insertions can take the same neighbour, and only one of them could be applied.
-  return edits.filter((edit, index) => edit.firstLine > (edits[index - 1]?.lastLine ?? 0));
+  return edits;
 }
