@@ -45,22 +45,26 @@ export async function findSubject(context: Context, preferred?: number): Promise
 }
 
 /** The event's own list of pull requests is empty for a fork, so they are found by their branch. */
-export async function subjectsOfRun({
-  client,
-  options,
-  trigger: { run },
-}: Context): Promise<[Subject, ...Subject[]] | Outcome> {
+export async function subjectsOfRun(context: Context): Promise<[Subject, ...Subject[]] | Outcome> {
+  const { client, options, transport } = context;
+  const { run } = context.trigger;
   const headed =
     run?.event === 'pull_request' && run.headRepo
       ? await pullsHeadedBy(client, run.headRepo, run.branch)
       : [];
-  const [first, ...others] = headed
-    .filter(({ sha }) => sha === run?.sha)
-    .map(({ number, sha }) => ({ number, expectedSha: options.expectedSha ?? sha }));
-  if (first) return [first, ...others];
-  const [moved] = headed;
-  if (!moved || !run) return { result: 'skipped', reason: 'no-pull-request' };
-  return { ...headMoved(run.sha, moved.sha), pullNumber: moved.number };
+  const [first, ...others] = headed;
+  if (!first || !run) return { result: 'skipped', reason: 'no-pull-request' };
+  // They share their branch, which the API can trail.
+  const head = { repo: run.headRepo, ref: run.branch };
+  const isAtRun =
+    headed.every(({ sha }) => sha === run.sha) ||
+    (await withStore(context, (store) => branchTip({ store, transport }, { head }))) === run.sha;
+  if (!isAtRun) return { ...headMoved(run.sha, first.sha), pullNumber: first.number };
+  const subjectOf = ({ number }: Subject): Subject => ({
+    number,
+    expectedSha: options.expectedSha ?? run.sha,
+  });
+  return [subjectOf(first), ...others.map(subjectOf)];
 }
 
 export function headMoved(expected: string, actual: string): Outcome {
@@ -77,7 +81,8 @@ export function causeOf({ trigger }: Context): Cause {
 
 /** `prepare` and `publish` on a schedule are the two jobs that a sweep's plan hands a pull request to. */
 export function causeOfHalf(context: Context, config: Config): Cause {
-  return context.trigger.name === 'schedule' && config.sweep.steps ? 'sweep' : causeOf(context);
+  const isSwept = config.sweep.steps !== undefined || context.options.steps.length > 0;
+  return context.trigger.name === 'schedule' && isSwept ? 'sweep' : causeOf(context);
 }
 
 export function stepsOf({ options }: Context, config: Config): Step[] {
@@ -141,7 +146,7 @@ export async function checkHead(
 
 export async function branchTip(
   { store, transport }: Pick<Job, 'store' | 'transport'>,
-  { head }: Pull,
+  { head }: { head: Pick<Pull['head'], 'repo' | 'ref'> },
 ): Promise<string | undefined> {
   const ref = `refs/heads/${head.ref}`;
   const refs =
