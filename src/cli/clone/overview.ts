@@ -1,0 +1,38 @@
+import { oneLine, short } from '../../core/text.js';
+import { subjectOf } from '../../git/objects.js';
+import type { Pull } from '../../github/pulls.js';
+import { paint } from '../terminal.js';
+import type { Standing } from './standing.js';
+
+export function titleOf({ number, title, author }: Pull): string {
+  return `#${number} ${oneLine(title)} (by ${author.login})`;
+}
+
+export function branchOf({ head }: Pull): string {
+  return `${head.repo ?? 'a deleted fork'}:${oneLine(head.ref)}`;
+}
+
+/** The arguments of a `git diff` that no setting turns into anything but the plain truth. */
+export function diffArgs({ start, head }: Standing, ...flags: string[]): string[] {
+  const plain = ['--no-color', '--no-ext-diff', '--no-textconv', '--ignore-submodules=none'];
+  return ['diff', ...plain, ...flags, start.commit, head, '--'];
+}
+
+/** The person's commits as a graph, and their diffstat, painted for stdout. */
+export async function overviewOf(standing: Standing): Promise<string> {
+  const { tree, pull, start, commits, move } = standing;
+  const row = (sha: string, text: string, note: string): string =>
+    `* ${paint(short(sha), 'yellow')} ${paint(text)}${paint(note, 'dim')}`;
+  const graph = commits
+    .toReversed()
+    .flatMap(({ sha, message, author, parents: [, merged] }) => [
+      row(sha, `${oneLine(subjectOf(message))} `, `(${oneLine(author.name)})`),
+      ...(merged ? ['|\\', `| ${row(merged, '', '(merged in, with all that is behind it)')}`] : []),
+    ]);
+  const root = move === 'none' ? `(the head of #${pull.number})` : '(where you started)';
+  const width = Math.min(process.stdout.columns || 80, 120);
+  const stat = await tree.git.text(diffArgs(standing, `--stat=${width}`, '--stat-count=100', '--summary'));
+  return [paint(titleOf(pull), 'bold'), '', ...graph, row(start.commit, '', root), '', paint(stat), ''].join(
+    '\n',
+  );
+}

@@ -1,0 +1,150 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { patienceFrom } from '../../core/retry.js';
+import { plural, quoted, short } from '../../core/text.js';
+import { whyLeftAlone, whyOffLimits } from '../../delivery/target.js';
+import { fetchMerge } from '../../flows/checkout.js';
+import { GitError } from '../../git/git.js';
+import { parsePullReference } from '../../github/pulls.js';
+import { fetchHead } from '../../steps/checkout.js';
+import { branchOf, titleOf } from '../clone/overview.js';
+import { cloneFor, readPull } from '../clone/standing.js';
+import { readStarts, recordStart, type Start } from '../clone/state.js';
+import { OwnWorkTree } from '../clone/work-tree.js';
+import { createContext } from '../context.js';
+import { childEnvironment } from '../git-settings.js';
+import { explainToPerson } from '../remedies.js';
+import { withoutPassword } from '../remote-url.js';
+import { exit, type ExitStatus, Stop, WrongUsage } from '../stop.js';
+import { consoleLog, say } from '../terminal.js';
+
+interface Flags {
+  repo?: string;
+  merge?: boolean;
+  branch?: string;
+  worktree?: string;
+}
+
+/** A fetched commit, and what `--branch` would track. */
+interface Target {
+  commit: string;
+  remote: string;
+  ref: string;
+  start?: Start;
+}
+
+export async function checkout(flags: Flags, [source = '', ref]: string[]): Promise<ExitStatus> {
+  const tree = await OwnWorkTree.here();
+  if (flags.branch !== undefined) await refuseBranchName(tree, flags.branch);
+  if (flags.worktree === undefined) {
+    tree.refuseUnfinished();
+    await tree.refuseEdits('Commit or stash them, or pass --worktree DIR to leave this work tree alone.');
+  }
+  await (ref === undefined ? checkOutPull(tree, flags, source) : checkOutRef(tree, flags, source, ref));
+  return exit.done;
+}
+
+async function checkOutPull(tree: OwnWorkTree, flags: Flags, reference: string): Promise<void> {
+  const context = await createContext(tree.git, flags, reference);
+  const { client, repository, transport, log } = context;
+  const pull = await readPull(tree, context, context.options.pulls[0] ?? 0);
+  const obstacle = whyLeftAlone(pull, [])?.reason ?? (await whyOffLimits(client, pull));
+  const clone = await cloneFor(tree, context, pull);
+  if (!flags.merge) await fetchHead(clone, pull, log);
+  const commit = flags.merge ? await fetchMerge(context, clone, pull) : pull.head.sha;
+
+  const place = await switchTo(tree, flags, {
+    commit,
+    remote: repository.remote ?? withoutPassword(transport.urlOf(client.repo)),
+    ref: `refs/pull/${pull.number}/head`,
+    start: { repo: repository.spec, pull: pull.number, commit, isMerge: flags.merge },
+  });
+  say(titleOf(pull), 'bold');
+  say(`Checked out ${flags.merge ? `GitHub's merge of ` : ''}${branchOf(pull)} ${place}.`);
+  if (obstacle) log.warn(`You will not be able to push. ${explainToPerson(obstacle).cause}`);
+  else log.info(`Next: edit, "git commit", then ${flags.merge ? '"touchup sync" and ' : ''}"touchup push".`);
+}
+
+async function checkOutRef(tree: OwnWorkTree, flags: Flags, source: string, ref: string): Promise<void> {
+  if (parsePullReference(source) && !existsSync(source))
+    throw new WrongUsage('A pull request takes no ref.', 'To name a branch for it, pass --branch NAME.');
+  if (flags.merge || flags.repo)
+    throw new WrongUsage('--merge and --repo are for a pull request, not for a URL and a ref.');
+  // With a colon or a plus it would be a refspec, and could move a branch here.
+  if (/^[-+]/.test(ref) || !(await tree.git.test(['check-ref-format', '--allow-onelevel', ref])))
+    throw new WrongUsage(`${quoted(ref)} is not a ref.`, 'Give a branch, a tag, a full ref or a full SHA.');
+
+  const url = existsSync(source) ? resolve(source) : source;
+  const shown = withoutPassword(url);
+  consoleLog.info(`Fetching ${ref} of ${shown}…`);
+  const transport = {
+    ...patienceFrom(process.env),
+    env: childEnvironment(),
+    urlOf: () => url,
+    credentials: [],
+  };
+  const commit = await (await tree.asClone(transport, '', 1)).fetch(ref).catch((error: unknown) => {
+    if (!(error instanceof GitError) || !error.stderr.includes("couldn't find remote ref")) throw error;
+    throw new Stop(`${shown} has no ref ${quoted(ref)}.`, '"git ls-remote URL" lists those that it has.');
+  });
+  say(`Checked out ${ref} ${await switchTo(tree, flags, { commit, remote: shown, ref })}.`);
+}
+
+async function refuseBranchName({ git }: OwnWorkTree, name: string): Promise<void> {
+  if (
+    name.startsWith('-') ||
+    name === 'HEAD' ||
+    !(await git.test(['check-ref-format', `refs/heads/${name}`]))
+  )
+    throw new WrongUsage(`${quoted(name)} cannot be the name of a branch.`);
+  if (await git.test(['show-ref', '--quiet', '--verify', `refs/heads/${name}`]))
+    throw new Stop(
+      `The branch ${quoted(name)} exists already.`,
+      'Choose another name, or switch to it and run "touchup sync".',
+    );
+}
+
+/** Gives where the commit now is, in words. */
+async function switchTo(tree: OwnWorkTree, { branch, worktree }: Flags, target: Target): Promise<string> {
+  const { commit } = target;
+  const how = branch === undefined ? ['--detach'] : ['-b', branch];
+  const dir = worktree === undefined ? undefined : resolve(worktree);
+  const left = dir ? [] : await commitsLeftBehind(tree, commit);
+  const isClean = await tree.runOpenly(
+    dir
+      ? ['worktree', 'add', '--quiet', ...how, '--', dir, commit]
+      : ['checkout', '--quiet', '--no-overwrite-ignore', ...how, commit, '--'],
+  );
+  // A post-checkout hook can fail after the checkout has happened.
+  const there = !dir ? tree : isClean ? await OwnWorkTree.at(dir) : undefined;
+  if (!there || (await there.head()) !== commit)
+    throw new Stop('Git stopped the checkout.', 'Mend what it names above, and run the command again.');
+
+  if (target.start) recordStart(there.gitDir, target.start);
+  if (branch !== undefined && target.ref !== commit) {
+    await tree.git.bytes(['config', '--', `branch.${branch}.remote`, target.remote]);
+    await tree.git.bytes(['config', '--', `branch.${branch}.merge`, target.ref]);
+  }
+  if (left[0]) {
+    consoleLog.warn(
+      `You left behind ${plural(left.length, 'commit')} that no branch holds. To keep that work: git branch NAME ${short(left[0])}`,
+    );
+  }
+  return `at ${short(commit)}, ${branch === undefined ? 'detached' : `on the branch ${branch}`}${dir ? `, in ${dir}` : ''}`;
+}
+
+/** Git's own warning would count the pull request's commits too. */
+async function commitsLeftBehind({ git, gitDir }: OwnWorkTree, next: string): Promise<string[]> {
+  const known = [next, ...readStarts(gitDir).map(({ commit }) => commit)];
+  return git.lines([
+    'rev-list',
+    '--ignore-missing',
+    'HEAD',
+    '--not',
+    '--branches',
+    '--remotes',
+    '--tags',
+    ...known,
+    '--',
+  ]);
+}

@@ -1,0 +1,84 @@
+import pLimit from 'p-limit';
+import { loadConfig } from '../../config/load.js';
+import type { Config } from '../../config/schema.js';
+import type { Reason } from '../../core/reasons.js';
+import { oneLine } from '../../core/text.js';
+import { whyLeftAlone, whyOffLimits } from '../../delivery/target.js';
+import { type ListedPull, listOpenPulls } from '../../github/open-pulls.js';
+import type { Context } from '../../job.js';
+import { day, readActivity } from '../../sweep/activity.js';
+import { type ContextFlags, createContext, requireToken } from '../context.js';
+import { gitHere, readIdentity } from '../git-settings.js';
+import type { Format } from '../show.js';
+import { exit, type ExitStatus } from '../stop.js';
+import { say, sayJson, table } from '../terminal.js';
+
+interface Entry {
+  pull: ListedPull;
+  idleDays: number;
+  /** Why its branch cannot be edited. */
+  obstacle?: Reason;
+}
+
+const requestsAtOnce = 4;
+
+export async function list(flags: ContextFlags & Format): Promise<ExitStatus> {
+  const git = await gitHere();
+  const context = await createContext(git, flags);
+  const { client, log, options } = context;
+  requireToken(context, 'to list pull requests');
+  // The person's own sweeps are no activity either.
+  options.committer = (await readIdentity(git, 'COMMITTER')) ?? options.committer;
+
+  const config = await loadConfig(client, options.configPath, { required: false });
+  const pulls = await listOpenPulls(client, (count) =>
+    log.info(`Listed ${count} open pull requests so far.`),
+  );
+  const entries = await pLimit(requestsAtOnce).map(pulls.toReversed(), (pull) =>
+    entryOf(context, config, pull),
+  );
+  if (flags.json) sayJson(entries.map(toJson));
+  else if (entries.length === 0) log.info(`${client.repo} has no open pull requests.`);
+  else showTable(entries);
+  return exit.done;
+}
+
+async function entryOf(context: Context, config: Config, pull: ListedPull): Promise<Entry> {
+  const { lastAct } = await readActivity(context, config.sweep, pull);
+  const obstacle = pull.isInMergeQueue
+    ? 'merge-queue'
+    : (whyLeftAlone(pull, [])?.reason ?? (await whyOffLimits(context.client, pull)));
+  return { pull, idleDays: Math.max(0, Math.floor((Date.now() - lastAct) / day)), obstacle };
+}
+
+function showTable(entries: readonly Entry[]): void {
+  const rows = entries.map(({ pull, idleDays, obstacle }) => [
+    `#${pull.number}`,
+    String(idleDays),
+    obstacle ? `no: ${obstacle}` : 'yes',
+    pull.author.login,
+    `${pull.isDraft ? '(draft) ' : ''}${oneLine(pull.title)}`,
+  ]);
+  const width = process.stdout.columns || Infinity;
+  table([['PR', 'DAYS IDLE', 'EDITABLE', 'AUTHOR', 'TITLE'], ...rows], [1]).forEach((line, index) =>
+    say(line.length > width ? `${line.slice(0, width - 1)}…` : line, index === 0 ? 'bold' : undefined),
+  );
+}
+
+function toJson({ pull, idleDays, obstacle }: Entry): Record<string, unknown> {
+  return {
+    'pull-request': pull.number,
+    title: pull.title,
+    author: pull.author.login,
+    url: pull.url,
+    'idle-days': idleDays,
+    editable: !obstacle,
+    reason: obstacle ?? null,
+    draft: pull.isDraft,
+    labels: pull.labels,
+    base: pull.base.ref,
+    'head-repository': pull.head.repo ?? null,
+    'head-ref': pull.head.ref,
+    'head-sha': pull.head.sha,
+  };
+}

@@ -1,0 +1,102 @@
+import { tmpdir } from 'node:os';
+import { isSafePath } from '../core/paths.js';
+import { patienceFrom } from '../core/retry.js';
+import { quoted, sameName } from '../core/text.js';
+import type { Git, Setting } from '../git/git.js';
+import { basicCredential, tokenCredentials } from '../git/transport.js';
+import { Client } from '../github/client.js';
+import { parsePullReference } from '../github/pulls.js';
+import { type Context, defaultOptions } from '../job.js';
+import { runTool } from '../system/tool.js';
+import { childEnvironment, readSettings, settingsToFollow } from './git-settings.js';
+import { signIn } from './remedies.js';
+import { findRepository, type Repository } from './repository.js';
+import { Stop, WrongUsage } from './stop.js';
+import { consoleLog, keepSecret } from './terminal.js';
+
+export interface ContextFlags {
+  repo?: string;
+  config?: string;
+}
+
+export interface CliContext extends Context {
+  repository: Repository;
+}
+
+/** What the engine needs, from the clone's settings and the environment. `pull` is a number or a URL. */
+export async function createContext(git: Git, flags: ContextFlags, pull?: string): Promise<CliContext> {
+  const reference = pull === undefined ? undefined : parsePullReference(pull);
+  if (pull !== undefined && !reference)
+    throw new WrongUsage(
+      `${quoted(pull)} is not a pull request.`,
+      'Give its number, such as 123, or its URL.',
+    );
+  const options = { ...defaultOptions(git.dir), pulls: reference ? [reference.number] : [] };
+  options.configPath = flags.config?.replace(/^\.\//, '') ?? options.configPath;
+  if (!isSafePath(options.configPath))
+    throw new WrongUsage(`--config: ${quoted(options.configPath)} is not a path inside the repository.`);
+
+  const settings = await readSettings(git);
+  const repository = await findRepository(git, settings, flags.repo ?? reference?.repo);
+  const { url, pushUrl, apiUrl, serverUrl } = repository;
+  // A pasted link must not choose the server that gets the token.
+  if (reference?.repo && !(sameName(reference.repo, url.repo) && isOn(serverUrl, reference.host))) {
+    throw new WrongUsage(
+      `That pull request is not one of ${serverUrl}/${url.repo}.`,
+      'To work on another repository, give its URL to --repo.',
+    );
+  }
+
+  const token = await findToken(serverUrl);
+  const secrets = token ? [token, basicCredential(token)] : [];
+  keepSecret(...secrets);
+  const patience = patienceFrom(process.env);
+  const pushForm: Setting[] = pushUrl ? [[`url.${pushUrl.prefix}.pushInsteadOf`, url.prefix]] : [];
+  return {
+    repository,
+    client: new Client({ ...patience, apiUrl, repo: url.repo, token, secrets, log: consoleLog }),
+    transport: {
+      ...patience,
+      env: childEnvironment(secrets),
+      urlOf: (repo) => `${url.prefix}${repo}.git`,
+      credentials: token && !(await signsInItself(git, repository)) ? tokenCredentials(serverUrl, token) : [],
+      settings: [...settingsToFollow(settings), ...pushForm],
+    },
+    log: consoleLog,
+    tempDir: tmpdir(),
+    trigger: { name: 'cli' },
+    options,
+  };
+}
+
+/** GitHub answers no GraphQL query, and takes no comment, without one. */
+export function requireToken({ client }: Context, purpose: string): void {
+  if (!client.options.token) throw new Stop(`GitHub wants a token ${purpose}, and none was found.`, signIn);
+}
+
+function isOn(serverUrl: string, host = ''): boolean {
+  return sameName(new URL(serverUrl).host, host.replace(/^www\./i, ''));
+}
+
+async function findToken(serverUrl: string): Promise<string | undefined> {
+  const { host } = new URL(serverUrl);
+  const names = [...(host === 'github.com' ? [] : ['GH_ENTERPRISE_TOKEN']), 'GH_TOKEN', 'GITHUB_TOKEN'];
+  const fromEnvironment = names.map((name) => process.env[name]?.trim()).find(Boolean);
+  if (fromEnvironment) return fromEnvironment;
+  const { ok, stdout } = await runTool('gh', ['auth', 'token', '--hostname', host], childEnvironment());
+  return (ok && stdout.trim()) || undefined;
+}
+
+/** Whether git has credentials of its own for HTTPS. */
+async function signsInItself(git: Git, { url, serverUrl }: Repository): Promise<boolean> {
+  if (/^https?:\/\/[^/]*:[^/]*@/i.test(url.prefix)) return true;
+  const { stdout } = await git.attempt([
+    'config',
+    '--get-urlmatch',
+    'credential.helper',
+    `${serverUrl}/${url.repo}.git`,
+  ]);
+  const helper = stdout.toString().trim();
+  // These would look for the token in the environment, which git's children do not get.
+  return helper !== '' && !/\bauth git-credential\b|\b(GH|GITHUB)_TOKEN\b|codespaces/.test(helper);
+}

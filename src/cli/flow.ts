@@ -1,0 +1,65 @@
+import { outcomeOf } from '../core/failure.js';
+import type { Outcome } from '../core/outcome.js';
+import { short } from '../core/text.js';
+import type { Git } from '../git/git.js';
+import type { Context, Options } from '../job.js';
+import { withScratch } from '../system/cleanup.js';
+import type { ContextFlags } from './context.js';
+import { readIdentity, signsCommits } from './git-settings.js';
+import { type Format, showOutcome } from './show.js';
+import { type ExitStatus, Stop } from './stop.js';
+import { canAsk, confirm, tellAs } from './terminal.js';
+
+export interface FlowFlags extends ContextFlags, Format {
+  dryRun?: boolean;
+  allowUnsafePrCheckout?: boolean;
+  fallback: Options['fallback'];
+  signoff?: boolean;
+}
+
+/** Runs one of the action's flows in a scratch folder, as the person, and shows how it ended. */
+export async function runFlow(
+  flow: (context: Context) => Promise<Outcome>,
+  git: Git,
+  context: Context,
+  flags: FlowFlags,
+): Promise<ExitStatus> {
+  const options: Options = {
+    ...context.options,
+    ...(await asPerson(git)),
+    dryRun: flags.dryRun ?? false,
+    fallback: flags.fallback,
+    signoff: flags.signoff ?? false,
+    allowUnsafeCheckout: flags.allowUnsafePrCheckout ?? false,
+  };
+  const attempt = (more?: Partial<Options>): Promise<Outcome> =>
+    withScratch(context.tempDir, (path) =>
+      flow({ ...context, options: { ...options, ...more, path } }),
+    ).catch(outcomeOf);
+
+  // A flow refuses a fork's code before it has changed anything, so it can start again.
+  const outcome = await attempt();
+  if (outcome.reason !== 'unsafe-checkout') return showOutcome(outcome, flags);
+  const { pullNumber, headSha } = outcome;
+  const what = headSha ? `#${pullNumber} (at ${short(headSha)}) comes from a fork` : 'Some come from forks';
+  const risk = `${what}. The steps would run a stranger's code on this machine, with your files and keys in reach.`;
+  if (canAsk()) {
+    tellAs('warning', 'yellow', risk);
+    // The answer holds for that commit alone.
+    if (await confirm('Run it?'))
+      return showOutcome(await attempt({ allowUnsafeCheckout: true, expectedSha: headSha }), flags);
+  }
+  const detail = canAsk() ? 'Nothing was run.' : risk;
+  return showOutcome({ ...outcome, detail }, flags);
+}
+
+async function asPerson(git: Git): Promise<Pick<Options, 'author' | 'committer' | 'signing'>> {
+  const [author, committer, signs] = await Promise.all([
+    readIdentity(git, 'AUTHOR'),
+    readIdentity(git, 'COMMITTER'),
+    signsCommits(git),
+  ]);
+  if (!author || !committer)
+    throw new Stop('Git does not know who you are.', 'Set user.name and user.email with "git config".');
+  return { author, committer, signing: signs ? { kind: 'git-config' } : undefined };
+}

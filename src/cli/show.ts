@@ -1,0 +1,109 @@
+import { outcomeOf } from '../core/failure.js';
+import type { Outcome, Result, Row } from '../core/outcome.js';
+import { oneLine } from '../core/text.js';
+import { commitGraph, diffstat, headline, leftOutGroups, pathList } from '../report/plain.js';
+import { explainToPerson } from './remedies.js';
+import { exit, type ExitStatus, Stop } from './stop.js';
+import { consoleLog, paintDiff, say, sayJson, table, tell, tellAs } from './terminal.js';
+
+export interface Format {
+  json?: boolean;
+}
+
+const done: Result[] = ['pushed', 'unchanged', 'previewed', 'swept'];
+
+/** Tells a person, or a script, how a flow ended. */
+export function showOutcome(outcome: Outcome, { json }: Format): ExitStatus {
+  if (json) sayJson(toJson(outcome));
+  if (outcome.result === 'failed') showFailure(outcome);
+  else if (!json) showResult(outcome);
+  return statusOf(outcome);
+}
+
+export function showError(error: unknown, format: Format): ExitStatus {
+  if (error instanceof Stop) {
+    if (format.json) sayJson({ result: 'failed', reason: 'bad-input', detail: error.message });
+    showMistake(error.message, error.remedy);
+    return error.status;
+  }
+  return showOutcome(outcomeOf(error), format);
+}
+
+function statusOf({ result, reason, rows = [] }: Outcome): ExitStatus {
+  if (reason === 'bad-input' || reason === 'unknown-step') return exit.wrongUsage;
+  const isWhole = reason !== 'rate-limited' && rows.every((row) => row.result !== 'failed');
+  return done.includes(result) && isWhole ? exit.done : exit.notDone;
+}
+
+function showMistake(message: string, remedy?: string): void {
+  tellAs('error', 'red', message);
+  if (remedy) tell(remedy);
+}
+
+function showFailure({ reason, detail, output }: Outcome): void {
+  const { cause, remedy } = explainToPerson(reason);
+  // A server's or a tool's own words do not say what they mean here.
+  const needsCause = ['outage', 'bad-token', 'push-unconfirmed', 'signing-failed', 'git-missing'];
+  showMistake([(!detail || needsCause.includes(reason)) && cause, detail].filter(Boolean).join('\n'), remedy);
+  if (reason === 'internal-error' && output) tell(output, 'dim');
+}
+
+function showResult(outcome: Outcome): void {
+  const { result, reason, preview, rows, detail, conflicts, takeLine } = outcome;
+  if (preview) {
+    say(`${commitGraph(outcome)}\n\n${diffstat(preview.stats, outcome.changedFiles?.length)}\n`);
+    // What was neither pushed nor offered can be seen nowhere else.
+    if (result === 'previewed' || result === 'blocked') process.stdout.write(`${paintDiff(preview.diff)}\n`);
+    if (preview.isCut) consoleLog.warn('The diff is cut to size.');
+  }
+  if (rows?.length) showRows(rows);
+  for (const { title, list } of leftOutGroups(outcome.leftOut)) consoleLog.warn(`${title}:\n${list}`);
+
+  const { cause, remedy } = explainToPerson(reason);
+  const isPlain = ['pushed', 'swept', 'no-changes', 'dry-run'].includes(reason);
+  say(`${headline(outcome)}.${isPlain ? '' : ` ${cause}`}`, done.includes(result) ? 'green' : 'yellow');
+  const take = takeLine && `The author takes the fix with:\n  ${takeLine}`;
+  for (const part of [detail, conflicts && pathList(conflicts), remedy, take]) if (part) say(part);
+}
+
+function showRows(rows: readonly Row[]): void {
+  const cells = rows.map(({ number, idleDays, result, reason, actions, detail }) => [
+    `#${number}`,
+    String(idleDays ?? ''),
+    result,
+    reason,
+    oneLine([...actions, detail].filter(Boolean).join('; ')).slice(0, 200),
+  ]);
+  const [header = '', ...lines] = table([['PR', 'DAYS IDLE', 'RESULT', 'REASON', 'ALSO'], ...cells], [1]);
+  say(header, 'bold');
+  say(`${lines.join('\n')}\n`);
+  const troubles = rows.filter(({ result }) => ['blocked', 'failed'].includes(result));
+  for (const reason of new Set(troubles.map((row) => row.reason))) {
+    const { cause, remedy = '' } = explainToPerson(reason);
+    say(`${reason}: ${cause} ${remedy}`.trim());
+  }
+}
+
+/** With the names of the action's outputs. */
+function toJson(outcome: Outcome): Record<string, unknown> {
+  const { result, reason, detail, preview, rows } = outcome;
+  return {
+    result,
+    reason,
+    detail,
+    pushed: [outcome, ...(rows ?? [])].some((one) => one.result === 'pushed'),
+    'pull-request-number': outcome.pullNumber,
+    'head-sha': outcome.headSha,
+    'commit-sha': outcome.commitSha,
+    'changed-files': rows ? undefined : (outcome.changedFiles ?? []),
+    'left-out': outcome.leftOut,
+    conflicts: outcome.conflicts,
+    diff: preview?.diff,
+    'diff-is-cut': preview?.isCut,
+    report: rows?.map(({ number, idleDays, ...row }) => ({
+      'pull-request': number,
+      'idle-days': idleDays,
+      ...row,
+    })),
+  };
+}
