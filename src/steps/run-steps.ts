@@ -73,8 +73,9 @@ async function runBuiltIn(job: Job, draft: Draft, step: Step): Promise<void> {
 async function withWorkTree(job: Job, work: (tree: WorkTree) => Promise<void>): Promise<void> {
   const { options, pull, store } = job;
   const clone = await Clone.open(options.path, job.transport, job.client.repo, options);
-  const folders =
-    job.config.checkout === 'changed' && clone.isNew ? foldersOf(await changedPaths(job)) : undefined;
+  // Git LFS reads the whole tree, and would fetch its blobs one by one.
+  const isNarrow = job.config.checkout === 'changed' && clone.isNew && !options.lfs;
+  const folders = isNarrow ? foldersOf(await changedPaths(job)) : undefined;
   // The store reads the clone's objects until the job is done.
   store.afterUse(() => clone.dropIfMade({ evenIfComplete: job.cause === 'sweep' }));
   if (folders) await clone.narrowTo(folders);

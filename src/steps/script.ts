@@ -77,7 +77,7 @@ function environmentFor({ transport, pull, options }: Job, clone: Clone): Env {
       TOUCHUP_HEAD_SHA: pull.head.sha,
       TOUCHUP_BASE_REF: pull.base.ref,
     },
-    clone.trust,
+    clone.settings,
   );
 }
 

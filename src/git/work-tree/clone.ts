@@ -24,6 +24,8 @@ export interface CheckoutOptions {
 
 /** In case `git lfs install` was never run. */
 const lfsFilter: Setting[] = [
+  ['filter.lfs.clean', 'git-lfs clean -- %f'],
+  ['filter.lfs.smudge', 'git-lfs smudge -- %f'],
   ['filter.lfs.process', 'git-lfs filter-process'],
   ['filter.lfs.required', 'true'],
 ];
@@ -31,7 +33,7 @@ const lfsFilter: Setting[] = [
 /** The repository in the folder where commands run: one that was there, or one made in an empty folder. */
 export class Clone {
   /** What a command needs to use git here. */
-  readonly trust: Setting[];
+  readonly settings: Setting[];
   readonly git: Git;
   /** Both folders are the same, except in a linked work tree. */
   gitDir: string;
@@ -47,15 +49,10 @@ export class Clone {
     private readonly options: CheckoutOptions,
   ) {
     // In a container job the folder belongs to another user.
-    this.trust = [['safe.directory', dir.split(sep).join('/')]];
+    this.settings = [['safe.directory', dir.split(sep).join('/')], ...(options.lfs ? lfsFilter : [])];
     this.git = new Git(dir, {
       env: transport.env,
-      settings: [
-        ...(transport.settings ?? []),
-        ...unattended,
-        ...this.trust,
-        ...(options.lfs ? lfsFilter : []),
-      ],
+      settings: [...(transport.settings ?? []), ...unattended, ...this.settings],
     });
     this.online = online(this.git, transport);
     this.gitDir = this.commonDir = join(dir, '.git');
@@ -165,7 +162,17 @@ export class Clone {
   }
 
   private async pullLfs(): Promise<void> {
-    const git = this.online.with({ settings: [['remote.touchup-lfs.url', this.url]] });
+    // Git LFS would send our header beside the one that actions/checkout left, unless ours is for a closer URL.
+    const credentials = this.transport.credentials.map(([key, value]): Setting => [
+      key.endsWith('.extraheader') ? `http.${this.url}.extraheader` : key,
+      value,
+    ]);
+    const git = online(this.git, { ...this.transport, credentials }).with({
+      settings: [
+        ['remote.touchup-lfs.url', this.url],
+        ['lfs.activitytimeout', String(this.transport.timeoutSeconds)],
+      ],
+    });
     await readRemote(git, this.transport, ['lfs', 'pull', 'touchup-lfs']);
   }
 }

@@ -4,9 +4,12 @@ import { Failure, messageOf } from '../../core/failure.js';
 import { foldersAbove, overlapWith } from '../../core/paths.js';
 import { removeAll } from '../../system/cleanup.js';
 import { diffTrees, modes } from '../changes.js';
+import { joinFields } from '../git.js';
 import { emptyTree } from '../objects.js';
 import { type Clone, locateIn } from './clone.js';
-import { lstat } from './snapshot.js';
+import { lstat, removeUntracked } from './snapshot.js';
+
+const mostPointerBytes = 1024;
 
 /**
  * Keeps the state of a checkout while the pull request takes its place, and brings it back byte for byte. Files
@@ -50,15 +53,18 @@ export class Shelf {
       if (state === '??' || state === '!!') shelf.untracked.push(path);
       if (state !== '!!') shelf.keepCopy(path);
     }
+    await shelf.keepLfsPointers();
+    await shelf.keepOverlooked();
     return shelf;
   }
 
-  /** Moves aside the ignored files that checking out the commit would overwrite. */
+  /** Moves aside the ignored files and the submodules that checking out the commit would overwrite. */
   async clearWayFor(commit: string): Promise<void> {
     const isUntracked = overlapWith(this.untracked);
     const changes = await diffTrees(this.clone.git, (await this.clone.head()) ?? emptyTree, commit);
-    for (const { rawPath, oldMode } of changes) {
-      if (oldMode !== modes.absent || !isUntracked(rawPath)) continue;
+    for (const { rawPath, oldMode, mode } of changes) {
+      const dropsSubmodule = oldMode === modes.gitlink && mode !== modes.gitlink;
+      if (!dropsSubmodule && (oldMode !== modes.absent || !isUntracked(rawPath))) continue;
       const inTheWay =
         foldersAbove(rawPath).find((folder) => !lstat(this.clone.locate(folder))?.isDirectory()) ?? rawPath;
       if (this.shelved.has(inTheWay) || !lstat(this.clone.locate(inTheWay))) continue;
@@ -71,6 +77,8 @@ export class Shelf {
     try {
       await this.restoreHead();
       this.restoreFiles();
+      // What the commands left, and only the pull request's rules ignore.
+      await removeUntracked(this.clone, [...this.untracked, ...this.shelved]);
     } catch (error) {
       throw new Failure(
         'bad-workspace',
@@ -106,7 +114,28 @@ export class Shelf {
     }
   }
 
+  /** Git sees no difference between a pointer and its content, and would bring back the content. */
+  private async keepLfsPointers(): Promise<void> {
+    for (const path of await this.clone.git.fields(['ls-files', '-z', '--', ':(attr:filter=lfs)'])) {
+      const size = lstat(this.clone.locate(path))?.size;
+      if (size !== undefined && size < mostPointerBytes) this.keepCopy(path);
+    }
+  }
+
+  /** Files that git was told to overlook may hold edits that no status shows. The saved index keeps their marks. */
+  private async keepOverlooked(): Promise<void> {
+    const paths = (await this.clone.git.fields(['ls-files', '-z', '-v']))
+      .filter((row) => /^[hsS]/.test(row))
+      .map((row) => row.slice(2))
+      .filter((path) => lstat(this.clone.locate(path)));
+    if (paths.length === 0) return;
+    for (const path of paths) this.keepCopy(path);
+    for (const flag of ['--no-assume-unchanged', '--no-skip-worktree'])
+      await this.clone.git.bytes(['update-index', flag, '-z', '--stdin'], { input: joinFields(paths) });
+  }
+
   private keepCopy(path: string): void {
+    if (this.shelved.has(path)) return;
     const file = this.clone.locate(path);
     const stats = this.isBehindLink(path) ? undefined : lstat(file);
     if (!stats) return void this.deleted.push(path);

@@ -3,6 +3,7 @@ import { type BigIntStats, lstatSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { together } from '../../core/async.js';
 import { foldersAbove } from '../../core/paths.js';
+import { removeAll } from '../../system/cleanup.js';
 import { fromRawPath, joinFields } from '../git.js';
 import type { Clone } from './clone.js';
 
@@ -18,6 +19,19 @@ export function lstat(path: Buffer | string): BigIntStats | undefined {
 /** Raw paths of the files that are neither tracked nor ignored. A repository inside ends in `/`. */
 export function listUntracked(clone: Clone): Promise<string[]> {
   return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard']);
+}
+
+/** Tells whether a path is one of these, or lies under one. */
+export function within(paths: readonly string[]): (path: string) => boolean {
+  const roots = new Set(paths);
+  return (path) => roots.has(path) || foldersAbove(path).some((folder) => roots.has(folder));
+}
+
+export async function removeUntracked(clone: Clone, spared: readonly string[]): Promise<void> {
+  const isSpared = within(spared);
+  for (const path of await listUntracked(clone)) {
+    if (!isSpared(path.replace(/\/$/, ''))) removeAll(clone.locate(path));
+  }
 }
 
 /**

@@ -1,13 +1,12 @@
 import { closeSync, createReadStream, openSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { foldersAbove } from '../../core/paths.js';
-import { removeAll } from '../../system/cleanup.js';
+import { thenRestore } from '../../system/cleanup.js';
 import { blobsOf, diffTrees } from '../changes.js';
 import { writeDraftCommit } from '../objects.js';
 import type { Store } from '../store.js';
 import type { Clone } from './clone.js';
 import { Shelf } from './shelf.js';
-import { listUntracked, snapshot, watchFiles } from './snapshot.js';
+import { listUntracked, removeUntracked, snapshot, watchFiles, within } from './snapshot.js';
 
 /** A clone on loan to the commands: it shows them the store's commits, and gives back what they change. */
 export class WorkTree {
@@ -33,12 +32,8 @@ export class WorkTree {
   ): Promise<T> {
     const shelf = clone.isNew ? undefined : await Shelf.fill(clone);
     const tree = new WorkTree(clone, store, shelf);
-    try {
-      await tree.checkout(head, head);
-      return await work(tree);
-    } finally {
-      if (shelf) await tree.discardEdits().finally(() => shelf.restore());
-    }
+    const borrow = (): Promise<T> => tree.checkout(head, head).then(() => work(tree));
+    return shelf ? thenRestore(borrow, () => tree.discardEdits().finally(() => shelf.restore())) : borrow();
   }
 
   /** The clone's `HEAD` before a command runs. */
@@ -48,8 +43,7 @@ export class WorkTree {
 
   /** Whether a raw path belongs to an earlier workflow step or to `setup`, and so never to a commit. */
   get isForeign(): (rawPath: string) => boolean {
-    const foreign = new Set(this.foreign);
-    return (rawPath) => foreign.has(rawPath) || foldersAbove(rawPath).some((folder) => foreign.has(folder));
+    return within(this.foreign);
   }
 
   /** Drops what a command left, and shows the files of one of the store's commits. */
@@ -95,10 +89,7 @@ export class WorkTree {
   private async discardEdits(): Promise<void> {
     if (!this.isDirty) return;
     await this.unstage();
-    const { isForeign } = this;
-    for (const path of await listUntracked(this.clone)) {
-      if (!isForeign(path.replace(/\/$/, ''))) removeAll(this.clone.locate(path));
-    }
+    await removeUntracked(this.clone, this.foreign);
   }
 
   /** The clone gets the commit's files on top of its `HEAD`, and none of the history that a merge brought. */
