@@ -22,6 +22,7 @@ export function createServer(github) {
       url,
       path: url.pathname + url.search,
       headers,
+      clientPort: socket.remotePort,
       kind: 'other',
       names: [],
       bytes: 0,

@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { getProxyForUrl } from 'proxy-from-env';
 import { fetch, ProxyAgent, type RequestInit, Response } from 'undici';
 import { Failure, messageOf } from '../core/failure.js';
 import type { Log } from '../core/log.js';
 import type { Patience } from '../core/retry.js';
 import { redact } from '../core/text.js';
+import { proxyFor } from '../system/proxy.js';
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
 /** A fetch that obeys the proxy variables as git does, and fails unless the whole answer arrives in time. */
 export function createFetch(apiUrl: string, { timeoutSeconds }: Patience, secrets: readonly string[]): Fetch {
-  const proxy = getProxyForUrl(apiUrl);
+  const proxy = proxyFor(apiUrl, process.env);
   const dispatcher = proxy ? new ProxyAgent(proxy) : undefined;
   return async (url, init) => {
     // A comment quotes diffs and messages, and those could quote a credential.
