@@ -46,6 +46,11 @@ export function createContext(
   options: Options,
 ): Context {
   if (!token) throw new Failure('bad-input', 'token: it is empty. Leave it out to use the default token.');
+  if (/[^!-~]/.test(token))
+    throw new Failure(
+      'bad-input',
+      'token: it holds a space, a line break or another character that no token has.',
+    );
   const serverUrl = (env.GITHUB_SERVER_URL || 'https://github.com').replace(/\/$/, '');
   const apiUrl =
     env.GITHUB_API_URL ||
