@@ -5,9 +5,9 @@ import { Conflict, Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import { short } from '../core/text.js';
 import { type Change, diffTrees } from '../git/changes.js';
-import { descendsFrom } from '../git/history.js';
+import { firstParents } from '../git/history.js';
 import { carryOver, conflictNames } from '../git/merge.js';
-import { type Commit, readCommits } from '../git/objects.js';
+import { type Commit, readCommit, readCommits } from '../git/objects.js';
 import { Clone } from '../git/work-tree/clone.js';
 import { listEdited, snapshot } from '../git/work-tree/snapshot.js';
 import type { Job } from '../job.js';
@@ -34,14 +34,10 @@ export async function draftWorkspace(job: Job): Promise<Draft | undefined> {
     );
 
   await store.borrow(clone.commonDir, checkedOut);
+  await store.fetchCommits([pull.head.sha]);
   const history = await commitsAbove(clone, checkedOut, pull.head.sha);
   if (!history) {
-    if (await descendsFrom(store, pull.head.sha, checkedOut)) {
-      const isBase =
-        (await clone.git.attempt(['symbolic-ref', '--quiet', '--short', 'HEAD'])).stdout.toString().trim() ===
-        pull.base.ref;
-      if (!isBase) return undefined;
-    }
+    if (await isEarlierHead(job, checkedOut)) return undefined;
     throw new Failure(
       'bad-workspace',
       `The checkout is at ${short(checkedOut)}, which is neither #${pull.number}'s head nor its merge commit. ${howTo}`,
@@ -49,7 +45,6 @@ export async function draftWorkspace(job: Job): Promise<Draft | undefined> {
   }
 
   const edited = await snapshot(clone, await listEdited(clone), () => false);
-  await store.fetchCommits([pull.head.sha]);
   const draft = newDraft(job, [step.name]);
   let previous = history.start;
   for (const { tree, message } of [...history.commits, { tree: edited, message: undefined }]) {
@@ -68,6 +63,14 @@ export async function draftWorkspace(job: Job): Promise<Draft | undefined> {
     );
   }
   return draft;
+}
+
+/** Whether it is one of the pull request's own commits, or GitHub's merge of one. A commit of the base is neither. */
+async function isEarlierHead({ store, pull }: Job, sha: string): Promise<boolean> {
+  const [, merged] = (await readCommit(store.git, sha)).parents;
+  for await (const commit of firstParents(store, pull.head.sha, Math.min(pull.commitCount, limits.commits)))
+    if (commit.sha === sha || commit.sha === merged) return true;
+  return false;
 }
 
 /** The commits that earlier steps made on the head or on GitHub's merge of it, and that starting point. */
