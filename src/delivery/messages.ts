@@ -1,5 +1,5 @@
 import { findStep } from '../config/steps.js';
-import { renderTemplate } from '../config/template.js';
+import { renderTemplate, type TemplateValues } from '../config/template.js';
 import { formatIdentity, type Identity } from '../core/identity.js';
 import { withTrailers } from '../core/trailers.js';
 import { type Commit, readCommit, subjectOf } from '../git/objects.js';
@@ -39,17 +39,25 @@ function messageFor(job: Job, { step: claimed, kind }: VerifiedCommit, original?
   const template =
     (isScript ? undefined : configured?.['commit-message']) ??
     (kind === 'edit' ? job.options.commitMessage : undefined);
-  if (template) return renderTemplate(template, templateValues(job, name), asMessageText);
+  if (template) return renderMessage(template, templateValues(job, name));
   if (original) return kind === 'revert' ? `Revert "${subjectOf(original.message)}"` : original.message;
   return kind === 'merge' ? `Merge branch '${job.pull.base.ref}'` : `Touch up: ${name}`;
 }
 
+/** In the body git takes any `key:` for a trailer. A subject may start with `fix:`, but not with a key that GitHub reads. */
+const trailerKeys = { subject: /^\s*([\w-]*-[\w-]*|cc|fixes|closes|refs)\s*:/i, body: /^\s*[\w-]+\s*:/ };
+
+function renderMessage(template: string, values: TemplateValues): string {
+  const [subject = '', ...body] = template.trim().split('\n');
+  const render = (text: string, trailerKey: RegExp): string =>
+    renderTemplate(text, values, (value, before) => asMessageText(value, before, trailerKey));
+  return `${render(subject, trailerKeys.subject)}\n${render(body.join('\n'), trailerKeys.body)}`;
+}
+
 /** Keeps a title from becoming a trailer or a mention, or from telling CI to skip the commit. */
-function asMessageText(value: string, before: string): string {
+function asMessageText(value: string, before: string, trailerKey: RegExp): string {
   const text = value
     .replace(/(?<!\w)@(?=\w)/g, '@\u200b')
     .replace(/\[((?:skip|no) (?:ci|actions)|(?:ci|actions) skip)\]/gi, '($1)');
-  const isTrailerKey =
-    /^\s*([\w-]*-[\w-]*|cc|fixes|closes|refs)\s*:/i.test(before + text) && !before.includes(':');
-  return isTrailerKey ? `"${text}"` : text;
+  return trailerKey.test(before + text) && !before.includes(':') ? `"${text}"` : text;
 }

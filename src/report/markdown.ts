@@ -13,7 +13,7 @@ export function block(text: string, { language = 'text', most = 4000 } = {}): st
   // A long run of backticks would need two fences as long, and GitHub's parser stops counting at 255.
   const shown = visible(text.slice(0, most))
     .replace(/`{40}(?=`)/g, '$&\u200b')
-    .replace(/\n+$/, '');
+    .replace(/(?<!\n)\n+$/, '');
   const room = most - 120;
   const lineEnd = shown.lastIndexOf('\n', room);
   const isCut = shown.length > room || text.length > most;
