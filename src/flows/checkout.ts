@@ -41,7 +41,11 @@ async function checkOut(context: Context, { number, expectedSha }: Subject): Pro
 }
 
 /** GitHub makes that commit a moment after each push, and not at all on a conflict. */
-async function fetchMerge({ transport }: Context, clone: Clone, { number, head }: Pull): Promise<string> {
+export async function fetchMerge(
+  { transport }: Context,
+  clone: Clone,
+  { number, head }: Pull,
+): Promise<string> {
   for (let attempt = 1; ; attempt++) {
     const sha = await fetchPullRef(clone, number, 'merge');
     if (sha && (await readCommit(clone.git, sha)).parents[1] === head.sha) return sha;
