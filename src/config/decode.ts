@@ -20,7 +20,7 @@ export function decodeConfig(file: string, bytes: Buffer): string {
     throw refuse(1, 'The file holds NUL bytes, so it is binary or UTF-32. Save it as UTF-8.');
   // Joined files and DOS editors leave these at the ends.
   // eslint-disable-next-line no-control-regex
-  return text.replace(/^\ufeff+|\x1a$/g, '').replace(/\r+\n|\r/g, '\n');
+  return text.replace(/^\ufeff+|\x1a$/g, '').replace(/\r{1,2}\n|\r/g, '\n');
 }
 
 function detectEncoding([first, second]: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { isSafePath } from '../core/paths.js';
-import { parseBoolean, splitLines, splitList } from '../core/text.js';
+import { parseBoolean, splitLines, splitList, suggest } from '../core/text.js';
 import { checkTemplate } from './template.js';
 
 // The YAML is read with every scalar as text, so that `1e5` can be a commit and `yes` a label. A field knows
@@ -54,6 +54,14 @@ export function flag(): Field<boolean> {
   return converted(parseBoolean, z.boolean({ error: 'must be true or false.' }));
 }
 
+export function oneOf<const T extends string>(values: readonly T[]): Field<T> {
+  const error = ({ input }: { input?: unknown }): string => {
+    const hint = typeof input === 'string' ? suggest(input, values) : '';
+    return `must be one of: ${values.join(', ')}.${hint.startsWith('Did you mean') ? ` ${hint}` : ''}`;
+  };
+  return converted((value) => value.toLowerCase(), z.enum(values, { error }));
+}
+
 function toNumber(value: string): number | undefined {
   return /^[-+]?\d+(\.\d+)?$/.test(value.trim()) ? Number(value) : undefined;
 }
@@ -99,12 +107,13 @@ export function exitCodes(): Field<number[]> {
 /** A mapping that takes no key but its own. */
 export function mapping<Shape extends z.core.$ZodShape>(
   shape: Shape,
+  what = 'a mapping',
 ): z.ZodMiniObject<Shape, z.core.$strict> {
   const keys = Object.keys(shape);
   return z.strictObject(shape, {
     // The reader of the issues suggests the nearest of these.
     error: (issue) =>
-      issue.code === 'unrecognized_keys' ? keys.join() : `must be a mapping, with keys such as "${keys[0]}".`,
+      issue.code === 'unrecognized_keys' ? keys.join() : `must be ${what}, with keys such as "${keys[0]}".`,
   });
 }
 

@@ -4,11 +4,9 @@ import { inMiB, limits } from '../core/limits.js';
 import { oneLine, quoted, suggest } from '../core/text.js';
 import { decodeConfig } from './decode.js';
 import { ConfigError } from './problems.js';
-import { checkAcrossKeys, type Fault, isMapping } from './rules.js';
+import { checkAcrossKeys, type Fault, isMapping, mostFaults } from './rules.js';
 import { type Config, configSchema } from './schema.js';
 import { type KeyPath, readYaml } from './yaml.js';
-
-const mostFaults = 200;
 
 export function defaultConfig(): Config {
   return configSchema.parse({});

@@ -7,6 +7,8 @@ export interface Fault {
   message: string;
 }
 
+export const mostFaults = 200;
+
 export type Mapping = Record<string, unknown>;
 
 export function isMapping(value: unknown): value is Mapping {
@@ -53,16 +55,13 @@ function checkStep(step: Mapping, earlierNames: readonly string[]): Fault[] {
 function checkSweep(sweep: Mapping, stepNames: readonly string[]): Fault[] {
   const wanted: unknown[] =
     typeof sweep.steps === 'string' ? splitList(sweep.steps) : Array.isArray(sweep.steps) ? sweep.steps : [];
-  const faults: Fault[] = wanted.flatMap((name, index) =>
-    typeof name !== 'string' || name === 'all' || stepNames.includes(name)
-      ? []
-      : [
-          {
-            path: ['sweep', 'steps', index],
-            message: `${quoted(name)} is not a step. ${suggest(name, stepNames)}`.trim(),
-          },
-        ],
-  );
+  const known = new Set([...stepNames, 'all']);
+  const faults: Fault[] = [];
+  for (const [index, name] of wanted.entries()) {
+    if (typeof name !== 'string' || known.has(name) || faults.length === mostFaults) continue;
+    const message = `${quoted(name)} is not a step. ${suggest(name, stepNames)}`.trim();
+    faults.push({ path: ['sweep', 'steps', index], message });
+  }
   if (sweep['days-before-close'] && !sweep['stale-label']) {
     faults.push({
       path: ['sweep', 'days-before-close'],

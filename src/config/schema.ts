@@ -10,6 +10,7 @@ import {
   mapping,
   minutes,
   names,
+  oneOf,
   orTrue,
   repoPath,
   template,
@@ -40,15 +41,18 @@ function range(): Field<string> {
 
 export const stepName = /^[A-Za-z0-9][\w.-]{0,63}$/;
 
-const merge = mapping({
-  resolve: withDefault(
-    "Globs, each with `base` or `head`: a conflict in such a file takes that side's whole file. The first that fits decides.",
-    z.record(text(), z.enum(['base', 'head'], { error: 'must be "base" or "head".' }), {
-      error: 'must map globs to "base" or "head".',
-    }),
-    {},
-  ),
-});
+const merge = mapping(
+  {
+    resolve: withDefault(
+      "Globs, each with `base` or `head`: a conflict in such a file takes that side's whole file. The first that fits decides.",
+      z.record(text(), oneOf(['base', 'head']), {
+        error: 'must map globs to "base" or "head".',
+      }),
+      {},
+    ),
+  },
+  'true or a mapping',
+);
 
 const write = mapping({
   path: described("The file's path. A template.", repoPath(template())),
@@ -136,11 +140,7 @@ const sweep = mapping({
 });
 
 const commands = mapping({
-  permission: withDefault(
-    'The least role that may give a comment command.',
-    z.enum(roles, { error: `must be one of: ${roles.join(', ')}.` }),
-    'write',
-  ),
+  permission: withDefault('The least role that may give a comment command.', oneOf(roles), 'write'),
   'allow-authors': withDefault(
     'Let the author of a pull request from a fork give commands on it.',
     flag(),
@@ -171,7 +171,7 @@ export const configSchema = mapping({
   'timeout-minutes': withDefault('How long `setup` and each command may take.', minutes(), 30),
   checkout: withDefault(
     '`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`.',
-    z.enum(['full', 'changed'], { error: 'must be "full" or "changed".' }),
+    oneOf(['full', 'changed']),
     'full',
   ),
   commands: described('Who may give comment commands.', z.prefault(commands, {})),

@@ -4,8 +4,10 @@ const variables = ['number', 'title', 'slug', 'author', 'url', 'base', 'step'] a
 
 export type TemplateValues = Record<(typeof variables)[number], string>;
 
-/** Makes a value fit for where it goes. `before` is the text of its line so far. */
+/** Makes a value fit for where it goes. `before` is how its line starts. */
 export type Guard = (value: string, before: string) => string;
+
+const mostLineStart = 200;
 
 /** `${{ … }}` is left alone: it belongs to workflows, which a step may well write. */
 const placeholder = /(?<!\$)\{\{( *'[^'\n]{0,20}' *|[^{}]*)\}\}/g;
@@ -32,20 +34,23 @@ export function renderTemplate(
   guard: Guard = (value) => value,
 ): string {
   let rendered = '';
+  let lineStart = '';
+  const append = (text: string): void => {
+    const lineEnd = text.lastIndexOf('\n');
+    rendered += text;
+    lineStart = (lineEnd < 0 ? lineStart + text : text.slice(lineEnd + 1)).slice(0, mostLineStart);
+  };
   let end = 0;
   for (const { 0: whole, 1: inside = '', index } of template.matchAll(placeholder)) {
-    rendered += template.slice(end, index);
+    append(template.slice(end, index));
     end = index + whole.length;
     const text = literal.exec(inside.trim())?.[1];
     const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
     if (text !== undefined) {
-      rendered += text;
+      append(text);
     } else {
       const value = values[name as keyof TemplateValues].replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
-      rendered += guard(
-        filters.length > 0 ? JSON.stringify(value) : value,
-        rendered.slice(rendered.lastIndexOf('\n') + 1),
-      );
+      append(guard(filters.length > 0 ? JSON.stringify(value) : value, lineStart));
     }
   }
   return rendered + template.slice(end);

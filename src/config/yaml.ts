@@ -5,16 +5,19 @@ import {
   isNode,
   isScalar,
   isSeq,
-  Lexer,
   LineCounter,
   type Node,
+  type Pair,
   parseDocument,
+  type Scalar,
   visit,
-  type YAMLError,
+  type YAMLMap,
 } from 'yaml';
 import { messageOf } from '../core/failure.js';
 import { quoted } from '../core/text.js';
+import { expandsTooFar, findExcess } from './bounds.js';
 import { ConfigError, type Problem } from './problems.js';
+import { explainSyntaxError } from './syntax.js';
 
 export type KeyPath = readonly PropertyKey[];
 
@@ -25,8 +28,9 @@ export interface Yaml {
   locate(path: KeyPath): { line: number; column: number };
 }
 
-// No real config comes near these. They keep a file within the size limit from taking long or much memory.
-const most = { tokens: 60_000, depth: 50, aliases: 500, expansions: 5000 };
+/** What each alias stands for. The library would walk the whole document for each. */
+type Targets = Map<unknown, Node>;
+type Report = (node: Node, message: string) => void;
 
 export function readYaml(file: string, text: string): Yaml {
   const lineCounter = new LineCounter();
@@ -34,11 +38,11 @@ export function readYaml(file: string, text: string): Yaml {
     const { line, col } = lineCounter.linePos(offset);
     return { line: Math.max(line, 1), column: Math.max(col, 1) };
   };
-  const refuse = (message: string): ConfigError =>
-    new ConfigError(file, [{ line: 1, column: 1, key: '', message }]);
+  const refuse = (message: string, { line = 1, column = 1 } = {}): ConfigError =>
+    new ConfigError(file, [{ line, column, key: '', message }]);
 
   const excess = findExcess(text);
-  if (excess) throw refuse(`The file has ${excess}, which is past the limit. Make it simpler.`);
+  if (excess) throw refuse(`The file has ${excess.what}, which is past the limit. Make it simpler.`, excess);
   // The library's own check for repeated keys is quadratic.
   const document = parseDocument(text, {
     schema: 'failsafe',
@@ -47,95 +51,104 @@ export function readYaml(file: string, text: string): Yaml {
     prettyErrors: false,
     lineCounter,
   });
-  const problems: Problem[] = document.errors.map((error) => ({
-    ...at(error.pos[0]),
-    key: '',
-    message: explainError(error, text),
-  }));
-  const report = (node: Node, message: string): void =>
-    void problems.push({ ...at(node.range?.[0] ?? 0), key: '', message });
-  if (problems.length === 0) checkNodes(document, report);
+  // The errors after the first are mostly its echoes, on lines that are right.
+  const [error] = document.errors.toSorted((a, b) => a.pos[0] - b.pos[0]);
+  if (error) {
+    const { message, offset } = explainSyntaxError(error, text);
+    throw refuse(message, at(offset));
+  }
+
+  const problems: Problem[] = [];
+  const targets = checkNodes(document, (node, message) =>
+    problems.push({ ...at(node.range?.[0] ?? 0), key: '', message }),
+  );
   if (problems.length > 0) throw new ConfigError(file, problems);
+  if (expandsTooFar(document.contents, targets)) {
+    throw refuse(
+      targets.size > 0
+        ? 'Its aliases expand past the limit. Use fewer aliases inside anchors.'
+        : 'The file has too many keys and values, which is past the limit. Make it simpler.',
+    );
+  }
 
   try {
     return {
-      value: document.toJS({ maxAliasCount: most.expansions }),
-      locate: (path) => at(offsetOf(document, path)),
+      value: document.toJS({ maxAliasCount: -1 }),
+      locate: (path) => at(offsetOf(document, targets, path)),
     };
-  } catch (error) {
-    const isRunaway = /excessive alias/i.test(messageOf(error));
-    throw refuse(
-      isRunaway
-        ? 'Its aliases expand past the limit. Use fewer aliases inside anchors.'
-        : `Broken YAML: ${messageOf(error)}.`,
-    );
+  } catch (thrown) {
+    throw refuse(`Broken YAML: ${messageOf(thrown)}.`);
   }
 }
 
-function findExcess(text: string): string | undefined {
-  const seen = { tokens: 0, depth: 0, aliases: 0 };
-  for (const token of new Lexer().lex(text)) {
-    if (token.trim() !== '' && !token.startsWith('#') && ++seen.tokens > most.tokens)
-      return 'too many keys and values';
-    if (token === '[' || token === '{') seen.depth++;
-    if (token === ']' || token === '}') seen.depth--;
-    if (seen.depth > most.depth) return `brackets nested more than ${most.depth} deep`;
-    if (/^\*\w/.test(token) && ++seen.aliases > most.aliases) return `more than ${most.aliases} aliases`;
-  }
-  return undefined;
-}
-
-function explainError({ code, message, pos }: YAMLError, text: string): string {
-  const line = text.slice(text.lastIndexOf('\n', Math.max(pos[0] - 1, 0)) + 1).split('\n', 1)[0] ?? '';
-  if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line))
-    return 'The line is indented with a tab. YAML takes spaces only.';
-  if (/^ *\u00a0/.test(line))
-    return 'The line is indented with a no-break space. YAML takes plain spaces only.';
-  if (code === 'MULTIPLE_DOCS')
-    return 'The file holds more than one YAML document. Remove the "---" between them.';
-  return `Broken YAML: ${message}.`;
-}
-
-function checkNodes(document: Document, report: (node: Node, message: string) => void): void {
-  visit(document, {
-    Alias(_, alias, above) {
-      const target = alias.resolve(document);
+function checkNodes(document: Document, report: Report): Targets {
+  const anchors = new Map<string, Node>();
+  const targets: Targets = new Map();
+  visit(document, (place, node, above) => {
+    if (isAlias(node)) {
+      const target = anchors.get(node.source);
       if (!target)
         report(
-          alias,
-          `${quoted(`*${alias.source}`)} is read as an alias, and has no anchor. If it is a glob, put it in quotes.`,
+          node,
+          `${quoted(`*${node.source}`)} is read as an alias, and has no anchor. If it is a glob, put it in quotes.`,
         );
-      else if (above.includes(target)) report(alias, 'This alias is inside its own anchor.');
-    },
-    Scalar(key, scalar) {
-      if (scalar.tag && !scalar.tag.startsWith('tag:yaml.org'))
-        report(scalar, `${quoted(scalar.tag)} is read as a YAML tag. If it is a glob, put it in quotes.`);
-      if (key !== 'key' && scalar.type === 'PLAIN' && /^(|~|null|Null|NULL)$/.test(String(scalar.value)))
-        scalar.value = null;
-    },
-    Map(_, map) {
-      const keys = new Set<unknown>();
-      for (const { key } of map.items) {
-        if (!isScalar(key))
-          report(map, 'A key must be plain text. A value that starts with "{{" needs quotes.');
-        else if (keys.has(key.value))
-          report(key, `The key ${quoted(String(key.value))} is repeated. Keep one of them.`);
-        else keys.add(key.value);
-      }
-    },
+      else if (above.includes(target)) report(node, 'This alias is inside its own anchor.');
+      else targets.set(node, target);
+    } else if (isNode(node) && node.anchor) {
+      anchors.set(node.anchor, node);
+    }
+    if (isMap(node)) checkKeys(node, report);
+    if (isScalar(node)) checkScalar(node, place === 'key', report);
   });
+  return targets;
 }
 
-function offsetOf(document: Document, path: KeyPath): number {
+function checkScalar(scalar: Scalar, isKey: boolean, report: Report): void {
+  if (scalar.tag && !scalar.tag.startsWith('tag:yaml.org'))
+    report(scalar, `${quoted(scalar.tag)} is read as a YAML tag. If it is a glob, put it in quotes.`);
+  if (isKey || scalar.type !== 'PLAIN' || typeof scalar.value !== 'string') return;
+  // They would stay part of a glob or a label, which would then quietly match nothing.
+  if (/^[‘“„].*[’”“]$/.test(scalar.value))
+    report(scalar, `${quoted(scalar.value)} is in curly quotes. YAML takes straight ones only.`);
+  if (/^(|~|null|Null|NULL)$/.test(scalar.value)) scalar.value = null;
+}
+
+function checkKeys(map: YAMLMap, report: Report): void {
+  const keys = new Set<unknown>();
+  for (const { key } of map.items) {
+    if (!isScalar(key))
+      report(
+        isNode(key) ? key : map,
+        'A key must be plain text. A glob that starts with "*", or a value that starts with "{{", needs quotes.',
+      );
+    else if (keys.has(key.value))
+      report(key, `The key ${quoted(String(key.value))} is repeated. Keep one of them.`);
+    else keys.add(key.value);
+  }
+}
+
+function offsetOf(document: Document, targets: Targets, path: KeyPath): number {
   let node: unknown = document.contents;
   let offset = 0;
   for (const part of path) {
-    if (isAlias(node)) node = node.resolve(document);
-    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.value === part) : undefined;
+    node = targets.get(node) ?? node;
+    const pair = isMap(node) ? findPair(node, targets, part) : undefined;
     const marker = isSeq(node) ? node.items[Number(part)] : pair?.key;
     if (!isNode(marker)) break;
     offset = marker.range?.[0] ?? offset;
     node = pair ? pair.value : marker;
   }
   return offset;
+}
+
+/** Also among the keys that `<<` brings in, as that is where a mistake has to be mended. */
+function findPair(map: YAMLMap, targets: Targets, name: PropertyKey): Pair | undefined {
+  const own = map.items.find(({ key }) => isScalar(key) && key.value === name);
+  if (own) return own;
+  return map.items
+    .filter(({ key }) => isScalar(key) && key.source === '<<')
+    .flatMap(({ value }) => (isSeq(value) ? value.items : [value]))
+    .map((source) => targets.get(source) ?? source)
+    .map((source) => (isMap(source) ? findPair(source, targets, name) : undefined))
+    .find(Boolean);
 }
