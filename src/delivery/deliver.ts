@@ -73,13 +73,8 @@ async function decide(
 
   let detail;
   if (!reason) {
-    // GitHub itself refuses a fork once its pull request is closed. A branch of our own it would let through.
-    const closed = isFromFork(job.pull)
-      ? undefined
-      : whyLeftAlone(await getPull(job.client, job.pull.number), job.config['exclude-labels']);
-    if (closed) return closed;
     const pushed = await pushPatch(job, patch);
-    if ('superseded' in pushed) return pushed.superseded;
+    if ('stopped' in pushed) return pushed.stopped;
     if ('landed' in pushed) return afterPush(job, patch, pushed.landed);
     ({ reason, words: detail } = pushed.refused);
   }

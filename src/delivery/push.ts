@@ -4,16 +4,20 @@ import { overlapWith } from '../core/paths.js';
 import { isOutage, pauseAfter, tries } from '../core/retry.js';
 import { quoted, short } from '../core/text.js';
 import { applyEntries, diffTrees } from '../git/changes.js';
+import { type Git, GitError, splitFields } from '../git/git.js';
 import { descendsFrom } from '../git/history.js';
 import { isAncestor } from '../git/objects.js';
 import { fastForward, type Refusal } from '../git/push.js';
 import { listRemoteRefs } from '../git/transport.js';
+import { getPull, isFromFork } from '../github/pulls.js';
 import type { Job } from '../job.js';
 import { type Patch, type PlannedCommit, writeCommits } from './patch.js';
+import { whyLeftAlone } from './target.js';
 
-export type PushResult = { landed: Patch } | { superseded: Outcome } | { refused: Refusal };
+export type PushResult = { landed: Patch } | { stopped: Outcome } | { refused: Refusal };
 
 const mostReplays = 3;
+const listingBounds = { maxBytes: 16 * 1024 * 1024, timeoutMs: 60_000 };
 
 /** Pushes under a lease, again after an outage, and on top of the author's commits if they only added unrelated ones. */
 export async function pushPatch(job: Job, original: Patch): Promise<PushResult> {
@@ -25,6 +29,8 @@ export async function pushPatch(job: Job, original: Patch): Promise<PushResult> 
   let patch = original;
 
   for (let failures = 0, replays = 0; ;) {
+    const closed = await whyClosed(job);
+    if (closed) return { stopped: closed };
     const refusal = await fastForward(store.online, {
       url,
       branch: pull.head.ref,
@@ -40,7 +46,7 @@ export async function pushPatch(job: Job, original: Patch): Promise<PushResult> 
 
     const { tip, landed } = await lookAtBranch(job, url, unanswered, refusal);
     if (landed) return { landed };
-    if (!tip) return { superseded: { result: 'superseded', reason: 'branch-deleted' } };
+    if (!tip) return { stopped: { result: 'superseded', reason: 'branch-deleted' } };
     if (tip === patch.head) {
       // With the branch where it was, "moved" was another push that held its lock, or one that was taken back.
       if (!isPassing && refusal.reason !== 'branch-moved') return { refused: refusal };
@@ -54,7 +60,7 @@ export async function pushPatch(job: Job, original: Patch): Promise<PushResult> 
       const replayed = replays++ < mostReplays ? await replay(job, patch, tip) : 'It keeps moving.';
       if (typeof replayed === 'string') {
         return {
-          superseded: {
+          stopped: {
             result: 'superseded',
             reason: 'branch-moved',
             detail: `The branch is now at ${short(tip)}. ${replayed}`,
@@ -65,6 +71,12 @@ export async function pushPatch(job: Job, original: Patch): Promise<PushResult> 
       patch = replayed;
     }
   }
+}
+
+/** GitHub itself refuses a fork once its pull request is closed. A branch of our own it would let through. */
+async function whyClosed({ client, config, pull }: Job): Promise<Outcome | undefined> {
+  if (isFromFork(pull)) return undefined;
+  return whyLeftAlone(await getPull(client, pull.number), config['exclude-labels']);
 }
 
 async function lookAtBranch(
@@ -99,9 +111,9 @@ async function lookAtBranch(
 async function replay(job: Job, patch: Patch, tip: string): Promise<Patch | string> {
   const { store } = job;
   if (!(await descendsFrom(store, tip, patch.head))) return 'It was rewritten or rewound.';
-  const touchedByAuthor = overlapWith(
-    (await diffTrees(store.git, patch.head, tip)).map(({ rawPath }) => rawPath),
-  );
+  const touched = await pathsTouched(store.git, patch.head, tip);
+  if (!touched) return 'Its new commits change too much to compare.';
+  const touchedByAuthor = overlapWith(touched);
 
   const planned: PlannedCommit[] = [];
   let [before, tree] = [patch.head, tip];
@@ -116,4 +128,24 @@ async function replay(job: Job, patch: Patch, tip: string): Promise<Patch | stri
     before = commit.sha;
   }
   return { ...patch, head: tip, ...(await writeCommits(job, tip, planned)) };
+}
+
+/** Also those that a later commit put back: an author who has reverted another run's fix does not want it again. */
+async function pathsTouched(git: Git, head: string, tip: string): Promise<string[] | undefined> {
+  const commits = await git.lines(['rev-list', '--ancestry-path', `${head}..${tip}`]);
+  const args = [
+    'diff-tree',
+    '--stdin',
+    '-r',
+    '-z',
+    '--name-only',
+    '--no-commit-id',
+    '--no-renames',
+    '--ignore-submodules=none',
+  ];
+  const input = commits.map((sha) => `${sha} ${head}\n`).join('');
+  const { status, stdout, stderr, stoppedBy } = await git.attempt(args, { ...listingBounds, input });
+  if (stoppedBy) return undefined;
+  if (status !== 0) throw new GitError(args, stderr);
+  return splitFields(stdout);
 }

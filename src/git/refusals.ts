@@ -3,7 +3,7 @@ import type { Reason } from '../core/reasons.js';
 /** The server's texts overlap, so the narrow ones come first. */
 const refusals: [Reason, RegExp][] = [
   ['archived', /repository was archived so it is read-only/i],
-  ['workflow-permission', /refusing to allow an? [\w ]+ to create or update workflow/i],
+  ['workflow-permission', /refusing to allow an? [\w ]{1,60} to create or update workflow/i],
   ['workflow-check-timeout', /unable to determine if workflow can be created or updated/i],
   ['merge-queue', /has been added to a merge queue/i],
   ['secret-detected', /push cannot contain secrets/i],
