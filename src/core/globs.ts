@@ -11,7 +11,11 @@ export function matchGlobs(globs: readonly string[], { ignoreCase = false } = {}
   const options = { dot: true, windows: false, nonegate: true, flags: ignoreCase ? 'si' : 's' };
   const rules = globs.map((glob) => {
     const excludes = glob.startsWith('!') && !glob.startsWith('!(');
-    const pattern = (excludes ? glob.slice(1) : glob).replace(/^\.?\//, '').replace(/\/$/, '');
+    const pattern = (excludes ? glob.slice(1) : glob)
+      .replace(/^\.?\//, '')
+      .replace(/\/$/, '')
+      // Picomatch never returns from a longer run of backslashes at the end.
+      .replace(/(?<!\\)\\{3,}$/, '\\\\');
     if (['', '.', '**'].includes(pattern)) return { excludes, fits: () => true };
     const fits = picomatch(/[*?]/.test(pattern) ? pattern : [pattern, `${pattern}/**`], options);
     return { excludes, fits: (path: string) => fits(path) };

@@ -3,6 +3,8 @@ const ignorable = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
 
 /** Whether a path stays inside a work tree and out of its `.git`, on any file system. */
 export function isSafePath(path: string): boolean {
+  // No system checks out a longer one, and globs would take long over it.
+  if (path.length > 4096) return false;
   if (path.includes('\0') || path.split('/').some((part) => part === '' || part === '.')) return false;
   return path
     .replace(ignorable, '')
