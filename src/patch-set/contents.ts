@@ -1,7 +1,7 @@
 import { Failure } from '../core/failure.js';
 import { inMiB, limits } from '../core/limits.js';
 import { isSafePath } from '../core/paths.js';
-import { quoted } from '../core/text.js';
+import { plural, quoted } from '../core/text.js';
 import { type Change, isBlob, isRegularFile, modes } from '../git/changes.js';
 import { GitError } from '../git/git.js';
 import { describeObjects, type ObjectInfo, readObjects } from '../git/objects.js';
@@ -9,6 +9,26 @@ import type { Store } from '../git/store.js';
 import { refused } from './manifest.js';
 
 const lfsPointer = { start: 'version https://git-lfs.github.com/spec/', leastBytes: 120, mostBytes: 200 };
+
+/** Room in a listing for as many new files as may change. */
+const mostListingGrowth = limits.changedFiles * 400;
+
+/**
+ * A few small trees can name billions of paths. `diff-tree` gathers them all in memory before it writes one, so it
+ * cannot be stopped in time. `ls-tree` writes as it goes.
+ */
+export async function checkExtent({ git }: Store, parent: string, commit: string): Promise<void> {
+  const list = ['ls-tree', '-r', '-t', '-z'];
+  const isPast = async (maxBytes: number): Promise<boolean> =>
+    Boolean((await git.attempt([...list, commit], { maxBytes })).stoppedBy);
+  if (!(await isPast(mostListingGrowth))) return;
+  // The repository may be that large by itself.
+  if (!(await isPast(mostListingGrowth + (await git.bytes([...list, parent])).length))) return;
+  throw new Failure(
+    'limit-exceeded',
+    `The changes are past the limit of ${plural(limits.changedFiles, 'changed file')}.`,
+  );
+}
 
 export function checkPaths(changes: readonly Change[]): void {
   for (const { path, mode } of changes) {

@@ -12,7 +12,7 @@ import { type Commit, describeObjects, readCommits, writeDraftCommit } from '../
 import type { Job } from '../job.js';
 import { allowedPaths, type Draft, type DraftCommit, keepOnly } from '../steps/draft.js';
 import { mergeTree } from '../steps/merge.js';
-import { checkBlobs, checkPaths } from './contents.js';
+import { checkBlobs, checkExtent, checkPaths } from './contents.js';
 import { refused } from './manifest.js';
 import { reproduceMerge, reproducePick } from './reproduce.js';
 
@@ -144,11 +144,11 @@ class Verifier {
     source: string,
   ): Promise<string | undefined> {
     const { job } = this;
-    const changes = await diffTrees(job.store.git, commit.parents[0] ?? '', commit.sha).catch(
-      (error: unknown) => {
-        throw error instanceof GitError ? refused(`It holds a broken object: ${error.stderr.trim()}`) : error;
-      },
-    );
+    const [parent = ''] = commit.parents;
+    if (this.provenance === 'stranger') await checkExtent(job.store, parent, commit.sha);
+    const changes = await diffTrees(job.store.git, parent, commit.sha).catch((error: unknown) => {
+      throw error instanceof GitError ? refused(`It holds a broken object: ${error.stderr.trim()}`) : error;
+    });
     checkPaths(changes);
     if (this.provenance === 'stranger') {
       if (kind !== 'edit') await reproducePick(job, step, kind, commit, source, changes);
