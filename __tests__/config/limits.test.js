@@ -34,11 +34,11 @@ describe('a config', () => {
     ['aliases that multiply', doubling('[x]', (aliases) => `[${aliases}]`), /aliases expand past the limit/],
     ['merge keys that multiply', doubling('{}', (aliases) => `{ <<: [${aliases}] }`), /aliases expand/],
     ['a long list in many steps', inEachStep(`[${'[],'.repeat(10_000)}]`), /aliases expand/],
-    ['a long text in many steps', inEachStep('x,'.repeat(20_000)), /aliases expand/],
+    ['a long text in many steps', inEachStep(`"${'x,'.repeat(20_000)}"`), /aliases expand/],
     ['endless aliases', `x-a: &- a\nx-b: [${'*-, '.repeat(25_000)}]`, /more than 500 aliases/],
     ['deep brackets', '['.repeat(MiB), /nested more than 100 deep/],
     ['deep lists', '- '.repeat(MiB / 2), /nested more than 100 deep/],
-    ['endless keys', repeated(90_000, (at) => `k${at}: v`), /too many keys/],
+    ['endless keys', repeated(40_000, (at) => `k${at}: v`), /too many keys/],
     ['endless escapes', `setup: "${'\\q'.repeat(500_000)}"`, /too many keys/],
     ['endless lines', '\r'.repeat(MiB), /more than 50000 lines/],
   ])('with %s is refused', async (_name, config, words) => {
