@@ -19,7 +19,12 @@ export interface Merged {
   /** Can be false with no conflicted path, as when a renamed folder was split in two. */
   isClean: boolean;
   conflicts: ConflictedPath[];
+  /** Whether there is such a conflict, beside any in files. */
+  hasFolderConflict: boolean;
 }
+
+const folderConflict =
+  /\0CONFLICT ?\((directory rename unclear split|file in way of directory rename|directory rename collision)\)\0/;
 
 /** Merges two connected commits as `git merge` would, under the `.gitattributes` of `attributesOf`. */
 export async function mergeCommits(
@@ -35,13 +40,17 @@ export async function mergeCommits(
       ['merge.renormalize', 'false'],
     ],
   });
-  const args = ['merge-tree', '--write-tree', '-z', '--no-messages', ours, theirs];
+  const args = ['merge-tree', '--write-tree', '-z', ours, theirs];
   // It fetches the blobs that it must compare, so it can meet an outage.
   return retrying(store.transport, async () => {
     const { status, stdout, stderr } = await git.attempt(args);
     const merged = parseMergeTree(stdout);
     if ((status !== 0 && status !== 1) || !merged.tree) throw withNetworkCause(new GitError(args, stderr));
-    return { ...merged, isClean: status === 0 };
+    return {
+      ...merged,
+      isClean: status === 0,
+      hasFolderConflict: folderConflict.test(stdout.toString('latin1')),
+    };
   });
 }
 
@@ -58,7 +67,7 @@ export async function carryOver(
   return mergeCommits(store, ours, theirs, attributesOf);
 }
 
-export function parseMergeTree(output: Buffer): Omit<Merged, 'isClean'> {
+export function parseMergeTree(output: Buffer): Pick<Merged, 'tree' | 'conflicts'> {
   const [tree = '', ...fields] = splitFields(output);
   const conflicts = new Map<string, ConflictedPath>();
   for (const field of fields) {

@@ -36,7 +36,7 @@ export async function mergeTree(job: Job, step: Step, head: string, base: string
   const unresolved = merged.conflicts.filter(
     (conflict) => !sideFor(conflict) || !known.has(conflict.rawPath),
   );
-  if (unresolved.length > 0 || merged.conflicts.length === 0) {
+  if (unresolved.length > 0 || merged.hasFolderConflict || merged.conflicts.length === 0) {
     const paths = conflictNames(unresolved);
     const where = paths.length > 0 ? `in ${plural(paths.length, 'file')}` : 'over a folder that was renamed';
     throw new Conflict(`${step.name}: merging ${job.pull.base.ref} conflicts ${where}.`, paths);

@@ -4,6 +4,7 @@ import { memoizeFor } from '../core/async.js';
 import { Conflict, Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import { plural, quoted, short } from '../core/text.js';
+import { GitError } from '../git/git.js';
 import { connect } from '../git/history.js';
 import { carryOver, conflictNames, type Merged } from '../git/merge.js';
 import { type Commit, emptyTree, readCommit, readCommits } from '../git/objects.js';
@@ -40,6 +41,10 @@ export async function pickStep(job: Job, draft: Draft, step: Step, kind: PickKin
   for (const commit of commits.filter(({ sha }) => !messages.includes(provenance(kind, sha)))) {
     const picked = await pickOnto(job, commit, kind, tipOf(draft));
     if (!picked.isClean) {
+      if (kind === 'cherry-pick' && (await connect(job.store, tip, commit.sha)).includes(commit.sha)) {
+        job.log.info(`${step.name}: the branch has ${short(commit.sha)} already, and has built on it.`);
+        continue;
+      }
       const paths = conflictNames(picked.conflicts);
       throw new Conflict(
         `${step.name}: the ${kind} of ${short(commit.sha)} conflicts in ${plural(paths.length, 'file')}.`,
@@ -115,7 +120,9 @@ async function fetchRevision(
     `${step.name}: ${client.repo} has no branch, tag or commit ${quoted(name + suffix)}.`,
   );
   // Only the API can lengthen a short SHA.
-  const sha = name.startsWith('refs/') ? await store.fetchRef(name) : await resolveCommit(client, name);
+  const sha = name.startsWith('refs/')
+    ? await store.fetchRef(name).catch(ifNoSuchRef)
+    : await resolveCommit(client, name);
   if (!sha) throw missing;
   await store.fetchCommits([sha]);
   if (suffix === '') return sha;
@@ -127,4 +134,9 @@ async function fetchRevision(
   const { status, stdout } = await store.git.attempt(['rev-parse', '--quiet', '--verify', `${sha}${suffix}`]);
   if (status !== 0) throw missing;
   return stdout.toString().trim();
+}
+
+function ifNoSuchRef(error: unknown): undefined {
+  if (error instanceof GitError && error.stderr.includes("couldn't find remote ref")) return undefined;
+  throw error;
 }
