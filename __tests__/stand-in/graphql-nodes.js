@@ -91,6 +91,8 @@ function repositoryNode(repo, token) {
     isArchived: repo.archived,
     parent: () => repo.parent && repositoryNode(repo.parent, token),
     defaultBranchRef: () => refNode(repo, repo.defaultBranch),
+    object: ({ oid }) =>
+      repo.resolve(oid) && { __typename: 'Commit', ...commitNode(repo, repo.store.log('-1', oid)[0]) },
     pullRequest: ({ number }) =>
       pulls().has(number)
         ? pullNode(repo.pulls.get(number), token)

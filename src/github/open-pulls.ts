@@ -3,9 +3,13 @@ import type { Account, Pull } from './pulls.js';
 import {
   type ActorNode,
   actorOf,
+  commitFields,
+  type CommitNode,
   type Timeline,
   timelineField,
+  type TimelineItem,
   type TimelineNode,
+  toCommitItem,
   toTimeline,
 } from './timeline.js';
 
@@ -44,6 +48,10 @@ const listQuery = `query ($owner: String!, $name: String!, $after: String, $befo
 
 const oneQuery = `query ($owner: String!, $name: String!, $number: Int!, $before: String) {
   repository(owner: $owner, name: $name) { ${repoFields} pullRequest(number: $number) { ${pullFields} } }
+}`;
+
+const commitQuery = `query ($owner: String!, $name: String!, $sha: GitObjectID!) {
+  repository(owner: $owner, name: $name) { object(oid: $sha) { ... on Commit { ${commitFields} } } }
 }`;
 
 interface RepoNode {
@@ -104,6 +112,14 @@ export async function getListedPull(client: Client, number: number, before?: str
     { number, before },
   );
   return toPull(repository, repository.pullRequest);
+}
+
+/** A commit as a timeline would show it, or none if GitHub does not know it. */
+export async function getCommitItem(client: Client, sha: string): Promise<TimelineItem[]> {
+  const { repository } = await client.queryRepo<{ repository: { object: CommitNode | null } }>(commitQuery, {
+    sha,
+  });
+  return repository.object ? [toCommitItem(repository.object)] : [];
 }
 
 function toPull(repo: RepoNode, node: PullNode): ListedPull {

@@ -38,6 +38,7 @@ const itemTypes = [
 ]
   .map((name) => name.replace(/\B[A-Z]/g, '_$&').toUpperCase())
   .join(', ');
+export const commitFields = 'oid message committedDate author { name email } committer { name email }';
 const acted = 'createdAt actor { __typename login }';
 
 /** Needs the variable `$before`. */
@@ -48,7 +49,7 @@ export const timelineField = `
       __typename
       ... on IssueComment { createdAt fullDatabaseId body author { __typename login } }
       ... on PullRequestReview { createdAt submittedAt body author { __typename login } }
-      ... on PullRequestCommit { commit { oid message committedDate author { name email } committer { name email } } }
+      ... on PullRequestCommit { commit { ${commitFields} } }
       ... on LabeledEvent { ${acted} label { name } }
       ... on UnlabeledEvent { ${acted} label { name } }
       ${plainEvents.map((name) => `... on ${name} { ${acted} }`).join('\n')}
@@ -67,13 +68,15 @@ interface ItemNode {
   author?: ActorNode;
   actor?: ActorNode;
   label?: { name: string };
-  commit?: {
-    oid: string;
-    message: string;
-    committedDate: string;
-    author: IdentityNode;
-    committer: IdentityNode;
-  };
+  commit?: CommitNode;
+}
+
+export interface CommitNode {
+  oid: string;
+  message: string;
+  committedDate: string;
+  author: IdentityNode;
+  committer: IdentityNode;
 }
 
 export interface TimelineNode {
@@ -95,19 +98,20 @@ export function toTimeline({ pageInfo, nodes }: TimelineNode): Timeline {
   };
 }
 
+export function toCommitItem({
+  oid: sha,
+  message,
+  committedDate,
+  author,
+  committer,
+}: CommitNode): TimelineItem {
+  const identity = (who: IdentityNode): Identity => ({ name: who?.name ?? '', email: who?.email ?? '' });
+  const at = Date.parse(committedDate);
+  return { type: 'commit', at, sha, message, author: identity(author), committer: identity(committer) };
+}
+
 function toItem({ __typename: type, commit, label, body, ...node }: ItemNode): TimelineItem {
-  if (commit) {
-    const identity = (who: IdentityNode): Identity => ({ name: who?.name ?? '', email: who?.email ?? '' });
-    const { oid: sha, message, author, committer } = commit;
-    return {
-      type: 'commit',
-      at: Date.parse(commit.committedDate),
-      sha,
-      message,
-      author: identity(author),
-      committer: identity(committer),
-    };
-  }
+  if (commit) return toCommitItem(commit);
   const at = Date.parse(node.submittedAt ?? node.createdAt ?? '');
   const actor = actorOf(node.author ?? node.actor);
   if (label) return { type: type === 'LabeledEvent' ? 'labeled' : 'unlabeled', at, actor, label: label.name };

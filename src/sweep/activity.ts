@@ -2,12 +2,15 @@ import type { SweepConfig } from '../config/schema.js';
 import { sameName } from '../core/text.js';
 import { originOf } from '../core/trailers.js';
 import { isOurs } from '../github/notes.js';
-import { getListedPull, type ListedPull } from '../github/open-pulls.js';
+import { getCommitItem, getListedPull, type ListedPull } from '../github/open-pulls.js';
 import type { TimelineItem } from '../github/timeline.js';
 import type { Context } from '../job.js';
 import { reviewBody } from '../report/comments.js';
 
 export const day = 24 * 60 * 60 * 1000;
+const hour = day / 24;
+/** A timeline shows no commit after this many. */
+const mostShownCommits = 250;
 
 /** Times are in milliseconds. */
 export interface Activity {
@@ -25,6 +28,8 @@ type Reader = Pick<Context, 'client'> & { options: Pick<Context['options'], 'com
 /** Reads further back only while bots fill all that was read and the answer could still change. */
 export async function readActivity(reader: Reader, config: SweepConfig, pull: ListedPull): Promise<Activity> {
   const staleSince = Date.now() - config['days-before-stale'] * day;
+  if (pull.commitCount >= mostShownCommits && !commitsOf(pull).some(({ sha }) => sha === pull.head.sha))
+    pull.timeline.items.push(...(await getCommitItem(reader.client, pull.head.sha)));
   for (;;) {
     const activity = await foldTimeline(reader, config, pull);
     const { items, earlier } = pull.timeline;
@@ -46,11 +51,13 @@ async function foldTimeline(reader: Reader, config: SweepConfig, pull: ListedPul
     if (at >= (activity.reminder?.at ?? 0)) activity.reminder = undefined;
   };
 
-  let isHeadAutomatic = false;
+  // A person can act between a sweep's listing and its reminder. That reminder, and the label with it, are void.
+  const leastQuiet = Math.min(config['days-before-stale'], 1) * day;
+  let voidReminder = -Infinity;
+  let unlabeledStale = 0;
   for (const item of pull.timeline.items) {
     if (item.type === 'commit') {
       const { by } = originOf(item, reader.options.committer);
-      if (item.sha === pull.head.sha) isHeadAutomatic = by !== 'person';
       // A date is the author's to set, and one in the future would keep the pull request fresh for ever.
       if (item.at > Date.now() + day) continue;
       if (by === 'person') act(item.at);
@@ -60,9 +67,12 @@ async function foldTimeline(reader: Reader, config: SweepConfig, pull: ListedPul
       item.note?.marker.kind === 'reminder' &&
       (await isOurs(reader.client, item.actor))
     ) {
-      if (item.at >= activity.lastAct) activity.reminder = { at: item.at, head: item.note.marker.head };
+      if (item.at - activity.lastAct < leastQuiet) voidReminder = item.at;
+      else activity.reminder = { at: item.at, head: item.note.marker.head };
     } else if (item.type === 'labeled' && isLabel(item, config['stale-label'])) {
-      activity.labeledStale = item.at;
+      if (item.at > voidReminder + hour) activity.labeledStale = item.at;
+    } else if (item.type === 'unlabeled' && isLabel(item, config['stale-label']) && item.actor.isBot) {
+      unlabeledStale = item.at;
     } else if (
       !item.actor.isBot &&
       !(looksLikeOurs(item, config, activity) && (await isOurs(reader.client, item.actor)))
@@ -72,9 +82,24 @@ async function foldTimeline(reader: Reader, config: SweepConfig, pull: ListedPul
   }
   if (pull.lastEdit && !pull.lastEdit.actor.isBot) act(pull.lastEdit.at);
   // A commit that was made before the reminder and pushed after it is an act too, though its date does not say so.
-  if (activity.reminder && activity.reminder.head !== pull.head.sha && !isHeadAutomatic)
-    act(Math.max(pull.updatedAt, activity.reminder.at));
+  // It counts from when a sweep noticed it, or else the comments of bots would keep it new.
+  const { reminder } = activity;
+  if (reminder && hasPersonPushedSince(reader, pull, reminder.head))
+    act(unlabeledStale > reminder.at ? unlabeledStale : Math.max(pull.updatedAt, reminder.at));
   return activity;
+}
+
+function hasPersonPushedSince({ options }: Reader, pull: ListedPull, head?: string): boolean {
+  if (head === pull.head.sha) return false;
+  const commits = commitsOf(pull);
+  const start = commits.findIndex(({ sha }) => sha === head);
+  const tip = commits.find(({ sha }) => sha === pull.head.sha);
+  const added = start < 0 ? [] : commits.slice(start + 1);
+  return !tip || [tip, ...added].some((commit) => originOf(commit, options.committer).by === 'person');
+}
+
+function commitsOf({ timeline }: ListedPull): Extract<TimelineItem, { type: 'commit' }>[] {
+  return timeline.items.filter((item) => item.type === 'commit');
 }
 
 /** With a personal token, Touchup acts under a person's name. */

@@ -27,9 +27,11 @@ export async function recheckConflict(job: Job): Promise<string[]> {
   return clearConflict(job);
 }
 
-/** People use such a label too. Only a merge, or a conflict that we reported, says anything about it. */
+/** People use such a label too. Only a merge that is sure to run, or a conflict that we reported, says anything about it. */
 function isOursToClear({ steps, notes }: Job): boolean {
-  return steps.some(({ merge }) => merge) || notes.hasSeen('conflict');
+  return (
+    steps.some((step) => step.merge && !step.files && !step['unless-changed']) || notes.hasSeen('conflict')
+  );
 }
 
 async function markConflict(

@@ -42,7 +42,7 @@ export async function sweepRound(context: Context, round: Round): Promise<RoundR
   const { config, steps, store } = round;
   const ownRefs = await listOwnRefs(client);
   const open = await listOpenPulls(client, (count) => log.info(`Listed ${count} open pull requests so far.`));
-  const candidates = await select(context, config, open);
+  const { candidates, unread } = await select(context, config, open);
   const queue = startingFrom(
     bookmarkIn(ownRefs),
     candidates.filter((candidate) => needsVisit(config, candidate)),
@@ -88,8 +88,9 @@ export async function sweepRound(context: Context, round: Round): Promise<RoundR
     ...queue.filter((candidate) => rows.get(candidate)?.reason === 'rate-limited'),
     ...left,
   ];
-  const stoppedBy =
-    unfinished.length === 0 ? undefined : client.limits.isLow ? 'rate-limited' : 'limit-reached';
+  const leftCount = unfinished.length + unread.filter(({ reason }) => reason === 'rate-limited').length;
+  const stoppedBy = leftCount === 0 ? undefined : client.limits.isLow ? 'rate-limited' : 'limit-reached';
+  const next = unfinished[0]?.pull.number;
   for (const candidate of left)
     rows.set(candidate, rowOf(candidate, { result: 'skipped', reason: stoppedBy ?? 'limit-reached' }));
 
@@ -98,19 +99,17 @@ export async function sweepRound(context: Context, round: Round): Promise<RoundR
     open.map(({ number }) => number),
   );
   if (!options.dryRun) {
-    await orWarn(log, 'note where the next sweep starts', () =>
-      moveBookmark(store, ownRefs, unfinished[0]?.pull.number),
-    );
+    await orWarn(log, 'note where the next sweep starts', () => moveBookmark(store, ownRefs, next));
     await orWarn(log, 'delete the refs of closed pull requests', () => deleteOwnRefs(store, closed));
   }
   const detail = [
     `${plural(open.length, 'open pull request')}.`,
-    unfinished.length > 0 &&
-      `${unfinished.length} left for the next run, from #${unfinished[0]?.pull.number}.`,
+    leftCount > 0 && `${leftCount} left for the next run${next ? `, from #${next}` : ''}.`,
     closed.length > 0 && `${plural(closed.length, 'ref')} of closed pull requests to delete.`,
     options.dryRun && 'This was a dry run: nothing was changed.',
   ];
-  return { rows: reportOn(candidates, rows), stoppedBy, detail: detail.filter(Boolean).join(' ') };
+  const reported = [...reportOn(candidates, rows), ...unread].sort((a, b) => a.number - b.number);
+  return { rows: reported, stoppedBy, detail: detail.filter(Boolean).join(' ') };
 }
 
 function needsVisit(config: Config, candidate: Candidate): boolean {

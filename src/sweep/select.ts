@@ -1,6 +1,7 @@
 import type { Config } from '../config/schema.js';
+import { outcomeOf } from '../core/failure.js';
 import { matchGlobs } from '../core/globs.js';
-import type { Outcome } from '../core/outcome.js';
+import type { Outcome, Row } from '../core/outcome.js';
 import { whyLeftAlone } from '../delivery/target.js';
 import { Notes } from '../github/notes.js';
 import type { ListedPull } from '../github/open-pulls.js';
@@ -21,22 +22,35 @@ export interface Candidate {
   isLeftAlone: boolean;
 }
 
+export interface Selection {
+  candidates: Candidate[];
+  /** Those whose past could not be read. */
+  unread: Row[];
+}
+
 export async function select(
   context: Context,
   config: Config,
   pulls: readonly ListedPull[],
-): Promise<Candidate[]> {
+): Promise<Selection> {
   const { sweep } = config;
   const isOnBase = sweep.base.length > 0 ? matchGlobs(sweep.base) : (): boolean => true;
   const included = sweep['include-labels'];
   const candidates: Candidate[] = [];
+  const unread: Row[] = [];
   for (const pull of pulls) {
     if (!isOnBase(pull.base.ref) || (included.length > 0 && !findLabel(pull, included))) continue;
-    const candidate = await assess(context, config, pull);
+    const candidate = await assess(context, config, pull).catch(outcomeOf);
+    if ('result' in candidate) {
+      const { reason, detail } = candidate;
+      const result = reason === 'rate-limited' ? 'skipped' : 'failed';
+      unread.push({ number: pull.number, result, reason, detail, actions: [] });
+      continue;
+    }
     const hasOurLabel = findLabel(pull, [sweep['stale-label'], sweep['conflict-label']]) !== undefined;
     if (candidate.isStale || (hasOurLabel && !candidate.isLeftAlone)) candidates.push(candidate);
   }
-  return candidates;
+  return { candidates, unread };
 }
 
 export async function assess(context: Context, config: Config, pull: ListedPull): Promise<Candidate> {
