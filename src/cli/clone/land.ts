@@ -9,11 +9,12 @@ export async function land(
   standing: Standing,
   { verify }: { verify: boolean },
 ): Promise<Refusal | undefined> {
-  const { tree, context, pull, start, head } = standing;
+  const { tree, context, pull, start, head, commits } = standing;
   const { transport, log } = context;
   const git = onlineGit(tree, context).with({ settings: verify ? [] : [['core.hooksPath', '/dev/null']] });
   const url = transport.urlOf(pull.head.repo ?? '');
-  const update = { url, branch: pull.head.ref, from: start.commit, to: head, negotiate: false };
+  const negotiate = commits.some(({ parents }) => parents.length > 1);
+  const update = { url, branch: pull.head.ref, from: start.commit, to: head, negotiate };
 
   for (let attempt = 1; ; attempt++) {
     const refusal = await fastForward(git, update);

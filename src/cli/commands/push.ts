@@ -1,17 +1,13 @@
 import { Failure } from '../../core/failure.js';
-import type { Outcome } from '../../core/outcome.js';
 import type { Reason } from '../../core/reasons.js';
 import { plural, short } from '../../core/text.js';
-import { offer } from '../../delivery/offer.js';
-import { previewOf } from '../../delivery/preview.js';
 import { whyLeftAlone, whyOffLimits } from '../../delivery/target.js';
-import { withStore } from '../../flows/admit.js';
 import type { Refusal } from '../../git/push.js';
-import { Notes } from '../../github/notes.js';
 import { getPull, isFromFork } from '../../github/pulls.js';
 import { land } from '../clone/land.js';
+import { makeOffer, retireOwnOffer } from '../clone/offer.js';
 import { branchOf, overviewOf } from '../clone/overview.js';
-import { cloneFor, describeMove, readStanding, type Standing } from '../clone/standing.js';
+import { describeMove, readStanding, type Standing } from '../clone/standing.js';
 import { recordStart } from '../clone/state.js';
 import { requireToken } from '../context.js';
 import { explainToPerson } from '../remedies.js';
@@ -36,8 +32,6 @@ const notToOffer: Reason[] = [
   'lfs-object-missing',
   'push-refused',
 ];
-/** What the offer's marker names in place of steps. No configured step retires it. */
-const byHand = '.by-hand';
 
 export async function push(flags: Flags): Promise<ExitStatus> {
   const standing = await readStanding();
@@ -77,6 +71,7 @@ export async function push(flags: Flags): Promise<ExitStatus> {
   const refusal = await land(standing, flags);
   if (refusal) return fallBack(standing, await trueCause(standing, refusal), flags);
   recordStart(tree.gitDir, { ...start, commit: head });
+  await retireOwnOffer(standing);
   say(`Pushed ${what}.`, 'green');
   say(pull.url);
   return exit.done;
@@ -132,21 +127,4 @@ async function fallBack(standing: Standing, { reason, words }: Refusal, flags: F
   );
   say(pull.url);
   return exit.done;
-}
-
-function makeOffer(
-  { tree, context, pull, start, head, commits }: Standing,
-  refusal: Outcome,
-): Promise<Outcome> {
-  const patch = {
-    head: start.commit,
-    tip: head,
-    steps: [byHand],
-    commits: commits.map((commit) => ({ ...commit, merged: commit.parents[1] })),
-  };
-  return withStore(context, async (store) => {
-    await store.borrow((await cloneFor(tree, context, pull)).commonDir, head);
-    const job = { ...context, pull, store, notes: new Notes(context.client, pull) };
-    return offer(job, patch, { ...refusal, headSha: patch.head, preview: await previewOf(store, patch) });
-  });
 }

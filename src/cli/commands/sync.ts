@@ -47,10 +47,8 @@ export async function sync(): Promise<ExitStatus> {
       : 'You are now at its head.',
     'green',
   );
-  if (dropped > 0)
-    say(
-      `Left out ${plural(dropped, 'commit')} whose changes it has already. Before, you were at ${short(head)}.`,
-    );
+  if (dropped > 0) say(`Left out ${plural(dropped, 'commit')} whose changes it has already.`);
+  standing.context.log.info(`Before, you were at ${short(head)}.`);
   return exit.done;
 }
 
