@@ -1,0 +1,88 @@
+import { parse } from 'yaml';
+import { callerText, ciJob, configText } from '../../src/cli/init/files.js';
+import { Project } from '../../src/cli/init/project.js';
+import { findTools } from '../../src/cli/init/tools.js';
+import { parseConfig } from '../../src/config/parse.js';
+import { scenario } from '../support/index.js';
+import { checkWorkflow } from '../support/workflow-checks.js';
+import { cloned, createMaintainer } from './maintainer.js';
+
+const manifest = JSON.stringify({ devDependencies: { prettier: '3', eslint: '10' } });
+
+test('init writes files that pass our own checks, says what CI needs, and overwrites nothing', async () => {
+  const ci = "name: 'Lint: all'\non: [push, pull_request]\npermissions: {}\njobs:\n";
+  const files = {
+    'package.json': manifest,
+    'package-lock.json': '{}',
+    '.github/workflows/lint.yml': ci,
+    'src/a.js': '',
+  };
+  const { me } = await cloned({ files, pull: null });
+  const { stdout } = await me.succeed(['init'], { cwd: 'src' });
+  expect(stdout).toContain('Found ESLint, Prettier.');
+  expect(stdout).toContain(`.github/workflows/lint.yml:\n\n${ciJob}`);
+
+  const caller = me.read('.github/workflows/touchup.yml');
+  expect(parse(caller).on.workflow_run.workflows).toEqual(['Lint: all']);
+  expect(await checkWorkflow(caller)).toEqual([]);
+  expect(await checkWorkflow(`${ci}${ciJob}\n`)).toEqual([]);
+  const checked = await me.succeed(['check', '--json'], { cwd: 'src' });
+  expect(JSON.parse(checked.stdout)).toMatchObject({
+    setup: 'npm ci',
+    'max-rounds': 3,
+    sweep: { steps: ['update'] },
+  });
+
+  me.write({
+    '.github/touchup.yml': null,
+    '.github/touchup.yaml': '# mine\n',
+    '.github/workflows/touchup.yml': '# mine too\n',
+  });
+  expect((await me.succeed('init')).stdout).toMatch(/^Kept .*touchup\.yaml.*\nKept /);
+  expect([me.read('.github/touchup.yml'), me.read('.github/workflows/touchup.yml')]).toEqual([
+    null,
+    '# mine too\n',
+  ]);
+});
+
+test.each([
+  [{}, []],
+  [{ 'package.json': '{ broken', '.prettierrc': '{}' }, ['prettier']],
+  [{ 'package.json': manifest, 'pnpm-lock.yaml': '', 'go.mod': '' }, ['eslint', 'prettier', 'gofmt']],
+  [{ 'pyproject.toml': '[tool.ruff.lint]\n[tool.isort]\nprofile = "black"\n' }, ['ruff']],
+  [{ 'requirements-dev.txt': 'black==24.1\r\n', 'ruff.toml': '' }, ['ruff', 'black']],
+  [{ 'pyproject.toml': '[tool.black]\n', '.pre-commit-config.yaml': '- id: black\n' }, ['pre-commit']],
+  [{ 'Cargo.toml': '', 'news/post.md': '' }, ['cargo-fmt']],
+  [{ 'changelogs/fragments/1.yml': '' }, ['changelog']],
+  [{ 'news/1.bugfix.rst': '', 'towncrier.toml': '' }, ['changelog']],
+])('a project with %j gets a valid config with the steps %j', async (files, names) => {
+  const machine = createMaintainer((await scenario({ pull: null })).github);
+  machine.write(files);
+  const config = parseConfig(
+    'touchup.yml',
+    Buffer.from(configText(findTools(new Project(machine.workspace)))),
+  );
+  expect(config.steps.map(({ name }) => name)).toEqual(['update', ...names]);
+});
+
+test("the name of the CI workflow stays one name, and a project's own config gets no schedule that it lacks a sweep for", () => {
+  const { on } = parse(callerText("C++, it's [x]", { hasSweep: false }));
+  expect(on.workflow_run.workflows).toEqual([String.raw`C\+\+, it's \[x\]`]);
+  expect(on.schedule).toBeUndefined();
+});
+
+test('check reports every mistake with its line', async () => {
+  const me = createMaintainer((await scenario({ pull: null })).github);
+  expect(await me.touchup('check')).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining('touchup init'),
+  });
+  me.write({ 'draft.yml': 'steps:\n  - name: a\n    run: b\n    fils: c\nmax-rounds: many\n' });
+
+  const { exitCode, stdout, stderr } = await me.touchup('check', 'draft.yml', '--json');
+  expect(exitCode).toBe(1);
+  expect(stderr).toMatch(
+    /^draft\.yml:4:5: .*Did you mean "files"\?\ndraft\.yml:5:1: max-rounds: .*\n2 mistakes/,
+  );
+  expect(JSON.parse(stdout).problems).toMatchObject([{ line: 4 }, { line: 5 }]);
+});
