@@ -53,13 +53,21 @@ const lostPush = fc
   .map((next) => [{ at: 'receive-pack', fault: 'lose-answer' }, next]);
 
 const nothing = fc.constant([]);
-const events = fc
+const anything = fc
   .tuple(
     fc.array(joined(act, fc.oneof(betweenJobs, early, atPush, atPush, late)), { minLength: 1, maxLength: 3 }),
     fc.array(joined(fault, fc.oneof(early, atPush, late)), { maxLength: 2 }),
     fc.oneof(nothing, nothing, nothing, lostPush),
   )
   .map((lists) => lists.flat());
+
+/** Among acts drawn at random few replays survive, so a share of the schedules starts one, and disturbs just that. */
+const replay = fc.tuple(
+  joined(atPush, fc.constant({ act: 'add-unrelated', phase: 'before' })),
+  joined(fc.oneof(act, fault), late),
+);
+
+const events = fc.oneof(anything, anything, replay);
 
 const schedule = fc.record({
   head: weighted({ fork: 5, 'same-repository': 4, 'fork-without-edits': 1 }),
