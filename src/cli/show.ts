@@ -44,7 +44,9 @@ function showFailure({ reason, detail, output }: Outcome): void {
   const { cause, remedy } = explainToPerson(reason);
   // A server's or a tool's own words do not say what they mean here.
   const needsCause = ['outage', 'bad-token', 'push-unconfirmed', 'signing-failed', 'git-missing'];
-  showMistake([(!detail || needsCause.includes(reason)) && cause, detail].filter(Boolean).join('\n'), remedy);
+  const message = [(!detail || needsCause.includes(reason)) && cause, detail].filter(Boolean).join('\n');
+  // A message that names a command of ours has its remedy in it.
+  showMistake(message, detail?.includes('"touchup ') ? undefined : remedy);
   if (reason === 'internal-error' && output) tell(output, 'dim');
 }
 
