@@ -16,7 +16,7 @@ function content(seed) {
 
 const pathOf = (index) => `src/area-${index % 25}/part-${Math.floor(index / 250)}/file-${index}.py`;
 
-export function generated(github, { files = 5000, pulls = 50, history = 1000 } = {}) {
+export function generated(github, { files = 5000, pulls, history = 1000 }) {
   const start = Array.from({ length: files }, (_, index) => [pathOf(index), content(index)]);
   const repo = github.createRepo('acme/generated', { files: Object.fromEntries(start), date: daysAgo(400) });
   // The base changes the second half of the files, and the pull requests the first.
@@ -46,7 +46,7 @@ export function generated(github, { files = 5000, pulls = 50, history = 1000 } =
 }
 
 /** The mirror's newest pull requests that fit. */
-export function mirrored(github, path, count = 50) {
+export function mirrored(github, path, count) {
   const mirror = github.serveMirror(path);
   const { repo } = mirror;
   const pulls = [];

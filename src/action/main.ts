@@ -7,7 +7,6 @@ import { prepare } from '../flows/prepare.js';
 import { publish } from '../flows/publish.js';
 import { run } from '../flows/run.js';
 import { sweep } from '../flows/sweep.js';
-import { requireGit } from '../git/git.js';
 import type { Context } from '../job.js';
 import type { Env } from '../system/environment.js';
 import { createContext, readCredentials, readPlaces } from './context.js';
@@ -33,7 +32,6 @@ export async function main(env: Env): Promise<void> {
     const inputs = readInputs(env, places);
     failOn = inputs.failOn;
     const context = createContext(env, places, credentials, inputs.options);
-    await requireGit(context.transport.env);
     outcome = await flows[inputs.mode](context);
   } catch (error) {
     outcome = outcomeOf(error);

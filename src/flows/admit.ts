@@ -109,11 +109,14 @@ export async function withJob(
 ): Promise<Outcome> {
   const { client, options } = context;
   let job: Job | undefined;
+  // The answers come while the store is made.
+  const reading = together([
+    getPull(client, number),
+    loadConfig(client, options.configPath, { required: options.steps.length > 0 }),
+  ]);
+  reading.catch(() => undefined);
   const outcome = await withStore(context, async (store) => {
-    const [pull, config] = await together([
-      getPull(client, number),
-      loadConfig(client, options.configPath, { required: options.steps.length > 0 }),
-    ]);
+    const [pull, config] = await reading;
     job = {
       ...context,
       cause: cause(context, config),

@@ -8,21 +8,35 @@ const mostHeaderBytes = 64 * 1024;
 /** Room for each changed file with its folders, several times over. */
 const mostObjects = limits.changedFiles * 10;
 
+export interface BundleContent {
+  tip: string;
+  prerequisites: readonly string[];
+  /** Blobs to send along, although the prerequisites reach them. */
+  extras: readonly string[];
+}
+
 /** Not `git bundle create`: its packs are thin, and a blobless reader lacks what they are built against. */
 export async function writeBundle(
   store: Store,
   file: string,
-  tip: string,
-  prerequisites: readonly string[],
+  { tip, prerequisites, extras }: BundleContent,
 ): Promise<void> {
+  const range = [tip, ...prerequisites.map((sha) => `^${sha}`)];
+  const listed = await store.git.lines([
+    'rev-list',
+    '--objects',
+    '--no-object-names',
+    '--missing=print',
+    ...range,
+  ]);
+  const input = [...listed.map((id) => id.replace('?', '')), ...extras, ''].join('\n');
   const outputFd = openSync(file, 'wx');
   try {
     writeSync(
       outputFd,
       `${signature}${prerequisites.map((sha) => `-${sha}\n`).join('')}${tip} refs/heads/touchup\n\n`,
     );
-    const input = [tip, ...prerequisites.map((sha) => `^${sha}`), ''].join('\n');
-    await store.online.bytes(['pack-objects', '--quiet', '--revs', '--stdout', '--delta-base-offset'], {
+    await store.online.bytes(['pack-objects', '--quiet', '--stdout', '--delta-base-offset'], {
       input,
       outputFd,
     });

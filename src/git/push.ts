@@ -89,11 +89,9 @@ async function push(
         ['lfs.locksverify', 'false'],
       ],
     })
-    // A thin pack is built against the old blobs, which a blobless store would have to fetch first.
     .attempt([
       'push',
       '--porcelain',
-      '--no-thin',
       '--no-follow-tags',
       '--recurse-submodules=no',
       ...flags,

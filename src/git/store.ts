@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { memoizeFor, ReadWriteLock } from '../core/async.js';
 import { withScratch } from '../system/cleanup.js';
-import { Git, type Setting } from './git.js';
+import { Git, requireGit, type Setting } from './git.js';
 import { describeObjects } from './objects.js';
 import { mendBoundary, readShallowFile, writeShallowFile } from './shallow.js';
 import {
@@ -26,6 +26,8 @@ const storeSettings: Setting[] = [
   ['core.fsync', 'none'],
   // The sparse walk resends a moved file, whose blob would first have to be fetched.
   ['pack.useSparse', 'false'],
+  // No deltas, or a push would fetch the old blobs to make them against. Over HTTP, git ignores `--no-thin`.
+  ['pack.window', '0'],
 ];
 
 /** Sends no `have` lines, which saves round trips where they could not make the pack smaller. */
@@ -44,6 +46,8 @@ export class Store {
   readonly url: string;
   /** Locked for writing while the shallow boundary moves, when history looks shorter than it is. */
   private readonly lock = new ReadWriteLock();
+  /** Until the first fetch or loan. */
+  private isEmpty = true;
   private readonly cleanUps: (() => void)[] = [];
   private readonly unlocked: { git: Git; online: Git };
 
@@ -70,6 +74,7 @@ export class Store {
   ): Promise<T> {
     return withScratch(tempDir, async (dir) => {
       const store = new Store(dir, transport, repo);
+      await requireGit(transport.env);
       await store.git.bytes(['init', '--quiet', '--bare', '--template=', '--object-format=sha1']);
       try {
         return await work(store);
@@ -87,6 +92,7 @@ export class Store {
   /** Reads objects from another repository from now on. `tip` is a commit there, which spares later fetches its files. */
   borrow(commonDir: string, tip: string): Promise<void> {
     return this.lock.write(async () => {
+      this.isEmpty = false;
       const info = join(this.dir, 'objects', 'info');
       mkdirSync(info, { recursive: true });
       writeFileSync(join(info, 'alternates'), `${join(commonDir, 'objects')}\n`);
@@ -130,6 +136,7 @@ export class Store {
   }
 
   private async missing(ids: readonly string[]): Promise<string[]> {
+    if (this.isEmpty) return [...new Set(ids)];
     const present = await describeObjects(this.git, ids);
     return [...new Set(ids)].filter((id) => !present.has(id));
   }
@@ -148,7 +155,8 @@ export class Store {
 
   private fetchHistory(refspecs: readonly string[], depth: number, settings: Setting[] = []): Promise<void> {
     return this.lock.write(async () => {
-      const hadHistory = this.shallowCommits().size > 0 || existsSync(join(this.dir, 'refs', 'held'));
+      const hadHistory = !this.isEmpty;
+      this.isEmpty = false;
       await this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
       if (hadHistory) await mendBoundary(this.unlocked.git, this.dir);
     });

@@ -2,7 +2,8 @@ import { GitHub } from '@actions/github/lib/utils';
 import { Failure, messageOf } from '../core/failure.js';
 import type { Log } from '../core/log.js';
 import { type Patience, retrying, tries } from '../core/retry.js';
-import { createFetch, RateLimits } from './http.js';
+import { createFetch } from './http.js';
+import { RateLimits } from './rate-limits.js';
 
 export interface ClientOptions extends Patience {
   apiUrl: string;

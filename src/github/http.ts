@@ -1,82 +1,92 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { fetch, ProxyAgent, type RequestInit, Response } from 'undici';
-import { Failure, messageOf } from '../core/failure.js';
-import type { Log } from '../core/log.js';
+import http, { type IncomingMessage } from 'node:http';
+import https from 'node:https';
+import { gunzipSync } from 'node:zlib';
+import { HttpProxyAgent } from 'http-proxy-agent';
+import { HttpsProxyAgent } from 'https-proxy-agent';
 import type { Patience } from '../core/retry.js';
 import { redact } from '../core/text.js';
 import { proxyFor } from '../system/proxy.js';
 
-export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+interface Request {
+  method: string;
+  headers: Record<string, string>;
+  body?: string;
+}
 
-/** A fetch that obeys the proxy variables as git does, and fails unless the whole answer arrives in time. */
-export function createFetch(apiUrl: string, { timeoutSeconds }: Patience, secrets: readonly string[]): Fetch {
+/** As much of a `Response` as Octokit reads. */
+interface Answer {
+  url: string;
+  status: number;
+  statusText: string;
+  headers: Map<string, string>;
+  text(): Promise<string>;
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
+
+const mostRedirects = 3;
+
+/**
+ * A fetch for Octokit that obeys the proxy variables as git does, and fails unless the whole answer arrives in
+ * time. It is built on `node:http`, as loading a real `fetch` takes longer than all of a run's requests.
+ */
+export function createFetch(
+  apiUrl: string,
+  { timeoutSeconds }: Patience,
+  secrets: readonly string[],
+): (url: string, request: Request) => Promise<Answer> {
+  const { protocol, origin } = new URL(apiUrl);
   const proxy = proxyFor(apiUrl, process.env);
-  const dispatcher = proxy ? new ProxyAgent(proxy) : undefined;
-  return async (url, init) => {
-    // A comment quotes diffs and messages, and those could quote a credential.
-    const sent = typeof init.body === 'string' ? redact(init.body, secrets) : init.body;
-    const response = await fetch(url, {
-      ...init,
-      body: sent,
-      dispatcher,
-      signal: AbortSignal.timeout(timeoutSeconds * 1000),
-    });
-    // Octokit would take a body that was cut off for an empty one.
-    const body = await response.arrayBuffer();
-    return new Response(body.byteLength > 0 ? body : null, {
-      status: response.status,
-      headers: response.headers,
-    });
+  const [transport, ProxyAgent] = protocol === 'https:' ? [https, HttpsProxyAgent] : [http, HttpProxyAgent];
+  const agent = proxy
+    ? new ProxyAgent(proxy, { keepAlive: true })
+    : new transport.Agent({ keepAlive: true, timeout: 5000 });
+
+  return async (url, { method, headers, body }) => {
+    const signal = AbortSignal.timeout(timeoutSeconds * 1000);
+    const options = { method, agent, signal, headers: { ...headers, 'accept-encoding': 'gzip' } };
+    for (let redirects = 0; ; redirects++) {
+      // A comment quotes diffs and messages, and those could quote a credential.
+      const { response, bytes } = await exchange(
+        transport.request(url, options),
+        body && redact(body, secrets),
+      ).catch((error: unknown) => {
+        throw signal.aborted ? new Error(`No answer came before the timeout of ${timeoutSeconds} s.`) : error;
+      });
+      // A repository that was renamed. The token follows to no other host.
+      const next = [301, 302, 307, 308].includes(response.statusCode ?? 0)
+        ? new URL(response.headers.location ?? '', url)
+        : undefined;
+      if (!next) return toAnswer(url, response, bytes);
+      if (next.origin !== origin || redirects === mostRedirects)
+        throw new Error(`The server redirects to ${next.origin}${next.pathname}.`);
+      url = next.href;
+    }
   };
 }
 
-/** GitHub allows 80 writes a minute and 500 an hour. Other workflows may need a few. */
-const mostWrites = { perMinute: 70, perRun: 450 };
-/** Enough to finish with the pull requests that are in hand. */
-const reserve = 25;
-const longestWaitSeconds = 60;
+function exchange(
+  request: http.ClientRequest,
+  body?: string,
+): Promise<{ response: IncomingMessage; bytes: Buffer }> {
+  return new Promise((resolve, reject) => {
+    request.on('error', reject).on('response', (response) => {
+      const chunks: Buffer[] = [];
+      response.on('data', (chunk: Buffer) => chunks.push(chunk));
+      response.on('error', reject).on('end', () => resolve({ response, bytes: Buffer.concat(chunks) }));
+    });
+    request.end(body);
+  });
+}
 
-type Headers = Record<string, string | number | undefined>;
-
-/** Keeps one process within GitHub's rate limits. An Enterprise Server may have none, and then says nothing. */
-export class RateLimits {
-  private readonly writeTimes: number[] = [];
-  private remaining = Infinity;
-
-  constructor(private readonly log: Log) {}
-
-  /** Whether it is too late to start on another pull request. */
-  get isLow(): boolean {
-    return this.remaining < reserve || this.writeTimes.length >= mostWrites.perRun;
-  }
-
-  note(headers: Headers): void {
-    const remaining = headers['x-ratelimit-remaining'];
-    if (remaining !== undefined) this.remaining = Math.min(this.remaining, Number(remaining));
-  }
-
-  async beforeWrite(): Promise<void> {
-    const now = Date.now();
-    const turn = Math.max(now, (this.writeTimes.at(-mostWrites.perMinute) ?? 0) + 60_000);
-    this.writeTimes.push(turn);
-    if (turn - now > 5000)
-      this.log.info(`Waiting ${Math.ceil((turn - now) / 1000)} s, to keep within GitHub's limit on writes.`);
-    if (turn > now) await sleep(turn - now);
-  }
-
-  /** Sits out a limit that ends within a minute. Any other ends the work. */
-  async waitOut(error: unknown, headers: Headers): Promise<void> {
-    const seconds = Number(headers['retry-after'] ?? Infinity);
-    if (!(seconds <= longestWaitSeconds)) throw this.exhausted(error, headers);
-    this.log.info(`GitHub asks for a pause of ${seconds} s.`);
-    await sleep(seconds * 1000);
-  }
-
-  exhausted(error: unknown, headers: Headers): Failure {
-    this.remaining = 0;
-    const reset =
-      String(headers['x-ratelimit-remaining']) === '0' ? Number(headers['x-ratelimit-reset']) : NaN;
-    const when = reset ? ` It resets at ${new Date(reset * 1000).toISOString()}.` : '';
-    return new Failure('rate-limited', `${messageOf(error)}${when}`);
-  }
+function toAnswer(url: string, response: IncomingMessage, bytes: Buffer): Answer {
+  const content =
+    response.headers['content-encoding'] === 'gzip' && bytes.length > 0 ? gunzipSync(bytes) : bytes;
+  return {
+    url,
+    status: response.statusCode ?? 0,
+    statusText: response.statusMessage ?? '',
+    headers: new Map(Object.entries(response.headers).map(([name, value]) => [name, String(value)])),
+    text: () => Promise.resolve(content.toString()),
+    arrayBuffer: () => Promise.resolve(new Uint8Array(content).buffer),
+  };
 }

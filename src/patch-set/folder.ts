@@ -4,10 +4,12 @@ import { Failure, messageOf } from '../core/failure.js';
 import { inMiB, limits } from '../core/limits.js';
 import type { Outcome } from '../core/outcome.js';
 import { readBundle, writeBundle } from '../git/bundle.js';
+import { diffTrees, isBlob } from '../git/changes.js';
 import { GitError } from '../git/git.js';
-import { lstat } from '../git/work-tree/snapshot.js';
+import { describeObjects } from '../git/objects.js';
 import type { Job } from '../job.js';
 import { type Draft, type DraftCommit, tipOf } from '../steps/draft.js';
+import { lstat } from '../system/files.js';
 import {
   formatVersion,
   type Manifest,
@@ -18,6 +20,7 @@ import {
 } from './manifest.js';
 
 const names = { manifest: 'manifest.json', bundle: 'commits.bundle' };
+const mostOldVersions = { files: 300, bytes: 2 * 1024 * 1024 };
 const mostManifestBytes = 5 * 1024 * 1024;
 
 /** Removes an earlier patch set, so that it cannot pass for this run's. Other files stay. */
@@ -34,7 +37,12 @@ export async function writePatchSet(job: Job, dir: string, draft: Draft, stopped
   mkdirSync(dir, { recursive: true });
   if (draft.commits.length > 0) {
     const bundle = join(dir, names.bundle);
-    await writeBundle(job.store, bundle, tipOf(draft), [draft.head, ...mergedBy(draft.commits)]);
+    const prerequisites = [draft.head, ...mergedBy(draft.commits)];
+    await writeBundle(job.store, bundle, {
+      tip: tipOf(draft),
+      prerequisites,
+      extras: await oldVersions(job, draft),
+    });
     checkFile(bundle, limits.patchSetBytes);
   }
   const cut = (text: string): string => text.slice(0, mostTextLength);
@@ -85,6 +93,21 @@ export async function readDraft(job: Job, dir: string, manifest: Manifest): Prom
   return { head, steps, commits, leftOut };
 }
 
+/** The files as they were, as far as they are at hand and small. With them, `publish` shows the diff without a fetch. */
+async function oldVersions({ store }: Job, draft: Draft): Promise<string[]> {
+  if (mergedBy(draft.commits).length > 0) return [];
+  const changes = await diffTrees(store.git, draft.head, tipOf(draft));
+  const objects = await describeObjects(
+    store.git,
+    changes
+      .slice(0, mostOldVersions.files)
+      .filter(({ oldMode }) => isBlob(oldMode))
+      .map(({ oldId }) => oldId),
+  );
+  const bytes = [...objects.values()].reduce((sum, { size }) => sum + size, 0);
+  return bytes <= mostOldVersions.bytes ? [...objects.keys()] : [];
+}
+
 function mergedBy(commits: readonly DraftCommit[]): string[] {
   return commits.flatMap(({ kind, source }) => (kind === 'merge' && source ? [source] : []));
 }
@@ -96,7 +119,7 @@ function checkFile(file: string, mostBytes: number): void {
   if (stats.size > mostBytes) {
     throw new Failure(
       'limit-exceeded',
-      `The patch set's ${file} is ${inMiB(Number(stats.size))}, and the limit is ${inMiB(mostBytes)}.`,
+      `The patch set's ${file} is ${inMiB(stats.size)}, and the limit is ${inMiB(mostBytes)}.`,
     );
   }
 }

@@ -44,7 +44,7 @@ export async function verify(job: Job, draft: Draft, provenance: Provenance): Pr
     );
   }
   const verifier = new Verifier(job, draft, provenance);
-  for (const [entry, commit] of await readChain(job, draft)) await verifier.add(entry, commit);
+  for (const [entry, commit] of await readChain(job, draft, provenance)) await verifier.add(entry, commit);
   return verifier.finish();
 }
 
@@ -52,14 +52,17 @@ export async function verify(job: Job, draft: Draft, provenance: Provenance): Pr
 async function readChain(
   { store }: Job,
   { head, commits: entries }: Draft,
+  provenance: Provenance,
 ): Promise<[DraftCommit, Commit][]> {
   const shas = entries.map(({ commit }) => commit);
-  const objects = await describeObjects(store.git, shas);
-  const broken = shas.find(
-    (sha) => objects.get(sha)?.type !== 'commit' || (objects.get(sha)?.size ?? 0) > mostCommitBytes,
-  );
-  if (broken)
-    throw refused(`Its bundle lacks the commit ${short(broken)}, or holds a broken object in its place.`);
+  if (provenance === 'stranger') {
+    const objects = await describeObjects(store.git, shas);
+    const broken = shas.find(
+      (sha) => objects.get(sha)?.type !== 'commit' || (objects.get(sha)?.size ?? 0) > mostCommitBytes,
+    );
+    if (broken)
+      throw refused(`Its bundle lacks the commit ${short(broken)}, or holds a broken object in its place.`);
+  }
   const commits = await readCommits(store.git, shas);
   return entries.map((entry, index) => {
     const commit = commits[index];

@@ -3,7 +3,7 @@ import { type Change, isRegularFile, modes } from '../git/changes.js';
 import type { Clone } from '../git/work-tree/clone.js';
 import { pathsInLfs } from '../git/work-tree/snapshot.js';
 import type { Job } from '../job.js';
-import { addChanges, allowedPaths, type Draft, keepOnly } from './draft.js';
+import { addChanges, allowedPaths, type Draft, keepOnly, type Origin } from './draft.js';
 
 /**
  * Adds changes that were made in a clone. New content for Git LFS is left out: the object would stay behind in
@@ -15,7 +15,7 @@ export async function addCaptured(
   step: Step,
   clone: Clone,
   changes: Change[],
-  message?: string,
+  { message, tree }: Origin,
 ): Promise<void> {
   const isAllowed = allowedPaths(job, step);
   const known = new Set(changes.filter(({ oldMode }) => oldMode !== modes.absent).map(({ oldId }) => oldId));
@@ -33,6 +33,6 @@ export async function addCaptured(
     draft,
     step,
     keepOnly(changes, ({ rawPath }) => !inLfs.has(rawPath)),
-    { message },
+    { message, tree: inLfs.size === 0 ? tree : undefined },
   );
 }

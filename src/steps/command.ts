@@ -3,12 +3,15 @@ import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import { diffTrees, isRegularFile, listTree, modes } from '../git/changes.js';
 import { type Commit, readCommit } from '../git/objects.js';
-import { lstat } from '../git/work-tree/snapshot.js';
 import type { WorkTree } from '../git/work-tree/work-tree.js';
 import type { Job } from '../job.js';
+import { lstat } from '../system/files.js';
 import { addCaptured } from './capture.js';
 import { type Draft, keepOnly, tipOf } from './draft.js';
 import { runScript } from './script.js';
+
+/** Past this many, it is quicker and safer to list the whole tree than to name them as arguments. */
+const mostNamedToGit = 30;
 
 /** Runs the commands of one job in its work tree. */
 export class Commands {
@@ -39,26 +42,28 @@ export class Commands {
     };
     const end = await tree.record(() => runScript(job, tree.clone, script));
 
+    await this.capture(draft, step, start, [...(await this.commitsSince(start, step)), { tree: end }]);
+  }
+
+  /** Adds a commit for each of the trees that the command went through. */
+  private async capture(
+    draft: Draft,
+    step: Step,
+    start: string,
+    stages: { tree: string; message?: string }[],
+  ): Promise<void> {
+    const { clone, isForeign } = this.tree;
     // A command that commits with `git add --all` takes in what was never the pull request's.
-    const { isForeign } = tree;
     const strays = new Set<string>();
     let previous = start;
-    for (const { tree: next, message } of [
-      ...(await this.commitsSince(start, step)),
-      { tree: end, message: undefined },
-    ]) {
-      const changes = await diffTrees(job.store.git, previous, next);
+    for (const { tree, message } of stages) {
+      const changes = await diffTrees(this.job.store.git, previous, tree);
       for (const { rawPath, oldMode } of changes)
         if (oldMode === modes.absent && isForeign(rawPath)) strays.add(rawPath);
-      await addCaptured(
-        job,
-        draft,
-        step,
-        tree.clone,
-        keepOnly(changes, ({ rawPath }) => !strays.has(rawPath)),
-        message,
-      );
-      previous = next;
+      const own = keepOnly(changes, ({ rawPath }) => !strays.has(rawPath));
+      const isWhole = previous === start && strays.size === 0;
+      await addCaptured(this.job, draft, step, clone, own, { message, tree: isWhole ? tree : undefined });
+      previous = tree;
     }
   }
 
@@ -76,7 +81,7 @@ export class Commands {
   private async regularFiles(paths: readonly string[]): Promise<string[]> {
     const { clone, localHead } = this.tree;
     const wanted = new Set(paths);
-    const entries = await listTree(clone.git, localHead);
+    const entries = await listTree(clone.git, localHead, paths.length <= mostNamedToGit ? paths : undefined);
     return entries
       .filter(
         ({ path, rawPath, mode }) => wanted.has(path) && isRegularFile(mode) && lstat(clone.locate(rawPath)),

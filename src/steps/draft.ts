@@ -54,7 +54,10 @@ export function keepOnly<T extends Entry>(entries: readonly T[], isKept: (entry:
   return entries.filter(({ rawPath }) => !isDropped(rawPath));
 }
 
-type Origin = Partial<Pick<DraftCommit, 'kind' | 'source' | 'message'>>;
+export interface Origin extends Partial<Pick<DraftCommit, 'kind' | 'source' | 'message'>> {
+  /** The tip's tree with all of the changes, if the caller has it. */
+  tree?: string;
+}
 
 /** Adds a commit with those of the changes that the step may make, if there are any. */
 export async function addChanges(
@@ -62,7 +65,7 @@ export async function addChanges(
   draft: Draft,
   step: Step,
   changes: readonly Entry[],
-  origin: Origin = {},
+  { tree: whole, ...origin }: Origin = {},
 ): Promise<void> {
   const isAllowed = allowedPaths(job, step);
   const kept = keepOnly(changes, ({ path }) => isAllowed(path));
@@ -71,7 +74,8 @@ export async function addChanges(
       `${step.name}: add-paths passes over ${changes.length - kept.length} of ${changes.length} changes.`,
     );
   if (kept.length === 0) return;
-  const tree = await applyEntries(job.store.git, tipOf(draft), kept);
+  const tree =
+    (kept.length === changes.length && whole) || (await applyEntries(job.store.git, tipOf(draft), kept));
   const commit = await writeDraftCommit(job.store.git, tree, [tipOf(draft)]);
   draft.commits.push({ step: step.name, kind: 'edit', commit, ...origin });
 }

@@ -44,7 +44,7 @@ export async function draftWorkspace(job: Job): Promise<Draft | undefined> {
     );
   }
 
-  const edited = await snapshot(clone, await listEdited(clone), () => false);
+  const edited = await snapshot(clone, { listTouched: () => listEdited(clone), isForeign: () => false });
   const draft = newDraft(job, [step.name]);
   let previous = history.start;
   for (const { tree, message } of [...history.commits, { tree: edited, message: undefined }]) {
@@ -52,7 +52,7 @@ export async function draftWorkspace(job: Job): Promise<Draft | undefined> {
     const changes = isOnHead
       ? await diffTrees(store.git, previous, tree)
       : await moveToHead(job, draft, previous, tree, history.start);
-    await addCaptured(job, draft, step, clone, changes, message);
+    await addCaptured(job, draft, step, clone, changes, { message });
     previous = tree;
   }
   const stuck = draft.leftOut.filter(({ cause }) => cause === 'base-only').map(({ path }) => path);

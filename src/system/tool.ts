@@ -9,11 +9,10 @@ export interface ToolResult {
 }
 
 /** Runs a short local program that speaks text, such as `gpg` or `gh`. One that is not installed is not `ok`. */
-export async function runTool(name: string, args: string[], env: Env, input = ''): Promise<ToolResult> {
+export async function runTool(name: string, args: string[], env: Env): Promise<ToolResult> {
   try {
     const { exitCode, stdout, stderr } = await getExecOutput(name, args, {
       env: env as Record<string, string>,
-      input: Buffer.from(input),
       silent: true,
       ignoreReturnCode: true,
     });

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { defaultConfigPath, spellingsOf } from '../../config/load.js';
 import { messageOf } from '../../core/failure.js';
-import { lstat } from '../../git/work-tree/snapshot.js';
+import { lstat } from '../../system/files.js';
 import { OwnWorkTree } from '../clone/work-tree.js';
 import { callerPath, callerText, ciJob, configText, findCi, home, readWorkflows } from '../init/files.js';
 import { Project } from '../init/project.js';

@@ -2,7 +2,7 @@ import { overlapWith } from '../../core/paths.js';
 import { plural, quoted, short } from '../../core/text.js';
 import { diffTrees, modes } from '../../git/changes.js';
 import { locateIn } from '../../git/work-tree/clone.js';
-import { lstat } from '../../git/work-tree/snapshot.js';
+import { lstat } from '../../system/files.js';
 import { describeMove, readStanding, type Standing } from '../clone/standing.js';
 import { recordStart } from '../clone/state.js';
 import { exit, type ExitStatus, Stop } from '../stop.js';

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { Failure } from '../../core/failure.js';
 import { removeAll } from '../../system/cleanup.js';
-import { Git, GitError, type Setting } from '../git.js';
+import { Git, GitError, requireGit, type Setting } from '../git.js';
 import { hasObject } from '../objects.js';
 import { mendBoundary, readShallowFile } from '../shallow.js';
 import {
@@ -64,6 +64,7 @@ export class Clone {
     repo: string,
     options: CheckoutOptions,
   ): Promise<Clone> {
+    await requireGit(transport.env);
     const isNew = !existsSync(join(path, '.git'));
     if (isNew && !isEmptyFolder(path))
       throw new Failure('bad-workspace', `${path} is neither an empty folder nor the root of a clone.`);
@@ -157,7 +158,7 @@ export class Clone {
   }
 
   /** Where a raw path is on disk. */
-  locate(rawPath: string): Buffer {
+  locate(rawPath: string): Buffer | string {
     return locateIn(this.dir, rawPath);
   }
 
@@ -177,7 +178,8 @@ export class Clone {
   }
 }
 
-export function locateIn(dir: string, rawPath: string): Buffer {
+export function locateIn(dir: string, rawPath: string): Buffer | string {
+  if (!/[\x80-\xff]/.test(rawPath)) return dir + sep + rawPath;
   return Buffer.concat([Buffer.from(dir + sep), Buffer.from(rawPath, 'latin1')]);
 }
 

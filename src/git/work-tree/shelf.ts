@@ -3,11 +3,12 @@ import { join, posix } from 'node:path';
 import { Failure, messageOf } from '../../core/failure.js';
 import { foldersAbove, overlapWith } from '../../core/paths.js';
 import { removeAll } from '../../system/cleanup.js';
+import { lstat } from '../../system/files.js';
 import { diffTrees, modes } from '../changes.js';
 import { joinFields } from '../git.js';
 import { emptyTree } from '../objects.js';
 import { type Clone, locateIn } from './clone.js';
-import { lstat, removeUntracked } from './snapshot.js';
+import { removeUntracked } from './snapshot.js';
 
 const mostPointerBytes = 1024;
 
@@ -150,7 +151,7 @@ export class Shelf {
   }
 
   /** Sorted by depth, so that a folder never takes the place where a file in it already waits. */
-  private slotFor(path: string): Buffer {
+  private slotFor(path: string): Buffer | string {
     const slot = `depth-${path.split('/').length}/${path}`;
     fs.mkdirSync(locateIn(this.dir, posix.dirname(slot)), { recursive: true });
     return locateIn(this.dir, slot);

@@ -6,7 +6,8 @@ import { writeDraftCommit } from '../objects.js';
 import type { Store } from '../store.js';
 import type { Clone } from './clone.js';
 import { Shelf } from './shelf.js';
-import { listUntracked, removeUntracked, snapshot, watchFiles, within } from './snapshot.js';
+import { listUntracked, removeUntracked, snapshot, within } from './snapshot.js';
+import { Watch } from './watch.js';
 
 /** A clone on loan to the commands: it shows them the store's commits, and gives back what they change. */
 export class WorkTree {
@@ -67,10 +68,14 @@ export class WorkTree {
 
   /** Gives the tree of the files as they are after the work. */
   async record(work: () => Promise<void>): Promise<string> {
-    const listTouched = await watchFiles(this.clone);
+    const watch = await Watch.start(this.clone);
     this.isDirty = true;
     await work();
-    return snapshot(this.clone, await listTouched(), this.isForeign);
+    return snapshot(this.clone, {
+      listTouched: () => watch.listTouched(),
+      isForeign: this.isForeign,
+      staged: watch.isIndexTouched ? undefined : this.localHead,
+    });
   }
 
   private async checkout(local: string, shown: string): Promise<void> {

@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { lstatSync, rmSync, type Stats, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { lstat } from '../../system/files.js';
+import { fromRawPath } from '../git.js';
+import type { Clone } from './clone.js';
+
+/**
+ * Tells which tracked files a command has touched.
+ *
+ * Git keeps whole seconds, so it would read again every file that it has just checked out. It would also report
+ * files that differ from the moment of their checkout, such as one committed with CRLF against its attributes.
+ */
+export class Watch {
+  private constructor(
+    private readonly clone: Clone,
+    private readonly tracked: string[],
+    private readonly before: Map<string, string>,
+    private readonly index?: string,
+  ) {}
+
+  static async start(clone: Clone): Promise<Watch> {
+    const tracked = await listTracked(clone);
+    return new Watch(
+      clone,
+      tracked,
+      await fingerprints(clone, tracked, fileSystemNow(clone)),
+      indexPrint(clone),
+    );
+  }
+
+  get isIndexTouched(): boolean {
+    return indexPrint(this.clone) !== this.index;
+  }
+
+  async listTouched(): Promise<string[]> {
+    // Lets the caller's other processes start, so that they run beside the scan.
+    await setImmediate();
+    const tracked = this.isIndexTouched ? await listTracked(this.clone) : this.tracked;
+    const after = await fingerprints(this.clone, tracked);
+    return tracked.filter((path) => this.before.get(path) !== after.get(path));
+  }
+}
+
+function listTracked(clone: Clone): Promise<string[]> {
+  return clone.git.fields(['ls-files', '-z']);
+}
+
+/** Git writes a new file each time. */
+function indexPrint({ gitDir }: Clone): string | undefined {
+  const stats = lstat(join(gitDir, 'index'));
+  return stats && printOf(stats);
+}
+
+function printOf({ ino, ctimeMs, mtimeMs, size }: Stats): string {
+  // Packed, as spelling the numbers out takes longer than reading them.
+  return Buffer.from(Float64Array.of(ino, ctimeMs, mtimeMs, size).buffer).toString('latin1');
+}
+
+/** A file that changed at `now` has none: on a coarse clock it could change again with no sign. */
+async function fingerprints(
+  clone: Clone,
+  paths: readonly string[],
+  now = Infinity,
+): Promise<Map<string, string>> {
+  const prints = new Map<string, string>();
+  // A sparse checkout lacks most folders.
+  let folder = { path: '', isThere: true };
+  for (const path of paths) {
+    const above = path.slice(0, path.lastIndexOf('/') + 1);
+    if (above !== folder.path) folder = { path: above, isThere: lstat(clone.locate(above)) !== undefined };
+    const stats = folder.isThere ? lstat(clone.locate(path)) : undefined;
+    if (!stats) prints.set(path, 'absent');
+    else if (stats.isDirectory()) prints.set(path, await submoduleHead(clone, path));
+    else if (stats.ctimeMs < now) prints.set(path, printOf(stats));
+  }
+  return prints;
+}
+
+async function submoduleHead(clone: Clone, path: string): Promise<string> {
+  const gitDir = join(clone.dir, fromRawPath(path), '.git');
+  if (!lstat(gitDir)) return 'folder';
+  return (
+    await clone.git.with({ env: { GIT_DIR: gitDir } }).attempt(['rev-parse', 'HEAD'])
+  ).stdout.toString();
+}
+
+function fileSystemNow({ gitDir }: Clone): number {
+  const stamp = join(gitDir, `touchup-stamp-${randomUUID()}`);
+  writeFileSync(stamp, '');
+  const { ctimeMs } = lstatSync(stamp);
+  rmSync(stamp);
+  return ctimeMs;
+}
