@@ -5,6 +5,7 @@ import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import type { MatrixEntry, Outcome } from '../core/outcome.js';
 import type { Context } from '../job.js';
+import { prefetch } from '../sweep/prefetch.js';
 import { type RoundReport, sweepRound } from '../sweep/round.js';
 import { withStore } from './admit.js';
 import { refuseUnsafeCheckout } from './boundary.js';
@@ -12,8 +13,6 @@ import { patchPull } from './run.js';
 
 /** Enough to hide the round trips, and few enough for GitHub's limits on concurrency. */
 const pullsAtOnce = 4;
-/** Most pull requests are shorter, so one fetch reaches where they left the base. */
-const headDepth = 8;
 
 /** Selects the stale pull requests and runs the flow on each, in this one job. */
 export function sweep(context: Context): Promise<Outcome> {
@@ -36,7 +35,11 @@ export function sweep(context: Context): Promise<Outcome> {
           : {
               atOnce: pullsAtOnce,
               prefetch: (due) =>
-                store.fetchCommits(steps.length > 0 ? due.map(({ pull }) => pull.head.sha) : [], headDepth),
+                prefetch(
+                  store,
+                  steps,
+                  due.map(({ pull }) => pull),
+                ),
               work: patchPull,
             }),
       }),

@@ -1,3 +1,4 @@
+import { memoizeFor } from '../core/async.js';
 import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import { type Commit, hasObject, isAncestor, readCommit, readCommits } from './objects.js';
@@ -15,7 +16,11 @@ const firstDepth = 32;
  * Fetches history until no commit that only one of the two reaches is a shallow one, and gives their merge bases.
  * That is what a true merge needs, and also what a fork asks of a push from a shallow repository.
  */
-export async function connect(store: Store, head: string, base: string): Promise<string[]> {
+export function connect(store: Store, head: string, base: string): Promise<string[]> {
+  return memoizeFor(store, `connect ${head} ${base}`, () => fetchMergeBases(store, head, base));
+}
+
+async function fetchMergeBases(store: Store, head: string, base: string): Promise<string[]> {
   await closeGaps(store, head, base);
   const bases = await mergeBases(store, head, base);
   if (bases.length < 2) return bases;
@@ -32,7 +37,7 @@ async function mergeBases(store: Store, a: string, b: string): Promise<string[]>
 }
 
 async function closeGaps(store: Store, left: string, right: string): Promise<void> {
-  const depths = { '<': 8, '>': 2 * firstDepth };
+  const depths = { '<': 8, '>': 4 * firstDepth };
   const deepened = new Set<string>();
   for (let gaps; (gaps = await findGaps(store, left, right)).length > 0;) {
     const newest = gaps.reduce((a, b) => (b.time > a.time ? b : a));
@@ -46,7 +51,7 @@ async function closeGaps(store: Store, left: string, right: string): Promise<voi
       ...gaps.filter(({ side }) => areTips || side === newest.side).map(({ sha }) => sha),
       ...laterShared.filter((sha) => shallow.has(sha)),
     ]);
-    await store.deepen([...wanted], areTips ? firstDepth : depths[newest.side]);
+    if (!(await store.moveBoundary([...wanted], areTips ? firstDepth : depths[newest.side]))) continue;
     if (!areTips) depths[newest.side] *= 2;
     wanted.forEach((sha) => deepened.add(sha));
   }

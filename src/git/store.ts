@@ -46,6 +46,8 @@ export class Store {
   readonly url: string;
   /** Locked for writing while the shallow boundary moves, when history looks shorter than it is. */
   private readonly lock = new ReadWriteLock();
+  /** Commits that are known to be here. */
+  private readonly held = new Set<string>();
   /** Until the first fetch or loan. */
   private isEmpty = true;
   private readonly cleanUps: (() => void)[] = [];
@@ -75,7 +77,7 @@ export class Store {
     return withScratch(tempDir, async (dir) => {
       const store = new Store(dir, transport, repo);
       await requireGit(transport.env);
-      await store.git.bytes(['init', '--quiet', '--bare', '--template=', '--object-format=sha1']);
+      layOut(dir);
       try {
         return await work(store);
       } finally {
@@ -91,13 +93,12 @@ export class Store {
 
   /** Reads objects from another repository from now on. `tip` is a commit there, which spares later fetches its files. */
   borrow(commonDir: string, tip: string): Promise<void> {
-    return this.lock.write(async () => {
+    return this.lock.write(() => {
       this.isEmpty = false;
-      const info = join(this.dir, 'objects', 'info');
-      mkdirSync(info, { recursive: true });
-      writeFileSync(join(info, 'alternates'), `${join(commonDir, 'objects')}\n`);
+      writeFileSync(join(this.dir, 'objects', 'info', 'alternates'), `${join(commonDir, 'objects')}\n`);
       writeShallowFile(this.dir, [...this.shallowCommits(), ...readShallowFile(commonDir)]);
-      await this.unlocked.git.bytes(['update-ref', `refs/held/${tip}`, tip]);
+      writeFileSync(join(this.dir, 'refs', 'held', tip), `${tip}\n`);
+      return Promise.resolve();
     });
   }
 
@@ -105,24 +106,32 @@ export class Store {
   fetchRef(ref: string): Promise<string> {
     return memoizeFor(this, `ref ${ref}`, async () => {
       const held = `refs/held/${randomUUID()}`;
-      await this.fetchHistory([`${ref}:${held}`], 1);
+      await this.lock.write(() => this.fetchHistory([`${ref}:${held}`], 1));
       return this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
     });
   }
 
   /** Fetches those of the commits that are missing, with `depth` generations each. */
   async fetchCommits(shas: readonly string[], depth = 1): Promise<void> {
-    const missing = await this.missing(shas);
-    if (missing.length > 0)
-      await this.fetchHistory(
-        missing.map((sha) => `${sha}:refs/held/${sha}`),
-        depth,
-      );
+    const missing = await this.missing(shas.filter((sha) => !this.held.has(sha)));
+    const refspecs = missing.map((sha) => `${sha}:refs/held/${sha}`);
+    if (missing.length > 0) await this.lock.write(() => this.fetchHistory(refspecs, depth));
+    for (const sha of shas) this.held.add(sha);
   }
 
-  /** Moves the shallow boundary down from these commits. */
+  /** Fetches this many generations behind the commits. */
   deepen(shas: readonly string[], generations: number): Promise<void> {
-    return this.fetchHistory(shas, generations + 1, [noNegotiation]);
+    return this.lock.write(() => this.fetchHistory(shas, generations + 1, [noNegotiation]));
+  }
+
+  /** The same for commits on the shallow boundary. Gives false if another caller has moved it meanwhile. */
+  moveBoundary(shas: readonly string[], generations: number): Promise<boolean> {
+    return this.lock.write(async () => {
+      const shallow = this.shallowCommits();
+      if (!shas.every((sha) => shallow.has(sha))) return false;
+      await this.fetchHistory(shas, generations + 1, [noNegotiation]);
+      return true;
+    });
   }
 
   /** Fetches those of the blobs that are missing, in one request. */
@@ -153,12 +162,23 @@ export class Store {
     await readRemote(git, this.transport, args, { input: refspecs.join('\n') });
   }
 
-  private fetchHistory(refspecs: readonly string[], depth: number, settings: Setting[] = []): Promise<void> {
-    return this.lock.write(async () => {
-      const hadHistory = !this.isEmpty;
-      this.isEmpty = false;
-      await this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
-      if (hadHistory) await mendBoundary(this.unlocked.git, this.dir);
-    });
+  /** Needs the lock for writing. */
+  private async fetchHistory(
+    refspecs: readonly string[],
+    depth: number,
+    settings: Setting[] = [],
+  ): Promise<void> {
+    const hadHistory = !this.isEmpty;
+    this.isEmpty = false;
+    await this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
+    if (hadHistory) await mendBoundary(this.unlocked.git, this.dir);
   }
+}
+
+/** What gitrepository-layout(5) asks of a bare repository. `git init` would follow the machine's choice of hash and ref format. */
+function layOut(dir: string): void {
+  for (const folder of ['objects/info', 'objects/pack', 'refs/held'])
+    mkdirSync(join(dir, folder), { recursive: true });
+  writeFileSync(join(dir, 'HEAD'), 'ref: refs/heads/none\n');
+  writeFileSync(join(dir, 'config'), '[core]\n\trepositoryformatversion = 0\n\tbare = true\n');
 }

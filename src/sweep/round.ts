@@ -34,7 +34,7 @@ export interface RoundReport {
   detail: string;
 }
 
-const batchSize = 50;
+const mostPerBatch = 50;
 
 /** One pass over the open pull requests. All are listed before any is changed. */
 export async function sweepRound(context: Context, round: Round): Promise<RoundReport> {
@@ -53,6 +53,7 @@ export async function sweepRound(context: Context, round: Round): Promise<RoundR
   round.inspect?.(queue.filter(({ skip }) => !skip));
 
   const rows = new Map<Candidate, Row>();
+  const batchSize = Math.min(mostPerBatch, Math.max(round.limit, 10));
   let prefetched: Promise<void> | undefined;
   const left = await workThrough({
     items: queue,
