@@ -147,7 +147,11 @@ function pullNode(pull, token) {
     headRefName: pull.branch,
     headRefOid: pull.headSha,
     headRef: () => refNode(headRepo, pull.branch),
-    headRepository: () => (headRepo.deleted ? null : repositoryNode(headRepo, token)),
+    headRepository() {
+      if (headRepo.hidden)
+        throw Object.assign(new Error('The owner has an IP allow list enabled.'), { type: 'FORBIDDEN' });
+      return headRepo.deleted ? null : repositoryNode(headRepo, token);
+    },
     headRepositoryOwner: actorNode(headRepo.owner),
     changedFiles: () => pull.files().length,
     labels: (paging) => connection(pull.labels, paging, (name) => ({ name })),

@@ -15,8 +15,12 @@ const PERMISSION_OF_ROLE = {
 export class Repository {
   archived = false;
   deleted = false;
+  /** From GraphQL, as by an organisation's allow list. */
+  hidden = false;
   requireSignatures = false;
   protectedBranches = new Set();
+  /** The types of the rules that rulesets put on each branch. They are reported, not enforced. */
+  rulesetRules = new Map();
   pulls = new Map();
   /** The pull requests, of any repository, whose head branch is here. */
   outgoingPulls = [];

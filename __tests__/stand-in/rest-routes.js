@@ -27,6 +27,7 @@ export const ROUTES = [
   [`GET ${REPO}/git/blobs/{file_sha}`, 'git.getBlob', 'contents:read', getBlob],
   [`GET ${REPO}/git/matching-refs/{ref}`, 'git.listMatchingRefs', 'contents:read', listMatchingRefs],
   [`GET ${REPO}/branches/{branch}`, 'repos.getBranch', 'contents:read', getBranch],
+  [`GET ${REPO}/rules/branches/{branch}`, 'repos.getBranchRules', 'metadata:read', getBranchRules],
   [`GET ${REPO}/commits/{ref}`, 'repos.getCommit', 'contents:read', getCommit],
   [
     `GET ${REPO}/collaborators/{username}/permission`,
@@ -126,6 +127,10 @@ function listMatchingRefs({ github, repo, params }) {
       object: { type: 'commit', sha, url: `${git}/commits/${sha}` },
     })),
   };
+}
+
+function getBranchRules({ repo, params: { branch } }) {
+  return { list: repo.rulesetRules.get(branch) ?? [], shape: (type) => ({ type, ruleset_id: 1 }) };
 }
 
 function getBranch({ repo, params: { branch } }) {

@@ -232,7 +232,7 @@ export function branchShape(repo, name, commit) {
   return {
     name,
     commit: commitShape(repo, commit),
-    protected: isProtected,
+    protected: isProtected || repo.rulesetRules.has(name),
     protection: { enabled: isProtected },
     protection_url: `${url}/protection`,
     _links: { self: url, html: `${repo.url}/tree/${encodePath(name)}` },

@@ -7,6 +7,7 @@ import { basicCredential, tokenCredentials } from '../git/transport.js';
 import { Client } from '../github/client.js';
 import { parsePullReference } from '../github/pulls.js';
 import { type Context, defaultOptions } from '../job.js';
+import type { Env } from '../system/environment.js';
 import { runTool } from '../system/tool.js';
 import { childEnvironment, readSettings, settingsToFollow } from './git-settings.js';
 import { signIn } from './remedies.js';
@@ -80,11 +81,24 @@ function isOn(serverUrl: string, host = ''): boolean {
 
 async function findToken(serverUrl: string): Promise<string | undefined> {
   const { host } = new URL(serverUrl);
-  const names = [...(host === 'github.com' ? [] : ['GH_ENTERPRISE_TOKEN']), 'GH_TOKEN', 'GITHUB_TOKEN'];
+  const names = [
+    ...(host === 'github.com' ? [] : ['GH_ENTERPRISE_TOKEN']),
+    ...(isMeantFor(serverUrl, process.env) ? ['GH_TOKEN', 'GITHUB_TOKEN'] : []),
+  ];
   const fromEnvironment = names.map((name) => process.env[name]?.trim()).find(Boolean);
   if (fromEnvironment) return fromEnvironment;
   const { ok, stdout } = await runTool('gh', ['auth', 'token', '--hostname', host], childEnvironment());
   return (ok && stdout.trim()) || undefined;
+}
+
+/** `GH_TOKEN` is GitHub's. A remote may be on any other forge, which gets it only if the environment names that server. */
+export function isMeantFor(serverUrl: string, { GH_HOST = '', GITHUB_API_URL }: Env): boolean {
+  const { host, hostname } = new URL(serverUrl);
+  return (
+    /^(github\.com|.+\.ghe\.com|localhost|127\.0\.0\.1)$/.test(hostname) ||
+    sameName(GH_HOST, host) ||
+    Boolean(GITHUB_API_URL)
+  );
 }
 
 /** Whether git has credentials of its own for HTTPS. */

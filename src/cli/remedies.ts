@@ -1,7 +1,7 @@
 import { explain, type Explanation, type Reason } from '../core/reasons.js';
 import { toPlain } from '../report/markdown.js';
 
-export const signIn = 'Set GH_TOKEN, or run "gh auth login".';
+export const signIn = 'Set GH_TOKEN (GH_ENTERPRISE_TOKEN for an Enterprise Server), or run "gh auth login".';
 
 const checkAccess = 'Check that git signs in as an account with write access to the repository.';
 const workflowScope = 'Push over SSH, or add the scope: "gh auth refresh -s workflow".';

@@ -37,7 +37,8 @@ const leftAlone = {
   },
   draft: { cause: 'The pull request is a draft, and `sweep.exclude-drafts` is on.' },
   'fork-deleted': {
-    cause: 'The fork behind the pull request is gone, so there is no branch to add to.',
+    cause:
+      'The fork behind the pull request is gone, or hidden from the token, so there is no branch to add to.',
     remedy: 'Open a new pull request from `refs/pull/N/head` to carry the work on.',
   },
   'loop-guard': {

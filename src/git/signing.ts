@@ -4,6 +4,7 @@ import { Failure } from '../core/failure.js';
 import { withScratch } from '../system/cleanup.js';
 import type { Env } from '../system/environment.js';
 import { runTool } from '../system/tool.js';
+import { isWindows, toMsysPath } from '../system/windows.js';
 import { type Git, GitError } from './git.js';
 
 export type Signing =
@@ -29,7 +30,7 @@ export async function withSigner<T>(
     if (signing.kind === 'git-config') return await work(git);
     return await withScratch(tempDir, async (dir) => {
       if (signing.kind === 'ssh') return work(sshSigner(git, dir, signing));
-      const home = { ...env, GNUPGHOME: dir };
+      const home = { ...env, GNUPGHOME: await asGpgSpellsIt(dir, env) };
       try {
         return await work(await openPgpSigner(git, dir, home, signing));
       } finally {
@@ -69,15 +70,24 @@ async function openPgpSigner(git: Git, dir: string, home: Env, { key, passphrase
   const [keyFile, passphraseFile] = [join(dir, 'key.asc'), join(dir, 'passphrase')];
   writeFileSync(keyFile, key, { mode: 0o600 });
   writeFileSync(passphraseFile, `${passphrase}\n`, { mode: 0o600 });
-  writeFileSync(join(dir, 'gpg.conf'), `batch\npinentry-mode loopback\npassphrase-file ${passphraseFile}\n`);
+  writeFileSync(
+    join(dir, 'gpg.conf'),
+    `batch\npinentry-mode loopback\npassphrase-file ${home.GNUPGHOME}/passphrase\n`,
+  );
   const imported = await runTool('gpg', ['--status-fd', '1', '--import', keyFile], home);
   const fingerprint = /IMPORT_OK \d+ (\w+)/.exec(imported.stdout)?.[1];
   if (!fingerprint) throw new Failure('signing-failed', imported.stderr.trim());
   return git.with({
-    env: { GNUPGHOME: dir },
+    env: { GNUPGHOME: home.GNUPGHOME },
     settings: [
       ['gpg.format', 'openpgp'],
       ['user.signingKey', fingerprint],
     ],
   });
+}
+
+async function asGpgSpellsIt(dir: string, env: Env): Promise<string> {
+  const isMsys =
+    isWindows && (await runTool('gpgconf', ['--list-dirs', 'bindir'], env)).stdout.startsWith('/');
+  return isMsys ? toMsysPath(dir) : dir;
 }

@@ -36,7 +36,8 @@ interface OctokitError {
   request?: { method?: string; url?: string };
   response?: { headers?: Record<string, string> };
   headers?: Record<string, string>;
-  errors?: { type?: string }[];
+  errors?: { type?: string; path?: (string | number)[] }[];
+  data?: unknown;
 }
 
 const pageSize = 100;
@@ -103,7 +104,9 @@ export class Client {
   }
 
   query<T>(query: string, variables: Record<string, unknown> = {}): Promise<T> {
-    return this.read(async () => ({ data: await this.octokit.graphql<T>(query, variables) }));
+    return this.read(async () => ({
+      data: await this.octokit.graphql<T>(query, variables).catch(withoutHiddenForks<T>),
+    }));
   }
 
   queryRepo<T>(query: string, variables: Record<string, unknown>): Promise<T> {
@@ -126,6 +129,14 @@ export class Client {
   }
 }
 
+/** An organisation can hide its fork from a token. That is an error for one field, and the rest of the answer holds. */
+function withoutHiddenForks<T>(thrown: unknown): T {
+  const { errors, data } = thrown as OctokitError;
+  if (!data || !errors?.every(({ type, path }) => type === 'FORBIDDEN' && path?.includes('headRepository')))
+    throw thrown;
+  return data as T;
+}
+
 function isRateLimit(error: OctokitError, headers: Record<string, string>): boolean {
   if (error.errors) return error.errors.some(({ type }) => type?.startsWith('RATE_LIMIT'));
   return (
@@ -140,7 +151,7 @@ function describe(error: OctokitError): Failure {
   const { method = 'POST', url = 'graphql' } = error.request ?? {};
   // A proxy's error page can be long.
   const message = `${method} ${url}: ${messageOf(error).slice(0, 500)}`;
-  const timedOut = /something went wrong while executing/i.test(message);
+  const timedOut = /something went wrong while executing|resource limits for this query/i.test(message);
   const status = error.status ?? (timedOut ? 502 : (graphqlStatuses[error.errors?.[0]?.type ?? ''] ?? 422));
   return status >= 500 ? new Failure('outage', message) : new ApiError(status, message);
 }

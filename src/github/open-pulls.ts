@@ -1,3 +1,4 @@
+import { isOutage } from '../core/retry.js';
 import type { Client } from './client.js';
 import type { Account, Pull } from './pulls.js';
 import {
@@ -36,10 +37,10 @@ const pullFields = `
   ${timelineField}`;
 
 // By creation, which no push changes, so that paging meets each pull request once.
-const listQuery = `query ($owner: String!, $name: String!, $after: String, $before: String) {
+const listQuery = `query ($owner: String!, $name: String!, $first: Int!, $after: String, $before: String) {
   repository(owner: $owner, name: $name) {
     ${repoFields}
-    pullRequests(states: OPEN, first: 50, after: $after, orderBy: { field: CREATED_AT, direction: ASC }) {
+    pullRequests(states: OPEN, first: $first, after: $after, orderBy: { field: CREATED_AT, direction: ASC }) {
       pageInfo { hasNextPage endCursor }
       nodes { ${pullFields} }
     }
@@ -89,13 +90,24 @@ interface ListAnswer {
   };
 }
 
+const pageSize = { most: 40, least: 5 };
+
 export async function listOpenPulls(
   client: Client,
   onProgress?: (count: number) => void,
 ): Promise<ListedPull[]> {
   const pulls = new Map<number, ListedPull>();
+  let first = pageSize.most;
   for (let after: string | null = null; ;) {
-    const answer: ListAnswer = await client.queryRepo(listQuery, { after });
+    let answer: ListAnswer;
+    try {
+      answer = await client.queryRepo(listQuery, { first, after });
+    } catch (error) {
+      // GitHub gives a query ten seconds, which a page of long discussions can exceed.
+      if (!isOutage(error) || first <= pageSize.least) throw error;
+      first /= 2;
+      continue;
+    }
     const { repository } = answer;
     const { pageInfo, nodes } = repository.pullRequests;
     for (const node of nodes) pulls.set(node.number, toPull(repository, node));

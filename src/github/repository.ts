@@ -35,8 +35,22 @@ export async function resolveCommit(client: Client, ref: string): Promise<string
   return typeof answer === 'object' ? Buffer.from(answer).toString().trim() : answer?.trim();
 }
 
+/** The rules that keep direct pushes off a branch. */
+const guardingRules = [
+  'pull_request',
+  'update',
+  'required_status_checks',
+  'required_deployments',
+  'merge_queue',
+];
+
 export async function isProtected(client: Client, branch: string): Promise<boolean> {
-  return (await client.find((rest, repo) => rest.repos.getBranch({ ...repo, branch })))?.protected ?? false;
+  const found = await client.find((rest, repo) => rest.repos.getBranch({ ...repo, branch }));
+  if (!found?.protected) return false;
+  if (found.protection.enabled !== false) return true;
+  // Any ruleset makes a branch `protected`, also one that only asks all branches for signatures or a naming scheme.
+  const rules = await client.readAll((rest, params) => rest.repos.getBranchRules({ ...params, branch }));
+  return rules.some(({ type }) => guardingRules.includes(type));
 }
 
 /** The repositories that this one was forked from. */

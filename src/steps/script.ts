@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { shellFor } from '../config/shell.js';
 import { Failure, messageOf } from '../core/failure.js';
@@ -9,6 +9,7 @@ import type { Job } from '../job.js';
 import { withScratch } from '../system/cleanup.js';
 import type { Env } from '../system/environment.js';
 import { runProcess } from '../system/process.js';
+import { isWindows } from '../system/windows.js';
 
 export interface Script {
   name: string;
@@ -21,7 +22,7 @@ export interface Script {
 }
 
 /** `npx` hands all its arguments on as one, which Linux holds to 128 KiB, and `cmd.exe` to 8 KiB. */
-const batchBytes = process.platform === 'win32' ? 6000 : 64 * 1024;
+const batchBytes = isWindows ? 6000 : 64 * 1024;
 const outputKept = 8 * 1024;
 
 /** Runs a maintainer's script in the clone. Nothing from the pull request becomes part of its text. */
@@ -32,12 +33,13 @@ export function runScript(job: Job, clone: Clone, script: Script): Promise<void>
     const file = join(dir, `script${shell.extension}`);
     writeFileSync(file, script.text);
     const [program = '', ...words] = shell.words.map((word) => word.replaceAll('{0}', () => file));
+    const path = await locate(program, clone);
     const deadline = Date.now() + timeoutMinutes * 60_000;
 
     await job.log.relay(`Run ${name}`, async (write) => {
       for (const batch of inBatches(script.files)) {
         let output = Buffer.alloc(0);
-        const { status, stoppedBy } = await runProcess(program, [...words, ...batch], {
+        const { status, stoppedBy } = await runProcess(path, [...words, ...batch], {
           cwd: clone.dir,
           env: environmentFor(job, clone),
           ownGroup: true,
@@ -62,6 +64,13 @@ export function runScript(job: Job, clone: Clone, script: Script): Promise<void>
       }
     });
   });
+}
+
+/** On Windows the `bash` on the PATH may be WSL's, or none. Git brings its own. */
+async function locate(program: string, clone: Clone): Promise<string> {
+  if (!isWindows || !['bash', 'sh'].includes(program)) return program;
+  const bundled = join(await clone.git.text(['--exec-path']), '..', '..', '..', 'bin', `${program}.exe`);
+  return existsSync(bundled) ? bundled : program;
 }
 
 function environmentFor({ transport, pull, options }: Job, clone: Clone): Env {

@@ -2,6 +2,7 @@ import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import { onInterrupt } from './cleanup.js';
 import type { Env } from './environment.js';
+import { type Invocation, invocationOnWindows, isWindows, taskkill } from './windows.js';
 
 export interface ProcessOptions {
   cwd: string;
@@ -28,19 +29,26 @@ export interface ProcessResult {
   stoppedBy?: 'timeout' | 'size';
 }
 
-const isWindows = process.platform === 'win32';
 const stderrKept = 64 * 1024;
 /** How long a daemon that outlived the process may hold its pipes open. */
 const pipeGraceMs = 2000;
 
 /** Starts a program with no shell between. `@actions/exec` cannot end what it starts, which the limits here need. */
-export function runProcess(
+export async function runProcess(
   file: string,
   args: readonly string[],
   options: ProcessOptions,
 ): Promise<ProcessResult> {
+  return start(
+    isWindows ? await invocationOnWindows(file, args, { quoteAll: options.ownGroup }) : { file, args },
+    options,
+  );
+}
+
+function start({ file, args, ...spelling }: Invocation, options: ProcessOptions): Promise<ProcessResult> {
   const { cwd, env, input, onOutput, maxBytes = Infinity, ownGroup = false } = options;
   const child = spawn(file, args, {
+    ...spelling,
     cwd,
     env,
     detached: ownGroup && !isWindows,
@@ -103,7 +111,7 @@ export function runProcess(
 function kill(child: ChildProcess, ownGroup: boolean): void {
   if (child.pid === undefined) return;
   if (isWindows) {
-    spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' });
+    spawnSync(taskkill(), ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' });
   } else if (!ownGroup) {
     // Git removes its lock files on this signal.
     child.kill('SIGTERM');
