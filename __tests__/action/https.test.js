@@ -24,7 +24,7 @@ async function overHttps({ github, job: newJob }, redirect = () => undefined) {
   const job = newJob();
   const [key, cert] = ['key.pem', 'cert.pem'].map((name) => path.join(job.root, name));
   const request =
-    'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=stand-in -addext subjectAltName=IP:127.0.0.1';
+    'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=stand-in -addext subjectAltName=DNS:localhost';
   execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', cert], { stdio: 'ignore' });
 
   const front = https.createServer(
@@ -43,7 +43,7 @@ async function overHttps({ github, job: newJob }, redirect = () => undefined) {
     },
   );
   const port = await listen(front);
-  const url = `https://127.0.0.1:${port}`;
+  const url = `https://localhost:${port}`;
   Object.assign(job.env, { GITHUB_SERVER_URL: url, GITHUB_API_URL: url });
   const gitUsesCaFile = {
     GIT_CONFIG_COUNT: '1',

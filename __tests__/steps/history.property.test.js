@@ -23,6 +23,14 @@ const moves = fc.array(
   { minLength: 8, maxLength: 24, size: 'max' },
 );
 
+/** Both heads have merged the end of a long base, so most of it need never be fetched. */
+const longTrunk = [
+  { line: 0, length: 1000, skew: 0, file: 0 },
+  { line: 1, merges: { line: 0, back: 0 }, skew: 0 },
+  { line: 2, merges: { line: 0, back: 0 }, skew: 0 },
+  { line: 0, length: 3, skew: 0, file: 1 },
+];
+
 /** The commits, and the index of each line's last. A merge keeps each file's latest write, so few conflict. */
 function commitsOf(history) {
   const commits = [];
@@ -117,7 +125,7 @@ test(
         const root = fs.mkdtempSync(path.join(os.tmpdir(), 'touchup-history-'));
         await check(history, root).finally(() => fs.rmSync(root, { recursive: true, force: true }));
       }),
-      { seed: 4, numRuns, endOnFailure: true },
+      { seed: 4, numRuns: numRuns + 1, examples: [[longTrunk]], endOnFailure: true },
     );
     // Otherwise the histories would prove little.
     expect(Object.keys(seen).filter((kind) => seen[kind] === 0)).toEqual([]);
