@@ -53,7 +53,9 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 if (only.includes('one-pull') || only.includes('sweep')) {
   await withGitHub(async (github) => {
     const pulls = only.includes('sweep') ? 50 : 5;
-    const input = mirror ? mirrored(github, resolve(process.env.INIT_CWD ?? '.', mirror), pulls) : generated(github, { pulls });
+    const input = mirror
+      ? mirrored(github, resolve(process.env.INIT_CWD ?? '.', mirror), pulls)
+      : generated(github, { pulls });
     for (const latency of latencies) {
       github.latency = latency;
       if (only.includes('one-pull')) await onePull(input, runs);

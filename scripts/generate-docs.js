@@ -93,6 +93,8 @@ function reference(schema) {
       ['What', 'At most'],
       [
         ['The config', inMiB(limits.configBytes)],
+        ['Its lines, values, levels and aliases', '50,000, 60,000, 100 and 500'],
+        ['A path', '4,096 characters'],
         ['A patch file for `apply`', inMiB(limits.patchFileBytes)],
         ['A patch set', inMiB(limits.patchSetBytes)],
         ['One file', inMiB(limits.fileBytes)],

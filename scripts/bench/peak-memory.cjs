@@ -1,4 +1,10 @@
 // Loaded into the action's process. It notes that process's largest resident size, in KiB.
-const { writeFileSync } = require('node:fs');
+const { readFileSync, writeFileSync } = require('node:fs');
 
-process.on('exit', () => writeFileSync(process.env.PEAK_MEMORY_FILE, String(process.resourceUsage().maxRSS)));
+function peak() {
+  // On Linux `maxRSS` starts from that of the benchmark, which forked this process.
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS;
+  return /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1];
+}
+
+process.on('exit', () => writeFileSync(process.env.PEAK_MEMORY_FILE, String(peak())));

@@ -2,4 +2,4 @@ import { exitCleanlyOnSignals } from '../system/cleanup.js';
 import { main } from './main.js';
 
 exitCleanlyOnSignals();
-await main(process.env);
+void main(process.env);

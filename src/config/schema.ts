@@ -170,7 +170,7 @@ export const configSchema = mapping({
   'max-rounds': withDefault("Automatic pushes in a row with no person's commit between.", wholeNumber(1), 3),
   'timeout-minutes': withDefault('How long `setup` and each command may take.', minutes(), 30),
   checkout: withDefault(
-    '`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`.',
+    '`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`, without `lfs`.',
     oneOf(['full', 'changed']),
     'full',
   ),

@@ -17,6 +17,8 @@ import { unconfigured } from '../steps/draft.js';
 export interface Subject {
   number: number;
   expectedSha?: string;
+  /** A commit that the store is sure to need, so that its fetch need not wait for the API. */
+  fetchAhead?: string;
 }
 
 /** Under `workflow_run` one branch can head several pull requests. `preferred` only chooses among them. */
@@ -103,7 +105,7 @@ export function withStore<T>(
  */
 export async function withJob(
   context: Context,
-  number: number,
+  { number, fetchAhead }: Pick<Subject, 'number' | 'fetchAhead'>,
   cause: (context: Context, config: Config) => Cause,
   work: (job: Job) => Promise<Outcome>,
 ): Promise<Outcome> {
@@ -116,6 +118,8 @@ export async function withJob(
   ]);
   reading.catch(() => undefined);
   const outcome = await withStore(context, async (store) => {
+    // Whoever needs the commit asks for it again, and meets the failure then.
+    if (fetchAhead) store.fetchCommits([fetchAhead]).catch(() => undefined);
     const [pull, config] = await reading;
     job = {
       ...context,

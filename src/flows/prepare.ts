@@ -21,7 +21,7 @@ export async function prepare(context: Context): Promise<Outcome> {
   const couldPublish = async ({ login, isBot }: Account): Promise<boolean> =>
     isBot || hasRole(context.client, login, 'write');
 
-  return withJob(context, subject.number, causeOfHalf, async (job) => {
+  return withJob(context, subject, causeOfHalf, async (job) => {
     const moved = await checkHead(job, subject.expectedSha, couldPublish);
     if (moved) return moved;
     return prepareJob(job, dir).catch(async (error: unknown) => {

@@ -26,7 +26,9 @@ async function publishFolder(context: Context, dir: string): Promise<Outcome> {
   if ('result' in subject) return subject;
   refusePublishAfterForkCode(context, subject.number);
 
-  return withJob(context, subject.number, causeOfHalf, async (job) => {
+  const fetchAhead =
+    manifest?.commits.length && manifest.head === subject.expectedSha ? manifest.head : undefined;
+  return withJob(context, { ...subject, fetchAhead }, causeOfHalf, async (job) => {
     if (!manifest) {
       const moved = await checkHead(job, subject.expectedSha);
       if (moved) return moved;

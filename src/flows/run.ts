@@ -14,7 +14,7 @@ import { makeDraft, needsCheckout } from './drafting.js';
 export async function run(context: Context): Promise<Outcome> {
   const subject = await findSubject(context);
   if ('result' in subject) return subject;
-  const outcome = await withJob(context, subject.number, causeOf, async (job) => {
+  const outcome = await withJob(context, subject, causeOf, async (job) => {
     if (needsCheckout(job)) refuseUnsafeCheckout(job, job.pull);
     if (job.options.patchSetDir) clearPatchSet(job.options.patchSetDir);
     return (await checkHead(job, subject.expectedSha)) ?? patchPull(job);

@@ -21,6 +21,7 @@ const storeSettings: Setting[] = [
   ['core.ignoreCase', 'false'],
   ['core.precomposeUnicode', 'false'],
   ['core.splitIndex', 'false'],
+  ['index.version', '4'],
   ['core.quotePath', 'false'],
   // Nothing here outlives the run.
   ['core.fsync', 'none'],
@@ -113,10 +114,19 @@ export class Store {
 
   /** Fetches those of the commits that are missing, with `depth` generations each. */
   async fetchCommits(shas: readonly string[], depth = 1): Promise<void> {
-    const missing = await this.missing(shas.filter((sha) => !this.held.has(sha)));
-    const refspecs = missing.map((sha) => `${sha}:refs/held/${sha}`);
-    if (missing.length > 0) await this.lock.write(() => this.fetchHistory(refspecs, depth));
-    for (const sha of shas) this.held.add(sha);
+    if (shas.every((sha) => this.held.has(sha))) return;
+    await this.lock.write(async () => {
+      const missing = await this.missing(
+        this.unlocked.git,
+        shas.filter((sha) => !this.held.has(sha)),
+      );
+      if (missing.length > 0)
+        await this.fetchHistory(
+          missing.map((sha) => `${sha}:refs/held/${sha}`),
+          depth,
+        );
+      for (const sha of shas) this.held.add(sha);
+    });
   }
 
   /** Fetches this many generations behind the commits. */
@@ -136,7 +146,7 @@ export class Store {
 
   /** Fetches those of the blobs that are missing, in one request. */
   async fetchBlobs(ids: readonly string[]): Promise<void> {
-    const missing = await this.missing(ids);
+    const missing = await this.missing(this.git, ids);
     if (missing.length > 0) await this.fetch(this.online.with({ settings: [noNegotiation] }), missing, []);
   }
 
@@ -144,9 +154,9 @@ export class Store {
     return new Set(readShallowFile(this.dir));
   }
 
-  private async missing(ids: readonly string[]): Promise<string[]> {
+  private async missing(git: Git, ids: readonly string[]): Promise<string[]> {
     if (this.isEmpty) return [...new Set(ids)];
-    const present = await describeObjects(this.git, ids);
+    const present = await describeObjects(git, ids);
     return [...new Set(ids)].filter((id) => !present.has(id));
   }
 

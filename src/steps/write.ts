@@ -1,5 +1,6 @@
 import type { Step } from '../config/schema.js';
 import { renderTemplate } from '../config/template.js';
+import { together } from '../core/async.js';
 import { Conflict, Failure } from '../core/failure.js';
 import { foldersAbove, isSafePath } from '../core/paths.js';
 import { quoted } from '../core/text.js';
@@ -23,7 +24,12 @@ export async function writeStep(
     throw new Failure('step-failed', `${step.name}: ${quoted(path)} is not a path inside the repository.`);
 
   const folders = foldersAbove(path);
-  const found = await listTree(git, tipOf(draft), [...folders, path]);
+  const [found, id] = await together([
+    listTree(git, tipOf(draft), [...folders, path]),
+    git.text(['hash-object', '-w', '--stdin', '--no-filters'], {
+      input: renderTemplate(write.content, values),
+    }),
+  ]);
   const existing = found.find((entry) => entry.path === path);
   if (existing && !write.overwrite) return;
   const inTheWay = found.find((entry) =>
@@ -36,9 +42,6 @@ export async function writeStep(
       inTheWay.path,
     ]);
 
-  const id = await git.text(['hash-object', '-w', '--stdin', '--no-filters'], {
-    input: renderTemplate(write.content, values),
-  });
   const mode = existing && isRegularFile(existing.mode) ? existing.mode : modes.file;
   if (existing?.id === id && existing.mode === mode) return;
   await addChanges(job, draft, step, [{ path, rawPath: toRawPath(path), mode, id }]);
