@@ -1149,7 +1149,7 @@ const configSchema = mapping({
     'exclude-labels': withDefault('Leave pull requests with one of these labels alone. Case does not count.', names(), ['no-touchup']),
     'max-rounds': withDefault("Automatic pushes in a row with no person's commit between.", wholeNumber(1), 3),
     'timeout-minutes': withDefault('How long `setup` and each command may take.', minutes(), 30),
-    checkout: withDefault('`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`.', oneOf(['full', 'changed']), 'full'),
+    checkout: withDefault('`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`, without `lfs`.', oneOf(['full', 'changed']), 'full'),
     commands: described('Who may give comment commands.', schemas/* prefault */.SdS(commands, {})),
     sweep: described('The scheduled sweep.', schemas/* prefault */.SdS(sweep, {})),
 });
@@ -2556,6 +2556,7 @@ const storeSettings = [
     ['core.ignoreCase', 'false'],
     ['core.precomposeUnicode', 'false'],
     ['core.splitIndex', 'false'],
+    ['index.version', '4'],
     ['core.quotePath', 'false'],
     // Nothing here outlives the run.
     ['core.fsync', 'none'],
@@ -2637,12 +2638,15 @@ class Store {
     }
     /** Fetches those of the commits that are missing, with `depth` generations each. */
     async fetchCommits(shas, depth = 1) {
-        const missing = await this.missing(shas.filter((sha) => !this.held.has(sha)));
-        const refspecs = missing.map((sha) => `${sha}:refs/held/${sha}`);
-        if (missing.length > 0)
-            await this.lock.write(() => this.fetchHistory(refspecs, depth));
-        for (const sha of shas)
-            this.held.add(sha);
+        if (shas.every((sha) => this.held.has(sha)))
+            return;
+        await this.lock.write(async () => {
+            const missing = await this.missing(this.unlocked.git, shas.filter((sha) => !this.held.has(sha)));
+            if (missing.length > 0)
+                await this.fetchHistory(missing.map((sha) => `${sha}:refs/held/${sha}`), depth);
+            for (const sha of shas)
+                this.held.add(sha);
+        });
     }
     /** Fetches this many generations behind the commits. */
     deepen(shas, generations) {
@@ -2660,17 +2664,17 @@ class Store {
     }
     /** Fetches those of the blobs that are missing, in one request. */
     async fetchBlobs(ids) {
-        const missing = await this.missing(ids);
+        const missing = await this.missing(this.git, ids);
         if (missing.length > 0)
             await this.fetch(this.online.with({ settings: [noNegotiation] }), missing, []);
     }
     shallowCommits() {
         return new Set(readShallowFile(this.dir));
     }
-    async missing(ids) {
+    async missing(git, ids) {
         if (this.isEmpty)
             return [...new Set(ids)];
-        const present = await describeObjects(this.git, ids);
+        const present = await describeObjects(git, ids);
         return [...new Set(ids)].filter((id) => !present.has(id));
     }
     async fetch(git, refspecs, flags) {
@@ -3064,7 +3068,7 @@ function admit_withStore({ tempDir, transport, client }, work) {
  * Reads the pull request and the default branch's config, and does the work unless the pull request is to be
  * left alone. Whatever goes wrong comes back as an outcome.
  */
-async function withJob(context, number, cause, work) {
+async function withJob(context, { number, fetchAhead }, cause, work) {
     const { client, options } = context;
     let job;
     // The answers come while the store is made.
@@ -3074,6 +3078,9 @@ async function withJob(context, number, cause, work) {
     ]);
     reading.catch(() => undefined);
     const outcome = await admit_withStore(context, async (store) => {
+        // Whoever needs the commit asks for it again, and meets the failure then.
+        if (fetchAhead)
+            store.fetchCommits([fetchAhead]).catch(() => undefined);
         const [pull, config] = await reading;
         job = {
             ...context,
@@ -7516,6 +7523,7 @@ async function restoreStep(job, draft, step, globs) {
 
 
 
+
 const folderMode = '040000';
 async function writeStep(job, draft, step, write) {
     const { git } = job.store;
@@ -7524,7 +7532,12 @@ async function writeStep(job, draft, step, write) {
     if (!isSafePath(path))
         throw new failure_Failure('step-failed', `${step.name}: ${(0,core_text/* quoted */.TL)(path)} is not a path inside the repository.`);
     const folders = foldersAbove(path);
-    const found = await listTree(git, tipOf(draft), [...folders, path]);
+    const [found, id] = await together([
+        listTree(git, tipOf(draft), [...folders, path]),
+        git.text(['hash-object', '-w', '--stdin', '--no-filters'], {
+            input: renderTemplate(write.content, values),
+        }),
+    ]);
     const existing = found.find((entry) => entry.path === path);
     if (existing && !write.overwrite)
         return;
@@ -7535,9 +7548,6 @@ async function writeStep(job, draft, step, write) {
         throw new Conflict(`${step.name}: something else stands where the file is to be written.`, [
             inTheWay.path,
         ]);
-    const id = await git.text(['hash-object', '-w', '--stdin', '--no-filters'], {
-        input: renderTemplate(write.content, values),
-    });
     const mode = existing && isRegularFile(existing.mode) ? existing.mode : modes.file;
     if (existing?.id === id && existing.mode === mode)
         return;
@@ -7752,7 +7762,7 @@ async function run(context) {
     const subject = await admit_findSubject(context);
     if ('result' in subject)
         return subject;
-    const outcome = await withJob(context, subject.number, admit_causeOf, async (job) => {
+    const outcome = await withJob(context, subject, admit_causeOf, async (job) => {
         if (needsCheckout(job))
             boundary_refuseUnsafeCheckout(job, job.pull);
         if (job.options.patchSetDir)
