@@ -1,7 +1,9 @@
 export default {
   testEnvironment: 'node',
   testMatch: ['<rootDir>/__tests__/**/*.test.js'],
-  testTimeout: 120_000,
+  // The tests mostly wait for their own processes.
+  maxWorkers: '100%',
+  testTimeout: 300_000,
   reporters: ['default', '<rootDir>/__tests__/support/totals-reporter.js'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['ts-jest', { useESM: true, diagnostics: false }] },

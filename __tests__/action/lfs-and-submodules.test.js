@@ -1,7 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import { authorizationHeader, gitlink, lfsPointer } from '../support/index.js';
 import { expectEnd, FIX, messagesOf, patching, pushedFiles, stateOf } from './patching.js';
 
-describe('with *.bin in Git LFS', () => {
+// .ci/run installs it, so these never go unrun there.
+const withGitLfs = spawnSync('git', ['lfs', 'version']).status === 0 ? describe : describe.skip;
+
+withGitLfs('with *.bin in Git LFS', () => {
   async function withLfs() {
     const context = await patching({ pull: null, repo: { private: true } });
     const { repo } = context;

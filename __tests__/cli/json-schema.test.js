@@ -2,6 +2,7 @@ import Ajv from 'ajv';
 import { parse } from 'yaml';
 import { configJsonSchema } from '../../src/config/json-schema.js';
 import { parseConfig } from '../../src/config/parse.js';
+import { EXAMPLE } from '../config/example.js';
 
 const schema = configJsonSchema();
 const validate = new Ajv({ strictRequired: false }).compile(schema);
@@ -16,53 +17,8 @@ function verdicts(text) {
   return { schema: validate(parse(text)), validator };
 }
 
-const everyKey = `
-setup: npm ci
-steps:
-  - name: update
-    on-request: true
-    merge:
-      resolve: { package-lock.json: base }
-  - name: format
-    files: ['**/*.ts']
-    run: npx prettier --write "$@"
-    commit-message: Format with Prettier
-  - name: hooks
-    run: pre-commit run --all-files
-    success-codes: [0, 1]
-    timeout-minutes: 15
-  - name: changelog
-    unless-changed: ['changelogs/fragments/*']
-    write:
-      path: changelogs/fragments/{{ number }}-{{ slug }}.yaml
-      content: |
-        bugfixes:
-          - {{ title | json }}
-  - { name: unlock, on-request: true, restore: [package-lock.json] }
-  - { name: headers, on-request: true, apply: .github/patches/headers.patch }
-  - { name: ci-fix, on-request: true, cherry-pick: main..ci-fix }
-  - { name: undo, on-request: true, revert: 1a2b3c4..5d6e7f8 }
-add-paths: ['**']
-protected-paths: ['.github/workflows/**']
-exclude-labels: [no-touchup]
-max-rounds: 3
-checkout: full
-commands: { permission: write, allow-authors: false }
-sweep:
-  steps: [update]
-  days-before-stale: 30
-  limit: 30
-  base: []
-  include-labels: []
-  exclude-labels: []
-  exclude-drafts: true
-  conflict-label: needs-rebase
-  stale-label:
-  days-before-close:
-`;
-
 test.each([
-  ['a config with every key', everyKey],
+  ['a config with every key', EXAMPLE],
   ['a plain merge: true', 'steps: [{ name: update, merge: true }]'],
   ['text for a list', 'exclude-labels: wip, on hold\nsteps: [{ name: a, run: b, files: "*.ts" }]'],
   ['one number for a list', 'steps: [{ name: a, run: b, success-codes: 1 }]'],
