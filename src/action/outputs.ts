@@ -3,7 +3,7 @@ import type { Outcome, Row } from '../core/outcome.js';
 /** In characters. A job's outputs may be 1 MB together, counted as UTF-16. */
 const mostListCharacters = 100_000;
 
-export function reportOf(rows: readonly Row[]): { 'pull-request': number; result: string; reason: string }[] {
+function reportOf(rows: readonly Row[]): { 'pull-request': number; result: string; reason: string }[] {
   return rows.map(({ number, result, reason }) => ({ 'pull-request': number, result, reason }));
 }
 

@@ -87,7 +87,7 @@ export function causeOfHalf(context: Context, config: Config): Cause {
   return context.trigger.name === 'schedule' && isSwept ? 'sweep' : causeOf(context);
 }
 
-export function stepsOf({ options }: Context, config: Config): Step[] {
+function stepsOf({ options }: Context, config: Config): Step[] {
   if (options.run !== undefined) return [{ name: unconfigured.run, run: options.run, 'on-request': false }];
   return selectSteps(config, options.steps);
 }

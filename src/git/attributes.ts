@@ -29,7 +29,7 @@ async function writeAttributes(store: Store, commit: string): Promise<string> {
 }
 
 /** Rewrites a folder's lines so that they mean the same from the root, with none but git's own drivers. */
-export function rebaseAttributes(folder: string, content: string): string[] {
+function rebaseAttributes(folder: string, content: string): string[] {
   const escapedFolder = folder
     .replace(/[*?[\\]/g, '\\$&')
     .replace(/["\\]/g, '\\$&')

@@ -21,7 +21,7 @@ export interface RepoParams {
 }
 type Call<T> = (rest: Rest, repo: RepoParams) => Promise<{ data: T }>;
 
-export class ApiError extends Failure {
+class ApiError extends Failure {
   constructor(
     readonly status: number,
     message: string,
