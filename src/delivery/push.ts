@@ -17,6 +17,8 @@ import { whyLeftAlone } from './target.js';
 export type PushResult = { landed: Patch } | { stopped: Outcome } | { refused: Refusal };
 
 const mostReplays = 3;
+/** A branch that is rewritten during the push no longer reaches our shallow boundary, which the server checks first. */
+const signsOfAMove: Refusal['reason'][] = ['branch-moved', 'too-shallow'];
 const listingBounds = { maxBytes: 16 * 1024 * 1024, timeoutMs: 60_000 };
 
 /** Pushes under a lease, again after an outage, and on top of the author's commits if they only added unrelated ones. */
@@ -42,7 +44,7 @@ export async function pushPatch(job: Job, original: Patch): Promise<PushResult> 
     const isPassing = refusal.reason === 'outage' || refusal.reason === 'workflow-check-timeout';
     // Words that we do not know may be those of a broken connection.
     if (isPassing || refusal.reason === 'push-refused') unanswered.push(patch);
-    else if (refusal.reason !== 'branch-moved' && unanswered.length === 0) return { refused: refusal };
+    else if (!signsOfAMove.includes(refusal.reason) && unanswered.length === 0) return { refused: refusal };
 
     const { tip, landed } = await lookAtBranch(job, url, unanswered, refusal);
     if (landed) return { landed };
