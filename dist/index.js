@@ -30147,6 +30147,8 @@ function stretchesBetweenMerges({ head, commits }) {
 
 
 const mostReplays = 3;
+/** A branch that is rewritten during the push no longer reaches our shallow boundary, which the server checks first. */
+const signsOfAMove = ['branch-moved', 'too-shallow'];
 const push_listingBounds = { maxBytes: 16 * 1024 * 1024, timeoutMs: 60_000 };
 /** Pushes under a lease, again after an outage, and on top of the author's commits if they only added unrelated ones. */
 async function pushPatch(job, original) {
@@ -30173,7 +30175,7 @@ async function pushPatch(job, original) {
         // Words that we do not know may be those of a broken connection.
         if (isPassing || refusal.reason === 'push-refused')
             unanswered.push(patch);
-        else if (refusal.reason !== 'branch-moved' && unanswered.length === 0)
+        else if (!signsOfAMove.includes(refusal.reason) && unanswered.length === 0)
             return { refused: refusal };
         const { tip, landed } = await lookAtBranch(job, url, unanswered, refusal);
         if (landed)

@@ -5930,6 +5930,8 @@ async function lastRound({ store, pull, options }) {
 
 
 const mostReplays = 3;
+/** A branch that is rewritten during the push no longer reaches our shallow boundary, which the server checks first. */
+const signsOfAMove = ['branch-moved', 'too-shallow'];
 const push_listingBounds = { maxBytes: 16 * 1024 * 1024, timeoutMs: 60_000 };
 /** Pushes under a lease, again after an outage, and on top of the author's commits if they only added unrelated ones. */
 async function pushPatch(job, original) {
@@ -5956,7 +5958,7 @@ async function pushPatch(job, original) {
         // Words that we do not know may be those of a broken connection.
         if (isPassing || refusal.reason === 'push-refused')
             unanswered.push(patch);
-        else if (refusal.reason !== 'branch-moved' && unanswered.length === 0)
+        else if (!signsOfAMove.includes(refusal.reason) && unanswered.length === 0)
             return { refused: refusal };
         const { tip, landed } = await push_lookAtBranch(job, url, unanswered, refusal);
         if (landed)
