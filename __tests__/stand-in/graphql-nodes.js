@@ -9,6 +9,10 @@ function fail(type, message) {
   throw Object.assign(new Error(message), { type });
 }
 
+/** In place of a value, it gives null and an entry under `errors`. */
+const unreadable = () =>
+  Object.assign(new Error('Resource not accessible by integration'), { type: 'FORBIDDEN' });
+
 export function queryRoot(github, token) {
   return {
     viewer: { login: token.user.login, databaseId: token.user.id },
@@ -164,10 +168,12 @@ function pullNode(pull, token) {
         (!itemTypes || itemTypes.includes(toItemType(type))) && (!since || time >= Date.parse(since));
       return connection(timeline().filter(isWanted), paging, item);
     },
+    ...Object.fromEntries(pull.unreadable.map((field) => [field, unreadable])),
   };
 }
 
 function timelineNode(pull, event, token) {
+  if (event.unreadable) return unreadable();
   const { type, id, actor, time, ...details } = event;
   if (type === 'PullRequestCommit') return { __typename: type, commit: commitNode(pull.repo, event.commit) };
   return {

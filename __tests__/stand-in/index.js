@@ -34,6 +34,8 @@
  *   pull.comment(body, { actor, date }), .review(…), .addLabel(name, …), .removeLabel(name, …)
  *   pull.record('AssignedEvent', { actor, date })
  *   pull.maintainerCanModify, .inMergeQueue, .mergeable   // set them at will
+ *   pull.unreadable = ['labels']   // GraphQL fields that fail; one that cannot be null makes the node null
+ *   pull.comment(…).unreadable = true   // a null item on the timeline, likewise with an error beside the data
  *   pull.lag({ ref: true, api: true }), .catchUp(), .updateMergeRef()   // a fetch of that ref makes it too
  *   pull.headRepo, .originalSha, .branchSha, .headSha (the API's), .read(path), .newCommits(since)
  *   pull.state, .labels, .comments ({ id, body, actor, reactions }), .reviews ({ body, comments })
@@ -49,6 +51,7 @@
  * unless `{ times: Infinity }`; `{ skip: 2 }` lets two pass first. The returned rule has `hits`.
  *   github.before(pattern, async (request) => …), github.after(…)   // after: done, but not yet answered
  *   github.fail(pattern, 502 | 'rate-limit' | 'secondary-rate-limit' | 'drop' | 'lose-answer' | 'hang')
+ *   github.fail('receive-pack', 'resend')   // the push lands, not one byte comes back, and git sends it again
  *   github.setBudget({ rest: 10, graphql: 2 }), .latency = 50, .clearHooks()
  *   github.requests   // { method, path, names, repo, login, body, status, updates: [{ ref, landed }] }
  *   github.requestsTo(pattern), .writes(), .traffic(), .resetTraffic()

@@ -11,6 +11,8 @@ export class PullRequest {
   /** GitHub works this out in the background; null means "ask again". */
   mergeable = null;
   labels = [];
+  /** The GraphQL fields that answer with an error. */
+  unreadable = [];
   /** Everything on the timeline but the commits, each with a GraphQL `type`, an `actor` and a `time`. */
   events = [];
   #pushTimes = new Map();

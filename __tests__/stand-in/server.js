@@ -56,7 +56,7 @@ async function serve(github, request, incoming, outgoing) {
   request.fault = fault?.action;
   if (request.fault === 'hang') return undefined;
   if (request.fault === 'drop') return cutOff(request, incoming.socket);
-  if (fault && request.fault !== 'lose-answer') {
+  if (fault && !['lose-answer', 'resend'].includes(request.fault)) {
     return send(request, faultAnswer(fault, request, github.rateLimits), outgoing);
   }
 
@@ -70,7 +70,8 @@ async function serve(github, request, incoming, outgoing) {
 
 function cutOff(request, socket) {
   // Git's HTTP library silently sends a request again if not one byte came back.
-  const start = request.kind === 'git' ? 'HTTP/1.1 200 OK\r\nContent-Length: 1000\r\n\r\n' : '';
+  const mustNotResend = request.kind === 'git' && request.fault !== 'resend';
+  const start = mustNotResend ? 'HTTP/1.1 200 OK\r\nContent-Length: 1000\r\n\r\n' : '';
   socket.write(start, () => socket.destroy());
 }
 
