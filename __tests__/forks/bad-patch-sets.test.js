@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseManifest } from '../../src/patch-set/manifest.js';
-import { symlink } from '../support/index.js';
 import { expectRefusal, forgery } from './forge.js';
 
 const MiB = 1024 * 1024;
@@ -56,7 +55,7 @@ describe('publish refuses a patch set', () => {
     ['with a .. between backslashes', withFolder('a\\..\\..'), /leads out of the work tree/],
     [
       'with a link as .gitmodules',
-      (forge) => forge.patchSet([forge.commit({ '.gitmodules': symlink('a') })]),
+      withEntries((forge) => [['120000', '.gitmodules', blobOfBase(forge)]]),
       /link/,
     ],
     [
