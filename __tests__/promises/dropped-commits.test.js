@@ -1,0 +1,107 @@
+import { expectEnd } from '../action/patching.js';
+import { cloned } from '../cli/maintainer.js';
+import { scenario } from '../support/index.js';
+import { ALLOW, cloneOf, OWN_BRANCH } from './paths.js';
+
+const addSecret = (pull) => pull.push({ 'secret.txt': 'secret\n' }, { message: 'Add a secret' });
+
+describe('a workspace that holds a commit which the author has dropped is superseded', () => {
+  const shallow = ({ checkout, pull }) => checkout({ ref: pull.headSha });
+
+  async function withOwnCommit(world) {
+    const job = await cloneOf(world, '--branch', 'topic');
+    await job.git('commit', '--quiet', '--allow-empty', '--message', 'An earlier step');
+    return job;
+  }
+
+  test.each([
+    ['in a shallow checkout', {}, shallow, {}],
+    ['in prepare', {}, shallow, { mode: 'prepare' }],
+    ["in a complete clone, under an earlier step's commit", OWN_BRANCH, withOwnCommit, {}],
+    ['after mode: checkout', {}, async ({ run }) => (await run({ mode: 'checkout', ...ALLOW })).job, {}],
+  ])('%s', async (_, options, makeJob, inputs) => {
+    const world = await scenario({ pull: options });
+    const { github, pull, run } = world;
+    addSecret(pull);
+    const job = await makeJob(world);
+    job.write({ 'a.txt': 'fixed\n' });
+    pull.rewind();
+
+    expectEnd(await run({ ...ALLOW, ...inputs }, { job }), 'superseded', 'head-moved');
+    expect(github.writes()).toEqual([]);
+  });
+});
+
+describe('the CLI stops, and after a sync pushes my commit alone, when', () => {
+  const commitMine = (me) => me.commit({ 'news.txt': 'news\n' }, 'Add news');
+
+  async function pullUnderMine({ me, pull }, flag) {
+    await commitMine(me);
+    addSecret(pull);
+    await me.git('pull', '--quiet', flag);
+  }
+
+  async function commitOnPulled({ me, pull }) {
+    addSecret(pull);
+    await me.git('pull', '--quiet', '--ff-only');
+    await commitMine(me);
+  }
+
+  test.each([
+    [
+      'the author drops a commit that I fast-forwarded to',
+      async (world) => {
+        await commitOnPulled(world);
+        world.pull.rewind();
+      },
+    ],
+    [
+      'the author drops a commit that I merged',
+      async (world) => {
+        await pullUnderMine(world, '--no-rebase');
+        world.pull.rewind();
+      },
+    ],
+    [
+      'the author amends a commit that I rebased onto',
+      async (world) => {
+        await pullUnderMine(world, '--rebase');
+        world.pull.amend({ 'secret.txt': null, 'b.txt': 'harmless\n' });
+      },
+    ],
+    [
+      'my rebase has made a copy of a commit that the author dropped',
+      async (world) => {
+        await commitOnPulled(world);
+        world.pull.rewind();
+        world.pull.push({ 'b.txt': 'harmless\n' });
+        await world.me.git('pull', '--quiet', '--rebase');
+      },
+    ],
+  ])('%s', async (_, act) => {
+    const world = await cloned();
+    const { github, me, pull } = world;
+    await me.succeed('checkout', '1', '--branch', 'fix');
+    await act(world);
+    const theirs = pull.branchSha;
+
+    const stopped = await me.touchup('push', '--yes', '--allow-merge');
+    expect(stopped).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('touchup sync') });
+    expect(github.writes()).toEqual([]);
+
+    await me.succeed('sync');
+    await me.succeed('push', '--yes', '--allow-merge');
+    expect(pull.newCommits(theirs)).toMatchObject([{ parents: [theirs], files: ['news.txt'] }]);
+  });
+});
+
+test("somebody else's commit that I cherry-pick is mine to push", async () => {
+  const { me, repo, pull } = await cloned();
+  const picked = repo.commit('elsewhere', { 'b.txt': 'b\n' }, { author: 'alice' });
+  await me.git('fetch', '--quiet');
+  await me.succeed('checkout', '1', '--branch', 'fix');
+  await me.git('cherry-pick', picked);
+
+  await me.succeed('push', '--yes');
+  expect(pull.newCommits()).toMatchObject([{ author: { name: 'alice' }, files: ['b.txt'] }]);
+});
