@@ -1,30 +1,59 @@
+// The one door to `src/` for the tests that call a flow in their own process.
 import path from 'node:path';
 import { outcomeOf } from '../../src/core/failure.js';
+import { actionsBot } from '../../src/core/identity.js';
+import { prepare } from '../../src/flows/prepare.js';
+import { publish } from '../../src/flows/publish.js';
+import { run } from '../../src/flows/run.js';
+import { sweep } from '../../src/flows/sweep.js';
 import { tokenCredentials } from '../../src/git/transport.js';
 import { Client } from '../../src/github/client.js';
 import { readTrigger } from '../../src/github/event.js';
 import { defaultOptions } from '../../src/job.js';
 import { createJob } from '../support/job.js';
 
+const flows = { run, prepare, publish, sweep };
 const log = { info() {}, warn() {}, relay: (_title, work) => work(() => {}) };
 const patience = { timeoutSeconds: 120, retryDelayMs: 0 };
 
-/** Calls a flow in this process, on a machine of its own. That spares the start of Node and every pause. */
-export function callFlow(flow, { event, token, env, ...options }) {
+/**
+ * Calls a flow in this process. That spares the start of Node and every pause.
+ *
+ * `job` is its machine, a fresh one unless given, and `date` that of its commits, in git's raw form. The options
+ * in use are `pulls`, `steps`, `run`, `expectedSha`, `patchSetDir` and `allowUnsafeCheckout`.
+ */
+export async function callFlow(
+  name,
+  { event, token, job = createJob(event.repo.github), env, date, ...options },
+) {
   const { github, fullName } = event.repo;
-  const job = createJob(github);
+  const bot = { ...actionsBot, date };
   const context = {
     client: new Client({ ...patience, apiUrl: github.apiUrl, repo: fullName, token, secrets: [token], log }),
     transport: {
       ...patience,
       env: { ...job.env, GIT_TERMINAL_PROMPT: '0', ...env },
-      urlOf: (name) => `${github.url}/${name}.git`,
+      urlOf: (repo) => `${github.url}/${repo}.git`,
       credentials: tokenCredentials(github.url, token),
     },
     log,
     tempDir: job.temp,
     trigger: readTrigger(event.name, event.payload),
-    options: { ...defaultOptions(job.workspace), patchSetDir: path.join(job.temp, 'patch-set'), ...options },
+    options: {
+      ...defaultOptions(job.workspace),
+      patchSetDir: path.join(job.temp, 'patch-set'),
+      author: bot,
+      committer: bot,
+      ...options,
+    },
   };
-  return flow(context).catch(outcomeOf);
+  return flatten(await flows[name](context).catch(outcomeOf));
+}
+
+/** `headSha` is the commit that the steps ran on, and `commitSha` the tip that was pushed. */
+function flatten({ result, reason, detail, headSha, commitSha, takeLine, patchSet, leftOut, rows }) {
+  return {
+    ...{ result, reason, detail, headSha, commitSha, takeLine, patchSet, leftOut },
+    rows: rows?.map(({ number, result, reason, detail }) => ({ number, result, reason, detail })),
+  };
 }

@@ -1,6 +1,4 @@
 import fc from 'fast-check';
-import { prepare } from '../../src/flows/prepare.js';
-import { publish } from '../../src/flows/publish.js';
 import { cleanUp, events, scenario } from '../support/index.js';
 import { callFlow } from './context.js';
 
@@ -65,13 +63,13 @@ async function sendThrough([before, after]) {
   });
   const expected = repo.commit('expected', asFiles(after));
 
-  const prepared = await callFlow(prepare, {
+  const prepared = await callFlow('prepare', {
     event: events.pullRequest(pull),
     token: github.tokens.read,
     steps: ['rewrite'],
   });
   expect(prepared).toMatchObject({ result: 'prepared' });
-  const published = await callFlow(publish, {
+  const published = await callFlow('publish', {
     event: events.workflowRun(pull),
     token: github.tokens.write,
     patchSetDir: job().download(prepared.patchSet),
