@@ -42,7 +42,7 @@ export function readPlaces(env: Env): Places {
 export function createContext(
   env: Env,
   { repo, tempDir }: Places,
-  { token, secrets }: Credentials,
+  { token, isDefaultToken, secrets }: Credentials,
   options: Options,
 ): Context {
   if (!token) throw new Failure('bad-input', 'token: it is empty. Leave it out to use the default token.');
@@ -55,7 +55,7 @@ export function createContext(
   const apiUrl =
     env.GITHUB_API_URL ||
     (serverUrl === 'https://github.com' ? 'https://api.github.com' : `${serverUrl}/api/v3`);
-  const patience = patienceFrom(env);
+  const patience = patienceFrom(env, isDefaultToken ? undefined : token);
   const payload: unknown = env.GITHUB_EVENT_PATH
     ? JSON.parse(readFileSync(env.GITHUB_EVENT_PATH, 'utf8'))
     : {};

@@ -51,7 +51,7 @@ export async function createContext(git: Git, flags: ContextFlags, pull?: string
   const token = await findToken(serverUrl);
   const secrets = token ? [token, basicCredential(token)] : [];
   keepSecret(...secrets);
-  const patience = patienceFrom(process.env);
+  const patience = patienceFrom(process.env, token);
   const pushForm: Setting[] = pushUrl ? [[`url.${pushUrl.prefix}.pushInsteadOf`, url.prefix]] : [];
   return {
     repository,

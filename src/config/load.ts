@@ -1,7 +1,7 @@
 import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import type { Client } from '../github/client.js';
-import { readTrustedFile } from '../github/repository.js';
+import { findTrustedFile } from '../github/files.js';
 import { defaultConfig, parseConfig } from './parse.js';
 import type { Config } from './schema.js';
 
@@ -19,10 +19,8 @@ export async function loadConfig(
   path: string,
   { required }: { required: boolean },
 ): Promise<Config> {
-  for (const spelling of spellingsOf(path)) {
-    const bytes = await readTrustedFile(client, spelling, limits.configBytes);
-    if (bytes) return parseConfig(spelling, bytes);
-  }
+  const file = await findTrustedFile(client, spellingsOf(path), limits.configBytes);
+  if (file) return parseConfig(file.path, file.bytes);
   if (!required && path === defaultConfigPath) return defaultConfig();
   throw new Failure(
     'bad-config',

@@ -1,6 +1,6 @@
 import { Failure } from '../core/failure.js';
 import { sameName } from '../core/text.js';
-import type { Client } from './client.js';
+import { type Client, nothingOn } from './client.js';
 
 export interface Account {
   /** An App's ends in `[bot]`. */
@@ -149,8 +149,9 @@ export async function addLabel(client: Client, number: number, label: string): P
 }
 
 export async function removeLabel(client: Client, number: number, label: string): Promise<void> {
-  await client.limits.beforeWrite();
-  await client.find((rest, repo) => rest.issues.removeLabel({ ...repo, issue_number: number, name: label }));
+  await client
+    .write((rest, repo) => rest.issues.removeLabel({ ...repo, issue_number: number, name: label }))
+    .catch(nothingOn([404]));
 }
 
 export async function closePull(client: Client, number: number): Promise<void> {

@@ -1,28 +1,4 @@
-import { Failure } from '../core/failure.js';
-import { inMiB } from '../core/limits.js';
 import type { Client } from './client.js';
-
-/** A file of the default branch, which is what the API serves when it is given no ref. */
-export async function readTrustedFile(
-  client: Client,
-  path: string,
-  mostBytes: number,
-): Promise<Buffer | undefined> {
-  const file = await client.find((rest, repo) => rest.repos.getContent({ ...repo, path }));
-  if (!file) return undefined;
-  if (Array.isArray(file) || file.type !== 'file')
-    throw new Failure('bad-config', `${path} on the default branch is not a file.`);
-  if (file.size > mostBytes) {
-    throw new Failure(
-      'limit-exceeded',
-      `${path} is ${inMiB(file.size)}, and the limit is ${inMiB(mostBytes)}.`,
-    );
-  }
-  if (file.encoding === 'base64') return Buffer.from(file.content, 'base64');
-  // Past 1 MB the content comes only as a blob.
-  const blob = await client.read((rest, repo) => rest.git.getBlob({ ...repo, file_sha: file.sha }));
-  return Buffer.from(blob.content, 'base64');
-}
 
 /** The commit that a branch, a tag or a short SHA stands for. */
 export async function resolveCommit(client: Client, ref: string): Promise<string | undefined> {

@@ -7,7 +7,7 @@ import { editTree, isBlob, listTree } from '../git/changes.js';
 import { fromRawPath, splitFields } from '../git/git.js';
 import { firstParents } from '../git/history.js';
 import type { Store } from '../git/store.js';
-import { readTrustedFile } from '../github/repository.js';
+import { findTrustedFile } from '../github/files.js';
 import type { Job } from '../job.js';
 import { addChanges, changesTo, type Draft, tipOf } from './draft.js';
 
@@ -22,7 +22,7 @@ const apply = ['apply', '--cached', '--whitespace=nowarn'];
 export async function applyStep(job: Job, draft: Draft, step: Step, file: string): Promise<void> {
   const { client, store } = job;
   const input = await memoizeFor(client, `file ${file}`, () =>
-    readTrustedFile(client, file.replace(/^\.\//, ''), limits.patchFileBytes),
+    findTrustedFile(client, [file.replace(/^\.\//, '')], limits.patchFileBytes).then((found) => found?.bytes),
   );
   if (!input) throw new Failure('bad-config', `${step.name}: there is no ${file} on the default branch.`);
 

@@ -59,7 +59,7 @@ export async function sweepRound(context: Context, round: Round): Promise<RoundR
     items: queue,
     limit: round.limit,
     atOnce: round.atOnce,
-    mustStop: () => client.limits.isLow,
+    mustStop: () => client.isNearlySpent,
     async visit(candidate, index) {
       // If it fails, each pull request fetches for itself and has its own failure.
       if (index % batchSize === 0)
@@ -90,7 +90,7 @@ export async function sweepRound(context: Context, round: Round): Promise<RoundR
     ...left,
   ];
   const leftCount = unfinished.length + unread.filter(({ reason }) => reason === 'rate-limited').length;
-  const stoppedBy = leftCount === 0 ? undefined : client.limits.isLow ? 'rate-limited' : 'limit-reached';
+  const stoppedBy = leftCount === 0 ? undefined : client.isNearlySpent ? 'rate-limited' : 'limit-reached';
   const next = unfinished[0]?.pull.number;
   for (const candidate of left)
     rows.set(candidate, rowOf(candidate, { result: 'skipped', reason: stoppedBy ?? 'limit-reached' }));
