@@ -51,7 +51,7 @@ describe('no push is even tried', () => {
     expectEnd(await run(ALL, { event: events.pullRequestTarget(pull), token }), 'offered', reason);
     expect(branches(github)).toEqual(before);
     const tried = github.requestsTo('receive-pack').flatMap(({ updates }) => updates.map(({ ref }) => ref));
-    expect(tried).toEqual(['refs/touchup/1']);
+    expect(tried).toEqual(['refs/touchup/1', expect.stringMatching(/^refs\/touchup\/offers\/1\/fix-/)]);
     expect(pull.comments).toHaveLength(1);
   });
 

@@ -68,7 +68,7 @@ describe('a run', () => {
       committer: { name: 'Cy Committer', email: 'cy@example.com' },
     });
     expect(commit.message.trimEnd()).toBe(
-      `Say "it's" $HOME in #1\n\n# A second line\n\nSigned-off-by: Ann Author <ann@example.com>\nTouchup-Round: 1`,
+      `Say "it's" $HOME in #1\n\n# A second line\n\nSigned-off-by: Ann Author <ann@example.com>\nTouchup-Round: 0`,
     );
     expect(fs.readdirSync(run.job.workspace)).toEqual(['deep']);
     expect(messagesOf(run, 'notice')).toBe('');
@@ -195,5 +195,5 @@ test("the loop guard stops at max-rounds, yields to a request, and is reset only
   expectEnd(await automatic(), 'pushed');
 
   const rounds = pull.newCommits().map(({ message }) => /Touchup-Round: (\d+)/.exec(message)?.[1]);
-  expect(rounds).toEqual(['1', undefined, '2', '3', undefined, '1']);
+  expect(rounds).toEqual(['1', undefined, '2', '2', undefined, '1']);
 });

@@ -22,7 +22,7 @@ describe('configured steps', () => {
     expect(pushedFiles(pull)).toEqual([['a.txt'], ['news/1-mend-the-cafe.yml'], ['sum.txt']]);
     expect(subjects(pull)).toEqual(['first for alice into main', 'Touch up: note', 'Touch up: last']);
     expect(pull.read('sum.txt')).toBe('fixed\n- "Mend the \\"Café\\""\n');
-    for (const { message } of pull.newCommits()) expect(message).toMatch(/\nTouchup-Round: 1\n?$/);
+    for (const { message } of pull.newCommits()) expect(message).toMatch(/\nTouchup-Round: 0\n?$/);
 
     const before = pull.branchSha;
     expectEnd(await fix({ steps: 'asked' }), 'pushed');

@@ -99,7 +99,7 @@ describe('a title', () => {
       const { pull, run } = await patching({ config: { steps: [step] }, pull: { title } });
       expectEnd(await run({ steps: 'all' }), 'pushed');
       const trailers = pull.headRepo.git('log', '-1', '--format=%(trailers:only)', pull.branchSha);
-      expect(trailers).toBe('Touchup-Round: 1');
+      expect(trailers).toBe('Touchup-Round: 0');
       expect(pull.newCommits()[0].message).not.toMatch(/@EVIL|\[skip ci\]|^Co-authored-by:/m);
     },
   );

@@ -26,7 +26,7 @@ test("paths, identity and message are the publisher's, and it checks nothing out
       files: ['a.txt'],
       author: { name: 'Ann', email: 'ann@example.com' },
       committer: { name: 'Cy', email: 'cy@example.com' },
-      message: 'Format #1\n\nSigned-off-by: Ann <ann@example.com>\nTouchup-Round: 1',
+      message: 'Format #1\n\nSigned-off-by: Ann <ann@example.com>\nTouchup-Round: 0',
     },
   ]);
   expect(summary).toContain(WORKFLOW);

@@ -1,10 +1,14 @@
 import { expectEnd, filesUnder, FIX, patching, pushedFiles } from '../action/patching.js';
+import { indexEntriesOf } from '../support/index-entries.js';
 import { gitlink } from '../support/index.js';
 import { sweepScenario } from '../support/sweeping.js';
 import { ALLOW, cloneOf, OWN_BRANCH } from './paths.js';
 
 /** A checkout may gain objects, and nothing else. */
-const bytesOf = (job) => filesUnder(job.workspace, { skip: ['.git/objects'] });
+const bytesOf = (job) => ({
+  ...filesUnder(job.workspace, { skip: ['.git/objects'] }),
+  '.git/index': indexEntriesOf(job).toString(),
+});
 
 async function expectPushWithoutTrace({ pull, fix }, job, inputs) {
   const [before, head] = [bytesOf(job), pull.branchSha];
@@ -121,4 +125,29 @@ describe('the fix is pushed, and a clone is byte for byte as it was,', () => {
     expect((await world.night(ALLOW, { job })).rows).toEqual({ 1: 'pushed pushed', 2: 'pushed pushed' });
     expect(bytesOf(job)).toEqual(before);
   });
+});
+
+test('afterwards, even plumbing sees no change, and ignored output stays for later steps', async () => {
+  const world = await patching({ files: { '.gitignore': '*.log\n', 'src/b.txt': 'b\n' } });
+  const job = await cloneOf(world);
+  // Git counts whole seconds.
+  const run = `sleep 1; ${FIX}; echo report > src/report.log`;
+
+  expectEnd(await world.fix({ run }, { job }), 'pushed');
+  expect((await job.exec('git', ['diff-index', '--quiet', 'HEAD'])).exitCode).toBe(0);
+  expect(job.read('src/report.log')).toBe('report\n');
+});
+
+test('a linked work tree lends its history to the command, and its repository stays as it was', async () => {
+  const world = await patching();
+  const job = await cloneOf(world);
+  await job.git('worktree', 'add', '--quiet', '-b', 'mine', '../linked');
+  const state = () =>
+    filesUnder(job.root, { skip: ['workspace/.git/worktrees/linked/index', 'fileCommands', 'temp'] });
+  const before = state();
+
+  const run = 'git show origin/main:a.txt > a.txt; git tag made';
+  expectEnd(await world.fix({ path: '../linked', run }, { job }), 'pushed');
+  expect(world.pull.read('a.txt')).toBe('one\n');
+  expect(state()).toEqual(before);
 });

@@ -1,15 +1,15 @@
 // The one door to `src/` for the tests that call a flow in their own process.
 import path from 'node:path';
-import { outcomeOf } from '../../src/core/failure.js';
 import { actionsBot } from '../../src/core/identity.js';
+import { fixOf, newTipOf, rowsOf, takeLineOf } from '../../src/core/outcome.js';
+import { defaultOptions } from '../../src/flows/context.js';
 import { prepare } from '../../src/flows/prepare.js';
 import { publish } from '../../src/flows/publish.js';
 import { run } from '../../src/flows/run.js';
+import { endOf } from '../../src/flows/subject.js';
 import { sweep } from '../../src/flows/sweep.js';
-import { tokenCredentials } from '../../src/git/transport.js';
 import { Client } from '../../src/github/client.js';
 import { readTrigger } from '../../src/github/event.js';
-import { defaultOptions } from '../../src/job.js';
 import { createJob } from '../support/job.js';
 
 const flows = { run, prepare, publish, sweep };
@@ -34,7 +34,7 @@ export async function callFlow(
       ...patience,
       env: { ...job.env, GIT_TERMINAL_PROMPT: '0', ...env },
       urlOf: (repo) => `${github.url}/${repo}.git`,
-      credentials: tokenCredentials(github.url, token),
+      credential: { serverUrl: github.url, token },
     },
     log,
     tempDir: job.temp,
@@ -47,13 +47,15 @@ export async function callFlow(
       ...options,
     },
   };
-  return flatten(await flows[name](context).catch(outcomeOf));
+  return flatten(await flows[name](context).catch(endOf));
 }
 
 /** `headSha` is the commit that the steps ran on, and `commitSha` the tip that was pushed. */
-function flatten({ result, reason, detail, headSha, commitSha, takeLine, patchSet, leftOut, rows }) {
+function flatten(outcome) {
+  const { result, reason, detail, pull, patchSet } = outcome;
   return {
-    ...{ result, reason, detail, headSha, commitSha, takeLine, patchSet, leftOut },
-    rows: rows?.map(({ number, result, reason, detail }) => ({ number, result, reason, detail })),
+    ...{ result, reason, detail, patchSet, headSha: pull?.head, leftOut: fixOf(outcome)?.leftOut },
+    ...{ commitSha: newTipOf(outcome), takeLine: takeLineOf(outcome) },
+    rows: rowsOf(outcome)?.map(({ number, result, reason, detail }) => ({ number, result, reason, detail })),
   };
 }

@@ -1,8 +1,8 @@
 // What the parsers make of text, where `parsers.test.js` only shows that they survive it.
 import path from 'node:path';
 import fc from 'fast-check';
-import { parseRange } from '../../src/config/range.js';
-import { renderTemplate, slugOf } from '../../src/config/template.js';
+import { parseRange } from '../../src/fields/range.js';
+import { renderTemplate, slugOf } from '../../src/fields/template.js';
 import { Failure } from '../../src/core/failure.js';
 import { matchGlobs } from '../../src/core/globs.js';
 import { actionsBot } from '../../src/core/identity.js';
@@ -10,7 +10,7 @@ import { isSafePath } from '../../src/core/paths.js';
 import { originOf, withTrailers } from '../../src/core/trailers.js';
 import { parseCommand } from '../../src/flows/comment-command.js';
 import { classifyRefusal } from '../../src/git/refusals.js';
-import { formatMarker, parseMarker } from '../../src/github/notes.js';
+import { formatMarker, parseMarker } from '../../src/core/markers.js';
 import { parsePullReference } from '../../src/github/pulls.js';
 import { parseManifest } from '../../src/patch-set/manifest.js';
 import { block } from '../../src/report/markdown.js';

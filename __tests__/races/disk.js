@@ -1,6 +1,7 @@
 // Reads a job's folders, for the promises about the disk.
 import fs from 'node:fs';
 import path from 'node:path';
+import { indexEntriesOf } from '../support/index-entries.js';
 
 /** Every file under a folder, as a Map from its name to `{ mode, bytes }`. */
 export function readFolder(root, isWanted = () => true) {
@@ -25,7 +26,11 @@ export function readFolder(root, isWanted = () => true) {
 }
 
 /** A checkout may gain objects, so they are left out. */
-export const readCheckout = ({ workspace }) => readFolder(workspace, (name) => name !== '.git/objects');
+export function readCheckout(job) {
+  const files = readFolder(job.workspace, (name) => name !== '.git/objects');
+  if (files.has('.git/index')) files.get('.git/index').bytes = indexEntriesOf(job);
+  return files;
+}
 
 /** The names of the files that two readings do not have alike. */
 export function differences(before, after) {

@@ -96,7 +96,7 @@ test(
           .filter(Boolean)
           .sort();
 
-      const transport = { env, urlOf: () => url, credentials: [], timeoutSeconds: 60, retryDelayMs: 0 };
+      const transport = { env, urlOf: () => url, timeoutSeconds: 60, retryDelayMs: 0 };
       await Store.use(root, transport, 'any', async (store) => {
         // Both at once, as in a sweep, where one pull request's fetch moves the other's boundary.
         const merging = heads.map(async (head) => {

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { Failure } from '../core/failure.js';
 import { patienceFrom } from '../core/retry.js';
-import { basicCredential, tokenCredentials } from '../git/transport.js';
+import type { Context, Options } from '../flows/context.js';
+import { basicCredential } from '../git/credentials.js';
 import { Client } from '../github/client.js';
 import { readTrigger } from '../github/event.js';
-import type { Context, Options } from '../job.js';
 import { cleanEnvironment, type Env } from '../system/environment.js';
 import { type Places, rawInput } from './inputs.js';
 import { actionLog } from './log.js';
@@ -65,7 +65,7 @@ export function createContext(
       ...patience,
       env: { ...cleanEnvironment(env, secrets), GIT_TERMINAL_PROMPT: '0', GCM_INTERACTIVE: 'never' },
       urlOf: (name) => `${serverUrl}/${name}.git`,
-      credentials: tokenCredentials(serverUrl, token),
+      credential: { serverUrl, token },
     },
     log: actionLog,
     tempDir,
@@ -74,6 +74,7 @@ export function createContext(
     workflow: {
       runUrl: `${serverUrl}/${repo}/actions/runs/${env.GITHUB_RUN_ID}`,
       jobId: [env.GITHUB_RUN_ID, env.GITHUB_RUN_ATTEMPT, env.GITHUB_JOB].join('/'),
+      stepId: JSON.stringify([env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION]),
     },
   };
 }

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { checkTemplate } from '../config/template.js';
+import { checkTemplate } from '../fields/template.js';
 import { Failure } from '../core/failure.js';
 import { type Identity, parseIdentity } from '../core/identity.js';
 import { type Result, results } from '../core/outcome.js';
@@ -7,7 +7,7 @@ import { isSafePath } from '../core/paths.js';
 import { parseBoolean, quoted, sameName, splitLines, splitList, suggest } from '../core/text.js';
 import { parseSigningKey, type Signing } from '../git/signing.js';
 import { parsePullReference } from '../github/pulls.js';
-import { defaultOptions, type Options } from '../job.js';
+import { defaultOptions, type Options } from '../flows/context.js';
 import type { Env } from '../system/environment.js';
 
 export const modes = ['run', 'checkout', 'prepare', 'publish', 'plan', 'sweep'] as const;

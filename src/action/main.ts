@@ -1,13 +1,13 @@
 import * as core from '@actions/core';
-import { outcomeOf } from '../core/failure.js';
 import type { Outcome, Result } from '../core/outcome.js';
 import { checkout } from '../flows/checkout.js';
+import type { Context } from '../flows/context.js';
 import { plan } from '../flows/plan.js';
 import { prepare } from '../flows/prepare.js';
 import { publish } from '../flows/publish.js';
 import { run } from '../flows/run.js';
+import { endOf } from '../flows/subject.js';
 import { sweep } from '../flows/sweep.js';
-import type { Context } from '../job.js';
 import type { Env } from '../system/environment.js';
 import { createContext, readCredentials, readPlaces } from './context.js';
 import { type Mode, readInputs } from './inputs.js';
@@ -34,7 +34,7 @@ export async function main(env: Env): Promise<void> {
     const context = createContext(env, places, credentials, inputs.options);
     outcome = await flows[inputs.mode](context);
   } catch (error) {
-    outcome = outcomeOf(error);
+    outcome = endOf(error);
   }
   await show(outcome, { failOn, ...credentials });
 }

@@ -1,4 +1,4 @@
-import type { Outcome, Row } from '../core/outcome.js';
+import { fixOf, newTipOf, type Outcome, type Row, rowsOf } from '../core/outcome.js';
 
 /** In characters. A job's outputs may be 1 MB together, counted as UTF-16. */
 const mostListCharacters = 100_000;
@@ -8,24 +8,26 @@ function reportOf(rows: readonly Row[]): { 'pull-request': number; result: strin
 }
 
 export function outputsOf(outcome: Outcome): Record<string, string> {
-  const { result, changedFiles = [], rows = [] } = outcome;
+  const { result } = outcome;
+  const [fix, rows = []] = [fixOf(outcome), rowsOf(outcome)];
+  const changedFiles = fix?.changedFiles ?? [];
+  const plan = result === 'planned' ? outcome : undefined;
   const results = [result, ...rows.map((row) => row.result)];
   const hasChanges =
-    outcome.changedFiles !== undefined ||
-    results.some((one) => ['pushed', 'previewed', 'offered', 'blocked'].includes(one));
+    fix !== undefined || results.some((one) => ['pushed', 'previewed', 'offered', 'blocked'].includes(one));
   return {
     result,
     reason: outcome.reason,
     pushed: String(results.includes('pushed')),
     'changes-detected': String(hasChanges),
-    'pull-request-number': String(outcome.pullNumber ?? ''),
-    'head-sha': outcome.headSha ?? '',
-    'commit-sha': outcome.commitSha ?? '',
+    'pull-request-number': String(outcome.pull?.number ?? ''),
+    'head-sha': outcome.pull?.head ?? '',
+    'commit-sha': newTipOf(outcome) ?? '',
     'changed-files': boundedList(changedFiles, mostListCharacters),
     'changed-files-count': String(changedFiles.length),
     'patch-set': outcome.patchSet ?? '',
-    matrix: JSON.stringify({ include: outcome.matrix ?? [] }),
-    route: outcome.route ?? '',
+    matrix: JSON.stringify({ include: plan?.matrix ?? [] }),
+    route: plan?.route ?? '',
     report: boundedList(reportOf(rows), 3 * mostListCharacters),
   };
 }

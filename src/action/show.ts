@@ -1,11 +1,19 @@
 import * as core from '@actions/core';
 import { orWarn } from '../core/log.js';
-import type { Outcome, Preview, Result } from '../core/outcome.js';
+import {
+  conflictsOf,
+  fixOf,
+  type Outcome,
+  type Preview,
+  type Result,
+  rowsOf,
+  takeLineOf,
+} from '../core/outcome.js';
 import { explain } from '../core/reasons.js';
 import { redact, visible } from '../core/text.js';
 import { parseHunks, patchesByFile } from '../git/diff.js';
 import { toPlain } from '../report/markdown.js';
-import { commitGraph, diffstat, headline, leftOutGroups, pathList } from '../report/plain.js';
+import { commitGraph, diffstat, footingOf, headline, leftOutGroups, pathList } from '../report/plain.js';
 import { summaryOf } from '../report/summary.js';
 import { actionLog, inCommand } from './log.js';
 import { outputsOf } from './outputs.js';
@@ -28,22 +36,23 @@ export async function show(outcome: Outcome, { failOn, isDefaultToken, secrets }
   for (const [name, value] of Object.entries(outputs)) core.setOutput(name, value);
   const clean = (text: string): string => redact(text, secrets);
 
-  const { preview } = outcome;
+  const { preview, changedFiles, leftOut } = fixOf(outcome) ?? {};
   if (preview) {
     await actionLog.relay('The changes', (write) => {
       const text = [
-        commitGraph(outcome),
-        diffstat(preview.stats, outcome.changedFiles?.length),
+        commitGraph(preview, footingOf(outcome)),
+        diffstat(preview.stats, changedFiles?.length),
         preview.diff,
       ].join('\n\n');
       return Promise.resolve(write(Buffer.from(visible(clean(text)))));
     });
   }
-  for (const { title, list } of leftOutGroups(outcome.leftOut)) actionLog.warn(`${title}:\n${list}`);
-  if (outcome.reason === 'internal-error' && outcome.output) actionLog.info(clean(outcome.output));
+  for (const { title, list } of leftOutGroups(leftOut)) actionLog.warn(`${title}:\n${list}`);
+  if (outcome.result === 'failed' && outcome.reason === 'internal-error' && outcome.output)
+    actionLog.info(clean(outcome.output));
 
   const message = clean(messageFor(outcome));
-  const failedResult = [outcome, ...(outcome.rows ?? [])].find(({ result }) =>
+  const failedResult = [outcome, ...(rowsOf(outcome) ?? [])].find(({ result }) =>
     failOn.includes(result),
   )?.result;
   if (outcome.result === 'failed' || failedResult) {
@@ -72,13 +81,13 @@ export async function show(outcome: Outcome, { failOn, isDefaultToken, secrets }
 
 function messageFor(outcome: Outcome): string {
   const { cause, remedy } = explain(outcome.reason);
-  const { detail, conflicts, takeLine } = outcome;
+  const conflicts = conflictsOf(outcome);
   return [
     `${headline(outcome)}. ${toPlain(cause)}`,
-    detail?.slice(0, 8000),
+    outcome.detail?.slice(0, 8000),
     conflicts && pathList(conflicts),
     remedy && toPlain(remedy),
-    takeLine,
+    takeLineOf(outcome),
   ]
     .filter(Boolean)
     .join('\n');

@@ -2,11 +2,11 @@ import { tmpdir } from 'node:os';
 import { isSafePath } from '../core/paths.js';
 import { patienceFrom } from '../core/retry.js';
 import { quoted, sameName } from '../core/text.js';
+import { type Context, defaultOptions } from '../flows/context.js';
+import { basicCredential } from '../git/credentials.js';
 import type { Git, Setting } from '../git/git.js';
-import { basicCredential, tokenCredentials } from '../git/transport.js';
 import { Client } from '../github/client.js';
 import { parsePullReference } from '../github/pulls.js';
-import { type Context, defaultOptions } from '../job.js';
 import type { Env } from '../system/environment.js';
 import { runTool } from '../system/tool.js';
 import { childEnvironment, readSettings, settingsToFollow } from './git-settings.js';
@@ -60,7 +60,7 @@ export async function createContext(git: Git, flags: ContextFlags, pull?: string
       ...patience,
       env: childEnvironment(secrets),
       urlOf: (repo) => `${url.prefix}${repo}.git`,
-      credentials: token && !(await signsInItself(git, repository)) ? tokenCredentials(serverUrl, token) : [],
+      credential: token && !(await signsInItself(git, repository)) ? { serverUrl, token } : undefined,
       settings: [...settingsToFollow(settings), ...pushForm],
     },
     log: consoleLog,

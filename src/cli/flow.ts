@@ -1,8 +1,8 @@
-import { outcomeOf } from '../core/failure.js';
 import type { Outcome } from '../core/outcome.js';
 import { short } from '../core/text.js';
+import type { Context, Options } from '../flows/context.js';
+import { endOf } from '../flows/subject.js';
 import type { Git } from '../git/git.js';
-import type { Context, Options } from '../job.js';
 import { withScratch } from '../system/cleanup.js';
 import type { ContextFlags } from './context.js';
 import { readIdentity, signsCommits } from './git-settings.js';
@@ -35,19 +35,19 @@ export async function runFlow(
   const attempt = (more?: Partial<Options>): Promise<Outcome> =>
     withScratch(context.tempDir, (path) =>
       flow({ ...context, options: { ...options, ...more, path } }),
-    ).catch(outcomeOf);
+    ).catch(endOf);
 
   // A flow refuses a fork's code before it has changed anything, so it can start again.
   const outcome = await attempt();
   if (outcome.reason !== 'unsafe-checkout') return showOutcome(outcome, flags);
-  const { pullNumber, headSha } = outcome;
-  const what = headSha ? `#${pullNumber} (at ${short(headSha)}) comes from a fork` : 'Some come from forks';
+  const { number, head } = outcome.pull ?? {};
+  const what = head ? `#${number} (at ${short(head)}) comes from a fork` : 'Some come from forks';
   const risk = `${what}. The steps would run a stranger's code on this machine, with your files and keys in reach.`;
   if (canAsk()) {
     tellAs('warning', 'yellow', risk);
     // The answer holds for that commit alone.
     if (await confirm('Run it?'))
-      return showOutcome(await attempt({ allowUnsafeCheckout: true, expectedSha: headSha }), flags);
+      return showOutcome(await attempt({ allowUnsafeCheckout: true, expectedSha: head }), flags);
   }
   const detail = canAsk() ? 'Nothing was run.' : risk;
   return showOutcome({ ...outcome, detail }, flags);

@@ -76,14 +76,15 @@ function addByHand(add: Add): void {
     .option('-b, --branch <name>', 'make a branch that tracks refs/pull/N/head')
     .option('-w, --worktree <dir>', 'check it out in a new work tree')
     .addOption(repo());
-  add('diff', 'fetch again, and show what push would add', ['diff', 'diff --stat'])
+  add('diff [pr]', 'fetch again, and show what push would add', ['diff', 'diff --stat'])
     .option('--stat', 'leave out the diff itself')
     .option('--no-pager', "do not use git's pager");
-  add('sync', "carry your commits onto the pull request's new head", [
+  add('sync [pr]', "carry your commits onto the pull request's new head", [
     'sync    # on a conflict: resolve it, then "git rebase --continue"',
   ]);
-  add('push', "add your commits to the pull request's branch", [
+  add('push [pr]', "add your commits to the pull request's branch", [
     'push',
+    'push 123              # where HEAD builds on two that you checked out',
     'push --yes --offer    # in a script; comments if the branch cannot be edited',
   ])
     .option('-y, --yes', 'do not ask first')

@@ -24,7 +24,7 @@ const reworded: Partial<Record<Reason, Partial<Explanation>>> = {
   'private-email': { remedy: 'Set user.email to your noreply address, and make the commits again.' },
   'too-shallow': { remedy: 'Run "git fetch --unshallow", then try again.' },
   'no-merge-ref': { remedy: 'Try again shortly, or leave out --merge.' },
-  'branch-moved': { cause: 'The author changed the branch meanwhile. Their state stands.' },
+  'branch-moved': { cause: 'The author changed the branch meanwhile, so nothing was pushed.' },
   'branch-deleted': { cause: 'The branch was deleted, and stays deleted.' },
   'step-failed': {
     remedy: 'Nothing was pushed. If that status means "fixed something", add it to success-codes.',

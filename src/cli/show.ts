@@ -1,7 +1,16 @@
 import { outcomeOf } from '../core/failure.js';
-import type { Outcome, Result, Row } from '../core/outcome.js';
+import {
+  conflictsOf,
+  fixOf,
+  newTipOf,
+  type Outcome,
+  type Result,
+  type Row,
+  rowsOf,
+  takeLineOf,
+} from '../core/outcome.js';
 import { oneLine } from '../core/text.js';
-import { commitGraph, diffstat, headline, leftOutGroups, pathList } from '../report/plain.js';
+import { commitGraph, diffstat, footingOf, headline, leftOutGroups, pathList } from '../report/plain.js';
 import { explainToPerson } from './remedies.js';
 import { exit, type ExitStatus, Stop } from './stop.js';
 import { consoleLog, paintDiff, say, sayJson, table, tell, tellAs } from './terminal.js';
@@ -29,7 +38,9 @@ export function showError(error: unknown, format: Format): ExitStatus {
   return showOutcome(outcomeOf(error), format);
 }
 
-function statusOf({ result, reason, rows = [] }: Outcome): ExitStatus {
+function statusOf(outcome: Outcome): ExitStatus {
+  const { result, reason } = outcome;
+  const rows = rowsOf(outcome) ?? [];
   if (reason === 'bad-input' || reason === 'unknown-step') return exit.wrongUsage;
   const isWhole = reason !== 'rate-limited' && rows.every((row) => row.result !== 'failed');
   return done.includes(result) && isWhole ? exit.done : exit.notDone;
@@ -40,7 +51,7 @@ function showMistake(message: string, remedy?: string): void {
   if (remedy) tell(remedy);
 }
 
-function showFailure({ reason, detail, output }: Outcome): void {
+function showFailure({ reason, detail, output }: Extract<Outcome, { result: 'failed' }>): void {
   const { cause, remedy } = explainToPerson(reason);
   // A server's or a tool's own words do not say what they mean here.
   const needsCause = ['outage', 'bad-token', 'push-unconfirmed', 'signing-failed', 'git-missing'];
@@ -51,15 +62,17 @@ function showFailure({ reason, detail, output }: Outcome): void {
 }
 
 function showResult(outcome: Outcome): void {
-  const { result, reason, preview, rows, detail, conflicts, takeLine } = outcome;
+  const { result, reason, detail } = outcome;
+  const { preview, changedFiles, leftOut } = fixOf(outcome) ?? {};
+  const [rows, conflicts, takeLine] = [rowsOf(outcome), conflictsOf(outcome), takeLineOf(outcome)];
   if (preview) {
-    say(`${commitGraph(outcome)}\n\n${diffstat(preview.stats, outcome.changedFiles?.length)}\n`);
+    say(`${commitGraph(preview, footingOf(outcome))}\n\n${diffstat(preview.stats, changedFiles?.length)}\n`);
     // What was neither pushed nor offered can be seen nowhere else.
-    if (result === 'previewed' || result === 'blocked') process.stdout.write(`${paintDiff(preview.diff)}\n`);
+    if (result !== 'pushed' && result !== 'offered') process.stdout.write(`${paintDiff(preview.diff)}\n`);
     if (preview.isCut) consoleLog.warn('The diff is cut to size.');
   }
   if (rows?.length) showRows(rows);
-  for (const { title, list } of leftOutGroups(outcome.leftOut)) consoleLog.warn(`${title}:\n${list}`);
+  for (const { title, list } of leftOutGroups(leftOut)) consoleLog.warn(`${title}:\n${list}`);
 
   const { cause, remedy } = explainToPerson(reason);
   const isPlain = ['pushed', 'swept', 'no-changes', 'dry-run'].includes(reason);
@@ -88,18 +101,20 @@ function showRows(rows: readonly Row[]): void {
 
 /** With the names of the action's outputs. */
 function toJson(outcome: Outcome): Record<string, unknown> {
-  const { result, reason, detail, preview, rows } = outcome;
+  const { result, reason, detail, pull } = outcome;
+  const { preview, changedFiles, leftOut } = fixOf(outcome) ?? {};
+  const rows = rowsOf(outcome);
   return {
     result,
     reason,
     detail,
     pushed: [outcome, ...(rows ?? [])].some((one) => one.result === 'pushed'),
-    'pull-request-number': outcome.pullNumber,
-    'head-sha': outcome.headSha,
-    'commit-sha': outcome.commitSha,
-    'changed-files': rows ? undefined : (outcome.changedFiles ?? []),
-    'left-out': outcome.leftOut,
-    conflicts: outcome.conflicts,
+    'pull-request-number': pull?.number,
+    'head-sha': pull?.head,
+    'commit-sha': newTipOf(outcome),
+    'changed-files': rows ? undefined : (changedFiles ?? []),
+    'left-out': leftOut,
+    conflicts: conflictsOf(outcome),
     diff: preview?.diff,
     'diff-is-cut': preview?.isCut,
     report: rows?.map(({ number, idleDays, ...row }) => ({

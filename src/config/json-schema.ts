@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import { writtenAs } from './fields.js';
+import { writtenAs } from '../fields/fields.js';
 import { configSchema } from './schema.js';
-import { stepKinds } from './steps.js';
+import { stepKinds } from '../steps/step.js';
 
 export type JsonSchema = z.core.JSONSchema.BaseSchema;
 

@@ -1,5 +1,5 @@
 import { quoted, splitList, suggest } from '../core/text.js';
-import { stepKinds } from './steps.js';
+import { commandKeys, stepKinds } from '../steps/step.js';
 import type { KeyPath } from './yaml.js';
 
 export interface Fault {
@@ -14,8 +14,6 @@ export type Mapping = Record<string, unknown>;
 export function isMapping(value: unknown): value is Mapping {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
-
-const commandKeys = ['shell', 'setup', 'success-codes', 'timeout-minutes'];
 
 /** The rules that span keys. They read the config as it was written, so that one run shows every mistake. */
 export function checkAcrossKeys(config: unknown): Fault[] {

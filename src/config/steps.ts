@@ -1,15 +1,10 @@
 import { Failure } from '../core/failure.js';
 import { quoted, suggest } from '../core/text.js';
-import type { Config, Step } from './schema.js';
+import type { Step } from '../steps/step.js';
+import type { Config } from './schema.js';
 
-export const stepKinds = ['run', 'write', 'merge', 'restore', 'apply', 'cherry-pick', 'revert'] as const;
-
-export function isCommand(step: Step): step is Step & { run: string } {
-  return step.run !== undefined;
-}
-
-export function findStep(config: Config, name: string): Step | undefined {
-  return config.steps.find((step) => step.name === name);
+export function findStep({ steps }: { steps: readonly Step[] }, name: string): Step | undefined {
+  return steps.find((step) => step.name === name);
 }
 
 /** The named steps, in the config's order. `all` stands for every step that is not `on-request`. */

@@ -1,15 +1,21 @@
-const caches = new WeakMap<object, Map<string, Promise<unknown>>>();
+/** Does each piece of work once, unless it failed. Callers that come meanwhile share the one run. */
+export class Memo {
+  private readonly values = new Map<string, Promise<unknown>>();
 
-/** Does the work once for each owner and key, unless it failed. Callers that come meanwhile share the one run. */
-export function memoizeFor<T>(owner: object, key: string, work: () => Promise<T>): Promise<T> {
-  const cache = caches.get(owner) ?? new Map<string, Promise<unknown>>();
-  caches.set(owner, cache);
-  let value = cache.get(key) as Promise<T> | undefined;
-  if (!value) {
-    cache.set(key, (value = work()));
-    value.catch(() => cache.delete(key));
+  get<T>(key: string, work: () => Promise<T>): Promise<T> {
+    let value = this.values.get(key) as Promise<T> | undefined;
+    if (!value) {
+      this.values.set(key, (value = work()));
+      value.catch(() => this.values.delete(key));
+    }
+    return value;
   }
-  return value;
+}
+
+/** The same for one piece of work. */
+export function once<T>(work: () => Promise<T>): () => Promise<T> {
+  const memo = new Memo();
+  return () => memo.get('', work);
 }
 
 /** Like `Promise.all`, but nothing still runs when it rejects, so the caller can clean up at once. */

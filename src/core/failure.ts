@@ -1,4 +1,4 @@
-import type { Outcome } from './outcome.js';
+import type { Stopped } from './outcome.js';
 import type { Reason } from './reasons.js';
 
 /** Something that Touchup foresees and can explain. Any other error is a fault of its own. */
@@ -6,9 +6,13 @@ export class Failure extends Error {
   constructor(
     readonly reason: Reason,
     message: string,
-    readonly output?: string,
+    private readonly output?: string,
   ) {
     super(message);
+  }
+
+  get outcome(): Stopped {
+    return { result: 'failed', reason: this.reason, detail: this.message, output: this.output };
   }
 }
 
@@ -19,6 +23,25 @@ export class Conflict extends Failure {
   ) {
     super('conflict', message);
   }
+
+  override get outcome(): Stopped {
+    return { result: 'conflict', reason: 'conflict', detail: this.message, conflicts: this.paths };
+  }
+}
+
+/** Ends the work on a pull request although nothing is wrong: it is closed, say, or its author was quicker. */
+export class Halt extends Failure {
+  constructor(
+    private readonly result: 'skipped' | 'superseded',
+    reason: Reason,
+    detail = '',
+  ) {
+    super(reason, detail);
+  }
+
+  override get outcome(): Stopped {
+    return { result: this.result, reason: this.reason, detail: this.message || undefined };
+  }
 }
 
 export function messageOf(error: unknown): string {
@@ -28,13 +51,8 @@ export function messageOf(error: unknown): string {
     : String(error);
 }
 
-export function outcomeOf(error: unknown): Outcome {
-  if (error instanceof Conflict) {
-    return { result: 'conflict', reason: 'conflict', detail: error.message, conflicts: error.paths };
-  }
-  if (error instanceof Failure) {
-    return { result: 'failed', reason: error.reason, detail: error.message, output: error.output };
-  }
+export function outcomeOf(error: unknown): Stopped {
+  if (error instanceof Failure) return error.outcome;
   const output = error instanceof Error ? error.stack : undefined;
   return { result: 'failed', reason: 'internal-error', detail: messageOf(error), output };
 }

@@ -7,7 +7,7 @@ export const resultMeanings = {
   prepared: 'The patch set waits for `publish`.',
   offered: 'The fix could not be pushed, and is offered instead.',
   blocked: 'The fix was neither pushed nor offered. The job summary shows it.',
-  superseded: 'The author moved the branch, and their state stands.',
+  superseded: 'The branch or its base changed meanwhile, so nothing was pushed.',
   conflict: 'A step met a conflict, and the files are named.',
   skipped: 'There was nothing to do, or it was not allowed.',
   'checked-out': '`mode: checkout` finished.',
@@ -20,7 +20,7 @@ export type Result = keyof typeof resultMeanings;
 
 export const results = Object.keys(resultMeanings) as Result[];
 
-export const leftOutCauses = ['protected', 'lfs', 'base-only'] as const;
+export const leftOutCauses = ['protected', 'lfs', 'base-only', 'move'] as const;
 
 /** A change that a step made and the commits do not hold. */
 export interface LeftOut {
@@ -64,26 +64,71 @@ export interface Row {
   actions: string[];
 }
 
-export interface Outcome {
-  result: Result;
+/** What the steps changed. */
+export interface Fix {
+  changedFiles: string[];
+  leftOut: LeftOut[];
+  preview?: Preview;
+}
+
+interface Ending<R extends Result> {
+  result: R;
   reason: Reason;
   /** Plain text that may quote anyone: names, git's words, an error message. */
   detail?: string;
-  /** The end of a failed command's output. */
-  output?: string;
-  pullNumber?: number;
-  headSha?: string;
-  commitSha?: string;
-  /** After a replay: the author's new head, and the commits of `preview` as they are on it. */
+}
+
+export type Stopped =
+  | Ending<'skipped' | 'superseded'>
+  | (Ending<'conflict'> & { conflicts: string[] })
+  /** `output` is the end of a failed command's. */
+  | (Ending<'failed'> & { output?: string });
+
+export interface Pushed extends Ending<'pushed'> {
+  commitSha: string;
+  /** After a replay: the author's new head, and the fix's commits as they are on it. */
   replayedOn?: { head: string; commits: string[] };
-  changedFiles?: string[];
-  conflicts?: string[];
-  leftOut?: LeftOut[];
-  preview?: Preview;
-  /** The shell line that takes an offered fix. */
+}
+
+export interface Unpushed extends Ending<'offered' | 'blocked'> {
+  /** The shell line that takes the fix, if a ref keeps its commits. */
   takeLine?: string;
+}
+
+/** What can become of a fix. */
+export type Delivery = Pushed | Unpushed | Ending<'previewed' | 'prepared'> | Stopped;
+
+/** Each result with its own facts. */
+export type Verdict =
+  | Stopped
+  | Ending<'unchanged' | 'checked-out'>
+  | (Delivery & { fix: Fix })
+  | (Ending<'planned'> & { route: Route; matrix: MatrixEntry[]; rows: Row[] })
+  | (Ending<'swept' | 'skipped'> & { rows: Row[] });
+
+/** How a run ended, with what is true of it whatever the result. */
+export type Outcome = Verdict & {
+  pull?: { number: number; head?: string };
+  /** The folder of the patch set that it wrote. */
   patchSet?: string;
-  matrix?: MatrixEntry[];
-  route?: Route;
-  rows?: Row[];
+};
+
+export function fixOf(outcome: Outcome): Fix | undefined {
+  return 'fix' in outcome ? outcome.fix : undefined;
+}
+
+export function rowsOf(outcome: Outcome): Row[] | undefined {
+  return 'rows' in outcome ? outcome.rows : undefined;
+}
+
+export function conflictsOf(outcome: Delivery | Outcome): string[] | undefined {
+  return outcome.result === 'conflict' ? outcome.conflicts : undefined;
+}
+
+export function takeLineOf(outcome: Outcome): string | undefined {
+  return outcome.result === 'offered' || outcome.result === 'blocked' ? outcome.takeLine : undefined;
+}
+
+export function newTipOf(outcome: Outcome): string | undefined {
+  return outcome.result === 'pushed' ? outcome.commitSha : undefined;
 }

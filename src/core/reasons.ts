@@ -32,7 +32,7 @@ const done = {
 const leftAlone = {
   closed: { cause: 'The pull request is closed.', remedy: 'Reopen it to have it patched.' },
   'excluded-label': {
-    cause: 'The pull request has a label from `exclude-labels`.',
+    cause: 'The pull request, or another from the same branch, has a label from `exclude-labels`.',
     remedy: 'Remove the label to have it patched.',
   },
   draft: { cause: 'The pull request is a draft, and `sweep.exclude-drafts` is on.' },
@@ -45,15 +45,19 @@ const leftAlone = {
     cause:
       "Touchup has pushed `max-rounds` times in a row with no person's commit between, and still finds changes.",
     remedy:
-      "Make the steps settle: a second run should change nothing. A person's commit resets the count, and a request by comment or dispatch goes ahead anyway.",
+      "Make the steps settle: a second run should change nothing. If a bot drops Touchup's commits, have it leave them. A person's commit resets the count, and a request by comment or dispatch goes ahead anyway.",
   },
   'head-moved': {
     cause: 'The branch is no longer at the commit that this run was meant for.',
     remedy: 'Look at the new commits, then run Touchup again.',
   },
   'branch-moved': {
-    cause: 'The author changed the branch while the steps ran. Their state stands.',
+    cause: 'The author changed the branch while the steps ran, so nothing was pushed.',
     remedy: 'Run Touchup again on the new head.',
+  },
+  'base-changed': {
+    cause: 'The pull request got another base branch while the steps ran, so nothing was pushed.',
+    remedy: 'Run Touchup again.',
   },
   'branch-deleted': { cause: 'The branch was deleted while the steps ran, and stays deleted.' },
   conflict: {
@@ -115,9 +119,14 @@ const notPushed = {
       "The branch is one of this repository's own, and the pull request's author has no write access to it.",
     remedy: 'Someone with write access can ask for the fix by comment or dispatch.',
   },
+  'fix-reverted': {
+    cause: 'Touchup pushed this fix before and it was reverted, so it is not pushed again unasked.',
+    remedy:
+      'If you want it after all, apply it yourself, or have a maintainer ask for it by comment or dispatch.',
+  },
   'all-changes-left-out': {
     cause: 'Every change was left out.',
-    remedy: 'Make the changes by hand, or narrow `protected-paths`.',
+    remedy: 'Make the changes by hand, or change `protected-paths` or `add-paths` to let them through.',
   },
   archived: { cause: 'The repository is archived, and read-only.', remedy: 'Its owner can unarchive it.' },
   'no-access': {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { closest, distance } from 'fastest-levenshtein';
 
 export function plural(count: number, noun: string): string {
@@ -7,6 +8,11 @@ export function plural(count: number, noun: string): string {
 
 export function short(sha: string): string {
   return sha.slice(0, 12);
+}
+
+/** A short name for a text that is too long, or too free, to be a name itself. */
+export function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 10);
 }
 
 /** Spells out what could move a cursor or reorder a line. Tabs and line feeds stay. */

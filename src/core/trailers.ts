@@ -28,6 +28,11 @@ export function originOf({ message, author, committer }: Authored, ourCommitter:
   return { by: isBotIdentity(madeBy) ? 'bot' : 'person' };
 }
 
+/** Whether the commit began as ours, whoever has rebased it since. */
+export function hasOurTrailer(message: string): boolean {
+  return new RegExp(`^(${roundTrailer}|${sweepTrailer}): `, 'm').test(lastParagraph(message));
+}
+
 /** Adds to the message's own trailers if it has some, and repeats none. */
 export function withTrailers(message: string, trailers: readonly string[]): string {
   const text = message

@@ -1,153 +1,140 @@
-import { together } from '../core/async.js';
-import { outcomeOf } from '../core/failure.js';
+import type { Config } from '../config/schema.js';
+import { once, together } from '../core/async.js';
+import { Halt, outcomeOf } from '../core/failure.js';
 import { orWarn } from '../core/log.js';
-import type { Outcome, Preview } from '../core/outcome.js';
-import { explain, type Reason } from '../core/reasons.js';
+import type { Delivery, Fix, Outcome, Pushed } from '../core/outcome.js';
+import type { Policy } from '../core/policy.js';
+import { explain } from '../core/reasons.js';
 import { short } from '../core/text.js';
-import { mayPush } from '../git/push.js';
-import { getPull, isFromFork } from '../github/pulls.js';
-import type { Job } from '../job.js';
+import { roundTrailer, sweepTrailer } from '../core/trailers.js';
+import { mayPush, type Refusal } from '../git/push.js';
+import type { Pull } from '../github/pulls.js';
 import type { Verified } from '../patch-set/verify.js';
-import { offer, offerFor, retireOffer } from './offer.js';
-import { type Patch, writePatch } from './patch.js';
-import { previewOf } from './preview.js';
-import { pushPatch } from './push.js';
-import { whyLeftAlone, whyNoPush } from './target.js';
+import { land } from './land.js';
+import type { Wording } from './messages.js';
+import { type Asker, whyNoPush } from './obstacles.js';
+import { type Desk, isOffered, offer, retireOffers } from './offers/offer.js';
+import { type Patch, type Scribe, writePatch } from './patch.js';
+import { fixFrom, withPreview } from './preview.js';
+import { recheckHead, recheckPull } from './recheck.js';
+import { replay } from './replay.js';
+import { findReverted } from './reverts.js';
+import { type Counting, countRounds, recordRound, type Rounds } from './rounds.js';
+
+/** All that a delivery may touch. It has no checkout, and runs no step. */
+export type Courier = Desk &
+  Scribe &
+  Wording &
+  Counting & {
+    pull: Pull;
+    policy: Policy;
+    asker?: Asker;
+    config: Pick<Config, 'max-rounds'>;
+    options: { dryRun: boolean };
+  };
 
 /** Pushes verified changes, or offers them, and tells the truth about which. */
-export async function deliver(job: Job, verified: Verified): Promise<Outcome> {
+export async function deliver(courier: Courier, verified: Verified): Promise<Outcome> {
+  const { store, log, notes, policy, options } = courier;
   if (verified.commits.length === 0) {
     const outcome = withoutCommits(verified);
-    if (outcome.result === 'unchanged' && !job.options.dryRun) await retire(job, verified.steps, 'unchanged');
+    if (
+      outcome.result === 'unchanged' &&
+      !options.dryRun &&
+      (policy.looksForOffers || notes.hasSeen('offer'))
+    )
+      await retireOffers(courier, verified.source);
     return outcome;
   }
-  const patch = await writePatch(job, verified);
-  // A sweep shows diffs only in its offers.
-  let preview: Promise<Preview | undefined> | undefined;
-  const getPreview = (): Promise<Preview | undefined> => (preview ??= tryPreview(job, patch));
-  const [outcome, shown] = await together([
-    decide(job, patch, getPreview).catch(outcomeOf),
-    job.cause === 'sweep' ? undefined : getPreview(),
+  const rounds = policy.trailer === 'round' ? await countRounds(courier) : undefined;
+  // Only an automatic push is a round. Any other carries the count on as it is.
+  const round = rounds && { ...rounds, count: rounds.count + Number(policy.countsRounds) };
+  const trailer = round ? `${roundTrailer}: ${round.count}` : `${sweepTrailer}: true`;
+  const patch = await writePatch(courier, verified, trailer);
+
+  const shown = once(() => withPreview(store, log, fixFrom(verified), patch));
+  const [delivery, fix] = await together([
+    decide(courier, patch, policy.countsRounds ? round : undefined, shown).catch(outcomeOf),
+    policy.showsDiff ? shown() : fixFrom(verified),
   ]);
-  return { ...factsOf(patch), ...outcome, preview: outcome.reason === 'secret-detected' ? undefined : shown };
+  return { ...delivery, fix: delivery.reason === 'secret-detected' ? fixFrom(verified) : fix };
 }
 
-export function withoutCommits({ leftOut }: Verified): Outcome {
-  return leftOut.length > 0
-    ? { result: 'blocked', reason: 'all-changes-left-out', leftOut }
+export function withoutCommits(verified: Verified): Outcome {
+  return verified.leftOut.length > 0
+    ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified) }
     : { result: 'unchanged', reason: 'no-changes' };
 }
 
-export function factsOf({
-  changes,
-  leftOut,
-}: Pick<Verified, 'changes' | 'leftOut'>): Pick<Outcome, 'changedFiles' | 'leftOut'> {
-  return { changedFiles: changes.map(({ path }) => path), leftOut };
-}
-
-/** A diff that cannot be shown is no reason to hold the fix back. */
-export async function tryPreview(job: Job, patch: Patch): Promise<Preview | undefined> {
-  let preview;
-  await orWarn(job.log, 'make the diff', async () => (preview = await previewOf(job.store, patch)));
-  return preview;
-}
-
+/** `round` is the one that this push would be. */
 async function decide(
-  job: Job,
+  courier: Courier,
   patch: Patch,
-  getPreview: () => Promise<Preview | undefined>,
-): Promise<Outcome> {
-  if (job.cause === 'automatic' && patch.round > job.config['max-rounds']) {
-    return {
-      result: 'skipped',
-      reason: 'loop-guard',
-      detail: `This would be round ${patch.round}, and max-rounds is ${job.config['max-rounds']}.`,
-    };
+  round: Rounds | undefined,
+  shown: () => Promise<Fix>,
+): Promise<Delivery> {
+  const { client, store, log, target, config, options } = courier;
+  const most = config['max-rounds'];
+  if (round && round.count > most)
+    throw new Halt('skipped', 'loop-guard', `This would be round ${round.count}, and max-rounds is ${most}.`);
+  const obstacle = await findObstacle(courier, patch);
+  if (options.dryRun) {
+    await (obstacle ? haltIfOffered(courier, patch) : recheckPull(courier));
+    const detail = obstacle && `It would not be pushed: ${obstacle.reason}.`;
+    return { result: 'previewed', reason: 'dry-run', detail };
   }
-  let reason = await whyNoPush(job);
-  if (job.options.dryRun) {
-    if (reason && job.cause === 'sweep' && (await isOffered(job, patch)))
-      return { result: 'skipped', reason: 'already-offered' };
-    return { result: 'previewed', reason: 'dry-run', detail: reason && `It would not be pushed: ${reason}.` };
-  }
+  if (obstacle) return fallBack(courier, patch, obstacle, shown);
 
-  let detail;
-  if (!reason) {
-    const pushed = await pushPatch(job, patch);
-    if ('stopped' in pushed) return pushed.stopped;
-    if ('landed' in pushed) return afterPush(job, patch, pushed.landed);
-    ({ reason, words: detail } = pushed.refused);
-  }
-  return fallBack(job, patch, reason, detail, getPreview);
+  const landing = await land(courier, patch, { replay: (line, tip) => replay(courier, line, tip) });
+  if (!landing.hasLanded) return fallBack(courier, patch, landing.refusal, shown);
+  if (round?.needsRef)
+    await orWarn(log, 'note the round', () => recordRound(client, store, target.number, round.count));
+  await retireOffers(courier, patch.source, landing.line);
+  return pushed(patch, landing.line);
 }
 
-async function afterPush(job: Job, patch: Patch, landed: Patch): Promise<Outcome> {
-  await retire(job, patch.steps, 'pushed');
-  const isReplayed = landed.head !== patch.head;
-  return {
-    result: 'pushed',
-    reason: isReplayed ? 'replayed' : 'pushed',
-    commitSha: landed.tip,
-    replayedOn: isReplayed ? { head: landed.head, commits: landed.commits.map(({ sha }) => sha) } : undefined,
-  };
+/** Why no push is even tried. */
+async function findObstacle(
+  { client, store, pull, asker, policy, history }: Courier,
+  patch: Patch,
+): Promise<Refusal | undefined> {
+  const reason = await whyNoPush(client, pull, asker);
+  if (reason) return { reason, words: '' };
+  const reverted = policy.isAsked ? undefined : await findReverted(store, history, patch);
+  return reverted
+    ? { reason: 'fix-reverted', words: `The commit that was reverted is ${short(reverted)}.` }
+    : undefined;
+}
+
+function pushed(patch: Patch, { head, tip, commits }: Patch): Pushed {
+  if (head === patch.head) return { result: 'pushed', reason: 'pushed', commitSha: tip };
+  const replayedOn = { head, commits: commits.map(({ sha }) => sha) };
+  return { result: 'pushed', reason: 'replayed', commitSha: tip, replayedOn };
 }
 
 async function fallBack(
-  job: Job,
+  courier: Courier,
   patch: Patch,
-  refusal: Reason,
-  detail: string | undefined,
-  getPreview: () => Promise<Preview | undefined>,
-): Promise<Outcome> {
-  const { store, cause, options } = job;
-  if (refusal === 'outage') return { result: 'failed', reason: refusal, detail };
-  if (refusal === 'bad-token' || refusal === 'secret-detected')
-    return { result: 'blocked', reason: refusal, detail };
-  if (cause === 'sweep') {
-    if (refusal === 'merge-queue') return { result: 'skipped', reason: refusal };
-    // Met again every night, these must cost no request.
-    if (refusal === 'workflow-permission') return { result: 'blocked', reason: refusal, detail };
-    if (await isOffered(job, patch)) return { result: 'skipped', reason: 'already-offered' };
+  refusal: Refusal,
+  shown: () => Promise<Fix>,
+): Promise<Delivery> {
+  const { store, policy, options } = courier;
+  const { reason } = refusal;
+  const blocked: Delivery = { result: 'blocked', reason, detail: refusal.words || undefined };
+  if (reason === 'bad-token' || reason === 'secret-detected') return blocked;
+  if (!policy.commentsOnAnyRefusal) {
+    if (reason === 'merge-queue') throw new Halt('skipped', reason);
+    if (explain(reason).byToken) return blocked;
   }
+  await haltIfOffered(courier, patch);
+  if (options.fallback !== 'none') return offer(courier, patch, refusal, await shown());
 
-  // The steps took time, and a denied push may be the first sign that the author has acted.
-  const pull = await getPull(job.client, job.pull.number);
-  const leftAlone = whyLeftAlone(pull, job.config['exclude-labels']);
-  if (leftAlone) return leftAlone;
-  if (pull.head.sha !== patch.head)
-    return {
-      result: 'superseded',
-      reason: 'branch-moved',
-      detail: `The branch is now at ${short(pull.head.sha)}.`,
-    };
-  const isDenied = refusal === 'edits-denied' || refusal === 'no-access';
-  const reason = isDenied && isFromFork(pull) && !pull.maintainerCanModify ? 'edits-disabled' : refusal;
-  const blocked: Outcome = { result: 'blocked', reason, detail };
-
-  if (cause === 'sweep' && explain(reason).byToken) return blocked;
-  if (options.fallback === 'none') {
-    return (await mayPush(store.online, job.transport, store.url, patch.tip))
-      ? blocked
-      : { result: 'blocked', reason: 'read-only-token' };
-  }
-  return offer(job, patch, {
-    ...blocked,
-    ...factsOf(patch),
-    headSha: patch.head,
-    preview: await getPreview(),
-  });
+  await recheckHead(courier, store);
+  const canWrite = await mayPush(store.online, store.transport, store.url, patch.tip);
+  return canWrite ? blocked : { result: 'blocked', reason: 'read-only-token' };
 }
 
-async function isOffered(job: Job, patch: Patch): Promise<boolean> {
-  const marker = (await job.notes.find('offer'))?.marker;
-  return marker?.head === patch.head && marker.steps === patch.steps.join() && !marker.retired;
-}
-
-function retire(job: Job, steps: readonly string[], how: 'pushed' | 'unchanged'): Promise<void> {
-  return orWarn(job.log, 'retire the earlier offer', async () => {
-    // A sweep meets every idle pull request each night, and cannot read the comments of those that need nothing.
-    if (job.cause === 'sweep' && how === 'unchanged' && !job.notes.hasSeen('offer')) return;
-    const note = await offerFor(job, steps);
-    if (note) await retireOffer(job, note, how);
-  });
+async function haltIfOffered(courier: Desk & { policy: Policy }, patch: Patch): Promise<void> {
+  if (!courier.policy.repeatsOffers && (await isOffered(courier, patch)))
+    throw new Halt('skipped', 'already-offered');
 }

@@ -1,26 +1,34 @@
 import { findStep } from '../config/steps.js';
-import { renderTemplate, type TemplateValues } from '../config/template.js';
+import { renderTemplate, type TemplateValues } from '../fields/template.js';
 import { formatIdentity, type Identity } from '../core/identity.js';
 import { withTrailers } from '../core/trailers.js';
 import { type Commit, readCommit, subjectOf } from '../git/objects.js';
-import type { Job } from '../job.js';
+import type { Store } from '../git/store.js';
 import type { VerifiedCommit } from '../patch-set/verify.js';
-import { templateValues, unconfigured } from '../steps/draft.js';
-import { provenance } from '../steps/pick.js';
+import { provenance } from '../steps/kinds/pick.js';
+import { type Step, unconfigured } from '../steps/step.js';
+
+/** What a commit's message is made from. */
+export interface Wording {
+  store: Store;
+  config: { steps: readonly Step[] };
+  values: Omit<TemplateValues, 'step'>;
+  options: { run?: string; commitMessage?: string; author: Identity; signoff: boolean };
+}
 
 /** The message and author of a commit. Nothing in a patch set has a say in either. */
 export async function describeCommit(
-  job: Job,
+  wording: Wording,
   commit: VerifiedCommit,
   trailer: string,
 ): Promise<{ message: string; author: Identity }> {
-  const { options, pull } = job;
+  const { store, options, values } = wording;
   const { kind, source } = commit;
-  const original = source && kind !== 'merge' ? await readCommit(job.store.git, source) : undefined;
-  const paragraphs = [(commit.message?.trim() || messageFor(job, commit, original)).trim()];
+  const original = source && kind !== 'merge' ? await readCommit(store.git, source) : undefined;
+  const paragraphs = [(commit.message?.trim() || messageFor(wording, commit, original)).trim()];
   if (original && kind !== 'edit' && kind !== 'merge') paragraphs.push(provenance(kind, original.sha));
   // Without it, Dependabot stops rebasing a branch that somebody else has added to.
-  if (pull.author.login === 'dependabot[bot]') paragraphs.push('[dependabot skip]');
+  if (values.author === 'dependabot[bot]') paragraphs.push('[dependabot skip]');
 
   const trailers = [
     ...(options.signoff ? [`Signed-off-by: ${formatIdentity(options.author)}`] : []),
@@ -32,16 +40,20 @@ export async function describeCommit(
   };
 }
 
-function messageFor(job: Job, { step: claimed, kind }: VerifiedCommit, original?: Commit): string {
-  const configured = findStep(job.config, claimed);
-  const isScript = job.options.run !== undefined;
+function messageFor(
+  { config, options, values }: Wording,
+  { step: claimed, kind }: VerifiedCommit,
+  original?: Commit,
+): string {
+  const configured = findStep(config, claimed);
+  const isScript = options.run !== undefined;
   const name = configured || claimed === unconfigured.workspace ? claimed : unconfigured.run;
   const template =
     (isScript ? undefined : configured?.['commit-message']) ??
-    (kind === 'edit' ? job.options.commitMessage : undefined);
-  if (template) return renderMessage(template, templateValues(job, name));
+    (kind === 'edit' ? options.commitMessage : undefined);
+  if (template) return renderMessage(template, { ...values, step: name });
   if (original) return kind === 'revert' ? `Revert "${subjectOf(original.message)}"` : original.message;
-  return kind === 'merge' ? `Merge branch '${job.pull.base.ref}'` : `Touch up: ${name}`;
+  return kind === 'merge' ? `Merge branch '${values.base}'` : `Touch up: ${name}`;
 }
 
 /** In the body git takes any `key:` for a trailer. A subject may start with `fix:`, but not with a key that GitHub reads. */

@@ -1,12 +1,10 @@
 import type { Identity } from '../core/identity.js';
-import { limits } from '../core/limits.js';
-import { originOf, roundTrailer, sweepTrailer } from '../core/trailers.js';
-import { firstParents } from '../git/history.js';
+import type { Source } from '../core/source.js';
 import { writeCommit } from '../git/objects.js';
-import { withSigner } from '../git/signing.js';
-import type { Job } from '../job.js';
+import { type Signing, withSigner } from '../git/signing.js';
+import type { Store } from '../git/store.js';
 import type { Verified } from '../patch-set/verify.js';
-import { describeCommit } from './messages.js';
+import { describeCommit, type Wording } from './messages.js';
 
 export interface PlannedCommit {
   tree: string;
@@ -16,52 +14,54 @@ export interface PlannedCommit {
   merged?: string;
 }
 
-export interface PatchCommit extends PlannedCommit {
-  sha: string;
+/** Commits that stand in one line on a head. */
+export interface Line {
+  head: string;
+  tip: string;
+  commits: (PlannedCommit & { sha: string })[];
 }
 
 /** The very commits that are pushed or offered. */
-export interface Patch extends Omit<Verified, 'commits'> {
-  commits: PatchCommit[];
-  tip: string;
-  round: number;
+export interface Patch extends Line {
+  source: Source;
+  /** Those of the source's steps that made them. */
+  madeBy: readonly string[];
 }
 
-export async function writePatch(job: Job, verified: Verified): Promise<Patch> {
-  const round = job.cause === 'sweep' ? 0 : (await lastRound(job)) + 1;
-  const trailer = job.cause === 'sweep' ? `${sweepTrailer}: true` : `${roundTrailer}: ${round}`;
+/** Who writes the commits, and where. */
+export interface Scribe {
+  store: Store;
+  tempDir: string;
+  options: { committer: Identity; signing?: Signing };
+}
+
+export async function writePatch(
+  scribe: Scribe & Wording,
+  verified: Verified,
+  trailer: string,
+): Promise<Patch> {
   const planned: PlannedCommit[] = [];
   for (const commit of verified.commits) {
     const merged = commit.kind === 'merge' ? commit.source : undefined;
-    planned.push({ tree: commit.tree, merged, ...(await describeCommit(job, commit, trailer)) });
+    planned.push({ tree: commit.tree, merged, ...(await describeCommit(scribe, commit, trailer)) });
   }
-  return { ...verified, round, ...(await writeCommits(job, verified.head, planned)) };
+  const madeBy = [...new Set(verified.commits.map(({ step }) => step))];
+  return { source: verified.source, madeBy, ...(await writeCommits(scribe, verified.head, planned)) };
 }
 
 export function writeCommits(
-  job: Job,
-  onto: string,
+  { store, tempDir, options: { signing, committer } }: Scribe,
+  head: string,
   planned: readonly PlannedCommit[],
-): Promise<Pick<Patch, 'commits' | 'tip'>> {
-  const { signing, committer } = job.options;
-  return withSigner(job.store.git, signing, { env: job.transport.env, tempDir: job.tempDir }, async (git) => {
-    const commits: PatchCommit[] = [];
-    let tip = onto;
+): Promise<Line> {
+  return withSigner(store.git, signing, { env: store.transport.env, tempDir }, async (git) => {
+    const commits: Line['commits'] = [];
+    let tip = head;
     for (const commit of planned) {
       const parents = commit.merged ? [tip, commit.merged] : [tip];
       tip = await writeCommit(git, { ...commit, parents, committer, sign: signing !== undefined });
       commits.push({ ...commit, sha: tip });
     }
-    return { commits, tip };
+    return { head, tip, commits };
   });
-}
-
-/** The round of our latest push, or 0 if a person has committed since. Other bots and sweeps leave it as it is. */
-async function lastRound({ store, pull, options }: Job): Promise<number> {
-  for await (const commit of firstParents(store, pull.head.sha, Math.min(pull.commitCount, limits.commits))) {
-    const origin = originOf(commit, options.committer);
-    if (origin.by === 'touchup') return origin.round;
-    if (origin.by === 'person') break;
-  }
-  return 0;
 }

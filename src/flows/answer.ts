@@ -1,10 +1,11 @@
 import { orWarn } from '../core/log.js';
-import type { Outcome, Result } from '../core/outcome.js';
+import { formatMarked } from '../core/markers.js';
+import { newTipOf, type Outcome, type Result } from '../core/outcome.js';
 import { Notes } from '../github/notes.js';
 import { react, type Reaction } from '../github/pulls.js';
-import type { Context } from '../job.js';
 import { replyComment } from '../report/comments.js';
 import { parseCommand } from './comment-command.js';
+import type { Context } from './context.js';
 
 const reactions: Partial<Record<Result, Reaction>> = { pushed: 'rocket', unchanged: '+1', offered: '+1' };
 
@@ -15,10 +16,12 @@ export async function answer(
 ): Promise<Outcome> {
   const { comment, pull } = trigger;
   if (!comment || !pull || options.dryRun || !parseCommand(comment.body, options.prefix)) return outcome;
-  const head = outcome.replayedOn?.head ?? outcome.headSha;
-  const marker = { kind: 'reply', to: String(comment.id), head, pushed: outcome.commitSha } as const;
+  const head = (outcome.result === 'pushed' && outcome.replayedOn?.head) || outcome.pull?.head;
+  const marker = { kind: 'reply', to: String(comment.id), head, pushed: newTipOf(outcome) } as const;
   const notes = new Notes(client, { number: pull.number, commentCount: 1 });
-  await orWarn(log, 'reply to the command', () => notes.add(marker, replyComment(outcome, workflow?.runUrl)));
+  await orWarn(log, 'reply to the command', () =>
+    notes.add(formatMarked({ marker, text: replyComment(outcome, workflow?.runUrl) })),
+  );
   await orWarn(log, 'react to the command', () =>
     react(client, comment.id, reactions[outcome.result] ?? 'confused'),
   );

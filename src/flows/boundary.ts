@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../core/failure.js';
 import { isFromFork, type Pull } from '../github/pulls.js';
-import type { Context } from '../job.js';
+import type { Context } from './context.js';
 
 // A fork's code never shares a job with a token that can write, unless the maintainer says so.
 

@@ -1,24 +1,103 @@
-import { isCommand } from '../config/steps.js';
-import type { Outcome } from '../core/outcome.js';
-import type { Job } from '../job.js';
-import type { Draft } from '../steps/draft.js';
+import { existsSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { Failure } from '../core/failure.js';
+import type { Source } from '../core/source.js';
+import { digest } from '../core/text.js';
+import { identityEnv } from '../git/objects.js';
+import { Clone } from '../git/work-tree/clone.js';
+import { fetchHead } from '../git/work-tree/pull-refs.js';
+import { WorkTree } from '../git/work-tree/work-tree.js';
+import { Commands } from '../steps/command.js';
+import { type Draft, newDraft } from '../steps/draft.js';
 import { runSteps } from '../steps/run-steps.js';
-import { draftWorkspace } from '../steps/workspace.js';
+import { isCommand, type Step, unconfigured } from '../steps/step.js';
+import { draftWorkspace, howToCheckOut } from '../steps/workspace.js';
+import type { Env } from '../system/environment.js';
 import { noteForkCode } from './boundary.js';
+import type { Job } from './job.js';
 
-function takesWorkspace({ options, cause }: Job): boolean {
-  return options.run === undefined && options.steps.length === 0 && cause !== 'sweep';
+type Asked = Pick<Job, 'options' | 'policy' | 'steps'>;
+
+function takesWorkspace({ options, policy }: Asked): boolean {
+  return options.run === undefined && options.steps.length === 0 && policy.takesWorkspace;
 }
 
 /** Whether the pull request's files are, or will be, on this machine's disk. */
-export function needsCheckout(job: Job): boolean {
-  return takesWorkspace(job) || job.steps.some(isCommand);
+export function needsCheckout(asked: Asked): boolean {
+  return takesWorkspace(asked) || asked.steps.some(isCommand);
+}
+
+export function emptyDraft(job: Job): Draft {
+  return newDraft(job.target.head, sourceOf(job));
+}
+
+function sourceOf(job: Job): Source {
+  const { options, steps, workflow } = job;
+  if (takesWorkspace(job)) return { steps: [unconfigured.workspace], id: digest(workflow?.stepId ?? '') };
+  const id = options.run === undefined ? undefined : digest(options.run);
+  return { steps: steps.map(({ name }) => name), id };
 }
 
 /** The first half of the flow: from the head to a draft, out of the steps or the workspace. */
-export async function makeDraft(job: Job): Promise<Draft | Outcome> {
+export async function makeDraft(job: Job): Promise<Draft> {
   if (needsCheckout(job)) noteForkCode(job, job.pull);
-  if (!takesWorkspace(job)) return runSteps(job);
-  const detail = 'The author has added commits since the workspace was checked out.';
-  return (await draftWorkspace(job)) ?? { result: 'superseded', reason: 'head-moved', detail };
+  if (!takesWorkspace(job)) return draftSteps(job, job.steps);
+  if (!existsSync(join(job.options.path, '.git')))
+    throw new Failure(
+      'bad-workspace',
+      `There is no checkout in ${job.options.path} to take changes from. ${howToCheckOut}`,
+    );
+  return draftWorkspace(job, await openClone(job), emptyDraft(job));
+}
+
+export function draftSteps(job: Job, steps: readonly Step[]): Promise<Draft> {
+  const { committer } = job.options;
+  return runSteps(
+    { ...job, committer, withCommands: (work) => withCommands(job, work) },
+    steps,
+    emptyDraft(job),
+  );
+}
+
+function openClone({ options, transport, store }: Job): Promise<Clone> {
+  return Clone.open(options.path, transport, store.url, options);
+}
+
+async function withCommands(job: Job, work: (commands: Commands) => Promise<void>): Promise<void> {
+  const { store, config, target, options, log, tempDir } = job;
+  const clone = await openClone(job);
+  // Git LFS reads the whole tree, and would fetch its blobs one by one.
+  const isNarrow = config.checkout === 'changed' && clone.isNew && !options.lfs;
+  try {
+    const folders = isNarrow ? foldersOf(await job.changedPaths()) : undefined;
+    if (folders) await clone.narrowTo(folders);
+    await WorkTree.use(
+      clone,
+      store,
+      { head: target.head, fetch: (into) => fetchHead(into, target, log) },
+      (tree) => work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)),
+    );
+  } finally {
+    clone.dropIfMade({ evenIfComplete: !job.policy.keepsClone });
+  }
+}
+
+/** The folders to check out for these paths, or nothing if a sparse checkout cannot name one of them. */
+function foldersOf(paths: readonly string[]): string[] | undefined {
+  const folders = [...new Set(paths.map((path) => posix.dirname(path)))].filter((folder) => folder !== '.');
+  return folders.some((folder) => /[\p{Cc}\ufffd]|(^|\/)\s|\s$/u.test(folder)) ? undefined : folders;
+}
+
+function environmentFor({ transport, pull, target, options }: Job): Env {
+  return {
+    ...transport.env,
+    // So that a command can commit.
+    ...identityEnv(options.author, options.committer),
+    TOUCHUP_PR_NUMBER: String(target.number),
+    TOUCHUP_PR_TITLE: pull.title.replaceAll('\0', ''),
+    TOUCHUP_PR_AUTHOR: pull.author.login,
+    TOUCHUP_PR_URL: pull.url,
+    TOUCHUP_HEAD_SHA: target.head,
+    TOUCHUP_BASE_REF: target.base,
+  };
 }

@@ -1,22 +1,23 @@
 import pLimit from 'p-limit';
-import { loadConfig } from '../config/load.js';
 import { defaultConfig } from '../config/parse.js';
-import type { Config, Step } from '../config/schema.js';
-import { isCommand, selectSteps } from '../config/steps.js';
+import type { Config } from '../config/schema.js';
+import { selectSteps } from '../config/steps.js';
 import { together } from '../core/async.js';
 import { Failure, outcomeOf } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import { orWarn } from '../core/log.js';
-import type { MatrixEntry, Outcome, Row } from '../core/outcome.js';
+import type { MatrixEntry, Outcome, Row, Stopped } from '../core/outcome.js';
 import { quoted } from '../core/text.js';
-import { whyLeftAlone } from '../delivery/target.js';
+import { whyLeftAlone } from '../delivery/obstacles.js';
 import type { Trigger } from '../github/event.js';
 import { type Account, getPull, isFromFork, type Pull, react } from '../github/pulls.js';
 import { hasRole } from '../github/repository.js';
-import type { Context } from '../job.js';
-import { headMoved, subjectsOfRun } from './admit.js';
+import { isCommand, type Step } from '../steps/step.js';
 import { answer } from './answer.js';
 import { parseCommand } from './comment-command.js';
+import { loadConfig } from './config.js';
+import type { Context } from './context.js';
+import { HeadMoved, noPullRequestIn, subjectsOfRun } from './subject.js';
 import { planSweep } from './sweep.js';
 
 const leastShaDigits = 12;
@@ -29,10 +30,7 @@ export async function plan(context: Context): Promise<Outcome> {
   if (trigger.pull) return planPulls(context, [trigger.pull.number], options.expectedSha ?? trigger.pull.sha);
   if (trigger.run) return planPublishing(context);
   if (trigger.name === 'schedule') return planSweep(context);
-  throw new Failure(
-    'bad-input',
-    `pull-request: a ${trigger.name} event names no pull request, so this input must.`,
-  );
+  throw noPullRequestIn(trigger.name);
 }
 
 function readConfig({ client, options }: Context): Promise<Config> {
@@ -59,13 +57,12 @@ async function planPulls(
 
 async function planPublishing(context: Context): Promise<Outcome> {
   const subjects = await subjectsOfRun(context);
-  if (!Array.isArray(subjects)) return subjects;
   const matrix = subjects.map(({ number, expectedSha = '' }) => ({
     'pull-request': number,
     sha: expectedSha,
     steps: '',
   }));
-  return { result: 'planned', reason: 'planned', route: 'publish', matrix };
+  return { result: 'planned', reason: 'planned', route: 'publish', matrix, rows: [] };
 }
 
 async function planCommand(context: Context, comment: NonNullable<Trigger['comment']>): Promise<Outcome> {
@@ -91,13 +88,13 @@ async function planCommand(context: Context, comment: NonNullable<Trigger['comme
     return {
       result: 'skipped',
       reason: 'not-permitted',
-      pullNumber,
+      pull: { number: pullNumber },
       detail: `${comment.author.login} lacks the ${policy.commands.permission} role.`,
     };
   }
   await acknowledge('eyes');
   const outcome = {
-    pullNumber,
+    pull: { number: pullNumber },
     ...(await reading.then((config) => planWords(context, config, pull, comment.body)).catch(outcomeOf)),
   };
   return outcome.result === 'planned' ? outcome : answer(context, outcome);
@@ -149,27 +146,28 @@ function matrixOf(
     };
   const matrix: MatrixEntry[] = [];
   const rows: Row[] = [];
-  let stop: Outcome | undefined;
+  let stop: Stopped | undefined;
   for (const pull of pulls) {
     const isMoved = expectedSha !== undefined && !pull.head.sha.startsWith(expectedSha);
-    stop =
+    stop = (
       whyLeftAlone(pull, config['exclude-labels']) ??
-      (isMoved ? headMoved(expectedSha, pull.head.sha) : undefined);
+      (isMoved ? new HeadMoved(expectedSha, pull.head.sha, pull.number) : undefined)
+    )?.outcome;
     if (!stop)
       matrix.push({
         'pull-request': pull.number,
         sha: pull.head.sha,
         steps: steps.map(({ name }) => name).join(),
       });
-    rows.push({ result: 'planned', reason: 'planned', ...stop, number: pull.number, actions: [] });
+    const { result = 'planned', reason = 'planned', detail } = stop ?? {};
+    rows.push({ number: pull.number, result, reason, detail, actions: [] });
   }
   const route = steps.some(isCommand) ? 'two-jobs' : 'one-job';
   const [only, second] = pulls;
   if (only && !second)
     return {
-      ...(stop ?? { result: 'planned', reason: 'planned', route, matrix }),
-      pullNumber: only.number,
-      headSha: only.head.sha,
+      ...(stop ?? { result: 'planned', reason: 'planned', route, matrix, rows: [] }),
+      pull: { number: only.number, head: only.head.sha },
     };
   return matrix.length > 0
     ? { result: 'planned', reason: 'planned', route, matrix, rows }

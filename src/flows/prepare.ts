@@ -1,58 +1,52 @@
-import { Failure, outcomeOf } from '../core/failure.js';
+import { Failure, Halt, outcomeOf } from '../core/failure.js';
 import type { Outcome } from '../core/outcome.js';
-import { factsOf, tryPreview, withoutCommits } from '../delivery/deliver.js';
+import { roundTrailer } from '../core/trailers.js';
+import { withoutCommits } from '../delivery/deliver.js';
 import { writePatch } from '../delivery/patch.js';
+import { fixFrom, withPreview } from '../delivery/preview.js';
 import type { Account } from '../github/pulls.js';
 import { hasRole } from '../github/repository.js';
-import type { Context, Job } from '../job.js';
 import { clearPatchSet, writePatchSet } from '../patch-set/folder.js';
 import { verify } from '../patch-set/verify.js';
-import { newDraft } from '../steps/draft.js';
-import { causeOfHalf, checkHead, findSubject, withJob } from './admit.js';
-import { makeDraft } from './drafting.js';
+import type { Context } from './context.js';
+import { emptyDraft, makeDraft } from './drafting.js';
+import { chooseHead, type Opening } from './head.js';
+import { type Job, policyOfHalf, withJob } from './job.js';
+import { findSubject } from './subject.js';
 
 /** Runs the steps and writes the patch set. It writes nothing to GitHub. */
 export async function prepare(context: Context): Promise<Outcome> {
   const dir = patchSetDirOf(context);
   clearPatchSet(dir);
-  const subject = await findSubject(context);
-  if ('result' in subject) return subject;
+  const { number, expectedSha } = await findSubject(context);
   // This token cannot tell which account publishes. `publish` checks the same replies against its own.
   const couldPublish = async ({ login, isBot }: Account): Promise<boolean> =>
     isBot || hasRole(context.client, login, 'write');
+  const head = (opening: Opening): Promise<string> => chooseHead(opening, expectedSha, couldPublish);
+  const patchSet = context.options.dryRun ? undefined : dir;
 
-  return withJob(context, subject, causeOfHalf, async (job) => {
-    const moved = await checkHead(job, subject.expectedSha, couldPublish);
-    if (moved) return moved;
-    return prepareJob(job, dir).catch(async (error: unknown) => {
-      // The publisher can label and reply, and this job cannot.
+  return withJob(context, { number, policy: policyOfHalf, head }, (job) =>
+    prepareJob(job, patchSet).catch(async (error: unknown) => {
       const stopped = outcomeOf(error);
-      if (job.options.dryRun) return stopped;
-      await writePatchSet(
-        job,
-        dir,
-        newDraft(
-          job,
-          job.steps.map(({ name }) => name),
-        ),
-        stopped,
-      );
-      return { ...stopped, patchSet: dir };
-    });
-  });
+      if (!patchSet || error instanceof Halt) return stopped;
+      // The publisher can label and reply, and this job cannot.
+      await writePatchSet(job.store, patchSet, job.target, emptyDraft(job), stopped);
+      return { ...stopped, patchSet };
+    }),
+  );
 }
 
-async function prepareJob(job: Job, dir: string): Promise<Outcome> {
+async function prepareJob(job: Job, patchSet: string | undefined): Promise<Outcome> {
   const draft = await makeDraft(job);
-  if ('result' in draft) return draft;
   const verified = await verify(job, draft, 'own');
-  const patchSet = job.options.dryRun ? undefined : dir;
-  if (patchSet) await writePatchSet(job, patchSet, draft);
+  if (patchSet) await writePatchSet(job.store, patchSet, job.target, draft);
   if (verified.commits.length === 0) return { ...withoutCommits(verified), patchSet };
-  const shown = { ...factsOf(verified), preview: await tryPreview(job, await writePatch(job, verified)) };
+  // Only to be shown: the publisher writes the real commits, and counts the round.
+  const patch = await writePatch(job, verified, `${roundTrailer}: 0`);
+  const fix = await withPreview(job.store, job.log, fixFrom(verified), patch);
   return patchSet
-    ? { result: 'prepared', reason: 'prepared', patchSet, ...shown }
-    : { result: 'previewed', reason: 'dry-run', ...shown };
+    ? { result: 'prepared', reason: 'prepared', fix, patchSet }
+    : { result: 'previewed', reason: 'dry-run', fix };
 }
 
 export function patchSetDirOf({ options }: Context): string {

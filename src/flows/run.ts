@@ -1,42 +1,53 @@
 import { outcomeOf } from '../core/failure.js';
-import type { Outcome } from '../core/outcome.js';
+import { fixOf, type Outcome } from '../core/outcome.js';
 import { deliver } from '../delivery/deliver.js';
-import type { Context, Job } from '../job.js';
 import { clearPatchSet, writePatchSet } from '../patch-set/folder.js';
 import { verify } from '../patch-set/verify.js';
 import type { Draft } from '../steps/draft.js';
-import { causeOf, checkHead, findSubject, withJob } from './admit.js';
 import { answer } from './answer.js';
 import { refuseUnsafeCheckout } from './boundary.js';
+import type { Context } from './context.js';
 import { makeDraft, needsCheckout } from './drafting.js';
+import { chooseHead } from './head.js';
+import { type Admission, type Job, policyOf, withJob } from './job.js';
+import { findSubject } from './subject.js';
 
-/** Both halves of the flow for one pull request, in this process. */
+/** Both halves of the flow for one pull request, in this process: event, plan, patch, report. */
 export async function run(context: Context): Promise<Outcome> {
-  const subject = await findSubject(context);
-  if ('result' in subject) return subject;
-  const outcome = await withJob(context, subject, causeOf, async (job) => {
-    if (needsCheckout(job)) refuseUnsafeCheckout(job, job.pull);
-    if (job.options.patchSetDir) clearPatchSet(job.options.patchSetDir);
-    return (await checkHead(job, subject.expectedSha)) ?? patchPull(job);
-  });
+  const { number, expectedSha } = await findSubject(context);
+  const head = admit(context, expectedSha);
+  const outcome = await withJob(context, { number, policy: policyOf, head }, patchPull);
   return answer(context, outcome);
 }
 
+/** Fetch and steps, verify, then push, replay or offer. */
 export async function patchPull(job: Job): Promise<Outcome> {
   const draft = await makeDraft(job);
-  if ('result' in draft) return draft;
-  const outcome = await deliver(job, await verify(job, draft, 'own'));
+  const verified = await verify(job, draft, 'own');
+  const outcome = await deliver(job, verified);
   return handOn(job, draft, outcome).catch((error: unknown) => ({ ...outcome, ...outcomeOf(error) }));
+}
+
+function admit(context: Context, expectedSha?: string): Admission['head'] {
+  const { options } = context;
+  return (opening) => {
+    if (needsCheckout({ ...opening, options })) refuseUnsafeCheckout(context, opening.pull);
+    if (options.patchSetDir) clearPatchSet(options.patchSetDir);
+    return chooseHead(opening, expectedSha);
+  };
 }
 
 /** What this token cannot do is left, as a patch set, to a job that can. */
 async function handOn(job: Job, draft: Draft, outcome: Outcome): Promise<Outcome> {
-  const patchSet = job.options.patchSetDir;
-  if (!patchSet || job.cause === 'sweep' || job.options.dryRun) return outcome;
-  const isStuck = outcome.reason === 'read-only-token';
+  const { store, target, notes, policy, trigger, options } = job;
+  const patchSet = options.patchSetDir;
+  if (!patchSet || !policy.handsOn || options.dryRun) return outcome;
+  const stuck = outcome.reason === 'read-only-token' ? fixOf(outcome) : undefined;
   const hasOfferToRetire =
-    outcome.result === 'unchanged' && job.trigger.name === 'pull_request' && job.notes.hasSeen('offer');
-  if (!isStuck && !hasOfferToRetire) return outcome;
-  await writePatchSet(job, patchSet, draft);
-  return { ...outcome, patchSet, result: isStuck ? 'prepared' : outcome.result };
+    outcome.result === 'unchanged' && trigger.name === 'pull_request' && notes.hasSeen('offer');
+  if (!stuck && !hasOfferToRetire) return outcome;
+  await writePatchSet(store, patchSet, target, draft);
+  return stuck
+    ? { result: 'prepared', reason: outcome.reason, fix: stuck, patchSet }
+    : { ...outcome, patchSet };
 }

@@ -1,15 +1,20 @@
-import { loadConfig } from '../config/load.js';
-import type { Config, Step } from '../config/schema.js';
-import { isCommand, selectSteps } from '../config/steps.js';
+import type { Config } from '../config/schema.js';
+import { selectSteps } from '../config/steps.js';
 import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import type { MatrixEntry, Outcome } from '../core/outcome.js';
-import type { Context } from '../job.js';
+import { policies } from '../core/policy.js';
+import type { Store } from '../git/store.js';
+import { isCommand, type Step } from '../steps/step.js';
 import { prefetch } from '../sweep/prefetch.js';
-import { type RoundReport, sweepRound } from '../sweep/round.js';
-import { withStore } from './admit.js';
+import { type Round, sweepRound } from '../sweep/round.js';
 import { refuseUnsafeCheckout } from './boundary.js';
+import { loadConfig } from './config.js';
+import type { Context } from './context.js';
+import { draftSteps } from './drafting.js';
+import { type Job, jobOf } from './job.js';
 import { patchPull } from './run.js';
+import { withStore } from './subject.js';
 
 /** Enough to hide the round trips, and few enough for GitHub's limits on concurrency. */
 const pullsAtOnce = 4;
@@ -18,20 +23,11 @@ const pullsAtOnce = 4;
 export function sweep(context: Context): Promise<Outcome> {
   return stoppingCleanly('swept', async () => {
     const { config, steps } = await readSweep(context);
-    const hasCommand = steps.some(isCommand);
-    const report = await withStore(context, (store) =>
+    const { rows, stoppedBy, detail } = await withStore(context, (store) =>
       sweepRound(context, {
-        config,
-        steps,
-        store,
-        limit: config.sweep.limit,
-        ...(hasCommand
-          ? {
-              // Commands share one folder, and a store reads the objects of the clone that is in it.
-              atOnce: 1,
-              inspect: (due) => due.forEach(({ pull }) => refuseUnsafeCheckout(context, pull)),
-              work: (job) => withStore(job, (own) => patchPull({ ...job, store: own })),
-            }
+        ...roundOf(context, { config, steps, store }, patchPull),
+        ...(steps.some(isCommand)
+          ? { inspect: (due) => due.forEach(({ pull }) => refuseUnsafeCheckout(context, pull)) }
           : {
               atOnce: pullsAtOnce,
               prefetch: (due) =>
@@ -40,11 +36,10 @@ export function sweep(context: Context): Promise<Outcome> {
                   steps,
                   due.map(({ pull }) => pull),
                 ),
-              work: patchPull,
             }),
       }),
     );
-    return outcomeOfRound('swept', report);
+    return { result: 'swept', reason: stoppedBy === 'rate-limited' ? stoppedBy : 'swept', rows, detail };
   });
 }
 
@@ -52,33 +47,49 @@ export function sweep(context: Context): Promise<Outcome> {
 export function planSweep(context: Context): Promise<Outcome> {
   return stoppingCleanly('skipped', async () => {
     const { config, steps } = await readSweep(context);
-    if (!steps.some(isCommand)) return { result: 'planned', reason: 'planned', route: 'sweep' };
+    const planned = { result: 'planned', reason: 'planned' } as const;
+    if (!steps.some(isCommand)) return { ...planned, route: 'sweep', matrix: [], rows: [] };
 
     const matrix: MatrixEntry[] = [];
-    const report = await withStore(context, (store) =>
+    const handOver = ({ target }: Job): Promise<Outcome> => {
+      const entry = {
+        'pull-request': target.number,
+        sha: target.head,
+        steps: steps.map(({ name }) => name).join(),
+      };
+      matrix.push(entry);
+      return Promise.resolve({ ...planned, route: 'two-jobs', matrix: [entry], rows: [] });
+    };
+    const { rows, stoppedBy, detail } = await withStore(context, (store) =>
       sweepRound(context, {
-        config,
-        steps,
-        store,
+        ...roundOf(context, { config, steps, store }, handOver),
         limit: Math.min(config.sweep.limit, limits.matrixPulls),
-        atOnce: 1,
-        work({ pull }) {
-          matrix.push({
-            'pull-request': pull.number,
-            sha: pull.head.sha,
-            steps: steps.map(({ name }) => name).join(),
-          });
-          return Promise.resolve({ result: 'planned', reason: 'planned' });
-        },
       }),
     );
-    if (matrix.length > 0) return { ...outcomeOfRound('planned', report), route: 'two-jobs', matrix };
-    return {
-      ...outcomeOfRound('planned', report),
-      result: 'skipped',
-      reason: report.stoppedBy ?? 'nothing-to-plan',
-    };
+    if (matrix.length === 0)
+      return { result: 'skipped', reason: stoppedBy ?? 'nothing-to-plan', rows, detail };
+    const reason = stoppedBy === 'rate-limited' ? stoppedBy : 'planned';
+    return { result: 'planned', reason, route: 'two-jobs', matrix, rows, detail };
   });
+}
+
+/** One at a time, as commands share one folder. */
+function roundOf(
+  context: Context,
+  shared: { config: Config; steps: Step[]; store: Store },
+  patch: (job: Job) => Promise<Outcome>,
+): Round {
+  const builtIns = shared.steps.filter((step) => !isCommand(step));
+  return {
+    ...shared,
+    limit: shared.config.sweep.limit,
+    atOnce: 1,
+    visitFor({ pull, notes }, log) {
+      const known = { ...shared, client: context.client, pull, notes, policy: policies.sweep };
+      const job = jobOf({ ...context, log }, known, pull.head.sha);
+      return { visitor: job, patch: () => patch(job), tryBuiltIns: () => draftSteps(job, builtIns) };
+    },
+  };
 }
 
 async function readSweep({ client, options }: Context): Promise<{ config: Config; steps: Step[] }> {
@@ -91,10 +102,6 @@ async function readSweep({ client, options }: Context): Promise<{ config: Config
     );
   }
   return { config, steps: selectSteps(config, names ?? []) };
-}
-
-function outcomeOfRound(result: 'swept' | 'planned', { rows, stoppedBy, detail }: RoundReport): Outcome {
-  return { result, reason: stoppedBy === 'rate-limited' ? stoppedBy : result, rows, detail };
 }
 
 /** A rate limit that is used up before the first pull request is no failure either. */

@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { memoizeFor } from '../core/async.js';
 import { isRegularFile, listTree } from './changes.js';
 import { readObjects } from './objects.js';
 import type { Store } from './store.js';
@@ -9,7 +8,7 @@ const fileName = '.gitattributes';
 
 /** A bare repository reads no `.gitattributes`, so this gathers a commit's into one file and gives its path. */
 export function attributesFile(store: Store, commit: string): Promise<string> {
-  return memoizeFor(store, `attributes ${commit}`, () => writeAttributes(store, commit));
+  return store.memo.get(`attributes ${commit}`, () => writeAttributes(store, commit));
 }
 
 async function writeAttributes(store: Store, commit: string): Promise<string> {

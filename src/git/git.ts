@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { memoizeFor, type ReadWriteLock } from '../core/async.js';
+import type { ReadWriteLock } from '../core/async.js';
 import { Failure, messageOf } from '../core/failure.js';
 import type { Env } from '../system/environment.js';
 import { type ProcessOptions, type ProcessResult, runProcess } from '../system/process.js';
@@ -112,11 +112,7 @@ export function toRawPath(path: string): string {
   return Buffer.from(path).toString('latin1');
 }
 
-export function requireGit(env: Env): Promise<void> {
-  return memoizeFor(env, 'git version', () => checkVersion(env));
-}
-
-async function checkVersion(env: Env): Promise<void> {
+export async function requireGit(env: Env): Promise<void> {
   const version = await new Git(tmpdir(), { env }).text(['version']).catch(() => '');
   const [, major = 0, minor = 0] = (/(\d+)\.(\d+)/.exec(version) ?? []).map(Number);
   if (major < 2 || (major === 2 && minor < 39)) {

@@ -1,7 +1,6 @@
-import { memoizeFor } from '../core/async.js';
 import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
-import { type Commit, hasObject, isAncestor, readCommit, readCommits } from './objects.js';
+import { type Commit, hasCommit, isAncestor, readCommit, readCommits } from './objects.js';
 import type { Store } from './store.js';
 
 interface Gap {
@@ -17,7 +16,7 @@ const firstDepth = 32;
  * That is what a true merge needs, and also what a fork asks of a push from a shallow repository.
  */
 export function connect(store: Store, head: string, base: string): Promise<string[]> {
-  return memoizeFor(store, `connect ${head} ${base}`, () => fetchMergeBases(store, head, base));
+  return store.memo.get(`connect ${head} ${base}`, () => fetchMergeBases(store, head, base));
 }
 
 async function fetchMergeBases(store: Store, head: string, base: string): Promise<string[]> {
@@ -79,22 +78,33 @@ async function findGaps(store: Store, left: string, right: string): Promise<Gap[
   return parentless.filter(({ sha }) => !roots.has(sha));
 }
 
-/** Whether `tip` only adds commits to `ancestor`. It looks as far back as a pull request can be long. */
-export async function descendsFrom(store: Store, tip: string, ancestor: string): Promise<boolean> {
+/**
+ * Whether `tip` only adds commits to `ancestor`. It looks as far back as a pull request can be long, or until it
+ * meets `floor`, a commit that `ancestor` is built on.
+ */
+export async function descendsFrom(
+  store: Store,
+  tip: string,
+  ancestor: string,
+  floor = ancestor,
+): Promise<boolean> {
+  const reaches = async (commit: string): Promise<boolean> =>
+    (await hasCommit(store.git, commit)) && isAncestor(store.git, commit, tip);
   await store.fetchCommits([tip], 8);
-  if (await isAncestor(store.git, ancestor, tip)) return true;
-  await store.deepen([tip], limits.commits);
-  return isAncestor(store.git, ancestor, tip);
+  if (!(await reaches(floor)))
+    await store.memo.get(`deepen ${tip}`, () => store.deepen([tip], limits.commits));
+  return reaches(ancestor);
 }
 
 /** Walks down the first parents, fetching only when the caller asks for a commit past the boundary. */
-export async function* firstParents(store: Store, tip: string, most: number): AsyncGenerator<Commit> {
+export async function* firstParents(store: Store, tip: string, length: number): AsyncGenerator<Commit> {
+  const most = Math.min(length, limits.commits);
   let commit = await readCommit(store.git, tip);
   for (let count = 1; ; count++) {
     yield commit;
     const [parent] = commit.parents;
     if (!parent || count >= most) return;
-    if (!(await hasObject(store.git, parent)))
+    if (!(await hasCommit(store.git, parent)))
       await store.deepen([commit.sha], Math.min(most - count, firstDepth));
     commit = await readCommit(store.git, parent);
   }

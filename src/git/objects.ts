@@ -29,8 +29,15 @@ export async function describeObjects(git: Git, ids: Iterable<string>): Promise<
   return found;
 }
 
-export async function hasObject(git: Git, id: string): Promise<boolean> {
-  return (await describeObjects(git, [id])).has(id);
+/** In a partial clone, most other ways of asking would fetch the commit, with all its history. */
+export async function presentCommits(git: Git, shas: readonly string[]): Promise<Set<string>> {
+  if (shas.length === 0) return new Set();
+  const args = ['rev-list', '--no-walk', '--ignore-missing', '--missing=allow-any', '--stdin'];
+  return new Set(await git.lines(args, { input: `${shas.join('\n')}\n` }));
+}
+
+export async function hasCommit(git: Git, sha: string): Promise<boolean> {
+  return (await presentCommits(git, [sha])).has(sha);
 }
 
 /** Holds all of them in memory, so it is for small objects. Missing ones are not in the answer. */

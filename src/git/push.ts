@@ -1,9 +1,9 @@
 import { Failure } from '../core/failure.js';
 import type { Reason } from '../core/reasons.js';
-import { type Patience, retrying } from '../core/retry.js';
+import { type Patience, retrying, whileTokenIsNew } from '../core/retry.js';
 import type { Git } from './git.js';
 import { isAncestor } from './objects.js';
-import { classifyRefusal } from './refusals.js';
+import { classifyRefusal, refusesToken } from './refusals.js';
 
 export interface Refusal {
   reason: Reason;
@@ -22,7 +22,7 @@ export interface BranchUpdate {
 }
 
 /**
- * The only way that Touchup moves a contributor's branch. The lease refuses a branch that was moved, rewound or
+ * The lease refuses a branch that was moved, rewound or
  * deleted, and the check before it leaves the lease nothing to do but fast-forward.
  */
 export async function fastForward(
@@ -66,10 +66,12 @@ async function pushSafeToRepeat(
   work: () => Promise<Refusal | undefined>,
 ): Promise<Refusal | undefined> {
   let refusal: Refusal | undefined;
-  await retrying(patience, async () => {
+  const attempt = async (): Promise<void> => {
     refusal = await work();
-    if (refusal?.reason === 'outage') throw new Failure('outage', refusal.words);
-  }).catch((error: unknown) => {
+    if (refusal) throw new Failure(refusal.reason, refusal.words);
+  };
+  const isRefused = (): boolean => refusal !== undefined && refusesToken(refusal.reason);
+  await whileTokenIsNew(patience, isRefused, () => retrying(patience, attempt)).catch((error: unknown) => {
     if (!refusal) throw error;
   });
   return refusal;

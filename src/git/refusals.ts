@@ -52,3 +52,8 @@ export function classifyRefusal(output: string): Reason {
   const text = output.replace(/^remote:/gm, '').replace(/\s+/g, ' ');
   return refusals.find(([, pattern]) => pattern.test(text))?.[0] ?? 'push-refused';
 }
+
+/** The HTTP statuses 401, 403 and 404. */
+export function refusesToken(reason: Reason): boolean {
+  return reason === 'bad-token' || reason === 'no-access';
+}

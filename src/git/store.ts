@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { memoizeFor, ReadWriteLock } from '../core/async.js';
+import { Memo, ReadWriteLock, together } from '../core/async.js';
 import { withScratch } from '../system/cleanup.js';
 import { Git, requireGit, type Setting } from './git.js';
+import { hooksOff } from './hooks.js';
 import { describeObjects } from './objects.js';
-import { mendBoundary, readShallowFile, writeShallowFile } from './shallow.js';
+import { Boundary } from './shallow.js';
+import { copyObjects, listObjects, listOutline } from './transfer.js';
 import {
   blobless,
   bloblessRemote,
@@ -36,8 +38,8 @@ const noNegotiation: Setting = ['fetch.negotiationAlgorithm', 'noop'];
 
 /**
  * A scratch bare repository, shallow and without blobs, in which the built-in steps, the checks and the push
- * happen. A user's clone only lends it objects, so that clone is never deepened or made partial, and nothing
- * that a command wrote to its config meets the push.
+ * happen. A clone only hands it copies of objects, so nothing that the clone lacks, or that a command did to it,
+ * meets the push.
  */
 export class Store {
   /** Never touches the network: a missing blob is an error, and not one more request. */
@@ -45,28 +47,28 @@ export class Store {
   /** Has the credentials, and fetches missing blobs. */
   readonly online: Git;
   readonly url: string;
+  /** What is worked out from commits, and so holds for as long as the store lives. */
+  readonly memo = new Memo();
   /** Locked for writing while the shallow boundary moves, when history looks shorter than it is. */
   private readonly lock = new ReadWriteLock();
+  private readonly boundary: Boundary;
   /** Commits that are known to be here. */
   private readonly held = new Set<string>();
-  /** Until the first fetch or loan. */
+  /** Until the first commit arrives. */
   private isEmpty = true;
-  private readonly cleanUps: (() => void)[] = [];
   private readonly unlocked: { git: Git; online: Git };
 
   private constructor(
     readonly dir: string,
     readonly transport: Transport,
     repo: string,
+    git: Git,
   ) {
     this.url = transport.urlOf(repo);
-    const git = new Git(dir, {
-      env: { ...transport.env, GIT_DIR: dir },
-      settings: [...(transport.settings ?? []), ...storeSettings],
-    });
     this.unlocked = { git, online: blobless(online(git, transport), this.url) };
     this.git = git.with({ lock: this.lock });
     this.online = this.unlocked.online.with({ lock: this.lock });
+    this.boundary = new Boundary(git, dir);
   }
 
   static use<T>(
@@ -76,36 +78,48 @@ export class Store {
     work: (store: Store) => Promise<T>,
   ): Promise<T> {
     return withScratch(tempDir, async (dir) => {
-      const store = new Store(dir, transport, repo);
-      await requireGit(transport.env);
       layOut(dir);
+      const git = new Git(dir, {
+        env: { ...transport.env, GIT_DIR: dir },
+        settings: [...(transport.settings ?? []), ...storeSettings],
+      });
+      const [, settings] = await together([requireGit(transport.env), hooksOff(git)]);
+      const store = new Store(dir, transport, repo, git.with({ settings }));
       try {
         return await work(store);
       } finally {
         await store.lock.write(() => Promise.resolve());
-        for (const cleanUp of store.cleanUps) cleanUp();
       }
     });
   }
 
-  afterUse(cleanUp: () => void): void {
-    this.cleanUps.push(cleanUp);
+  /** Takes a commit of the server's from a clone, just as a fetch would bring it. */
+  takeCommit(from: Git, sha: string): Promise<void> {
+    return this.lock.write(async () => {
+      const { git } = this.unlocked;
+      if ((await this.missing(git, [sha])).length === 0) return;
+      await copyObjects(await listOutline(from, sha), { from, to: git, via: this.dir }, ['--promisor']);
+      await this.boundary.add(sha);
+      writeFileSync(join(this.dir, 'refs', 'held', sha), `${sha}\n`);
+      this.held.add(sha);
+      this.isEmpty = false;
+    });
   }
 
-  /** Reads objects from another repository from now on. `tip` is a commit there, which spares later fetches its files. */
-  borrow(commonDir: string, tip: string): Promise<void> {
-    return this.lock.write(() => {
-      this.isEmpty = false;
-      writeFileSync(join(this.dir, 'objects', 'info', 'alternates'), `${join(commonDir, 'objects')}\n`);
-      writeShallowFile(this.dir, [...this.shallowCommits(), ...readShallowFile(commonDir)]);
-      writeFileSync(join(this.dir, 'refs', 'held', tip), `${tip}\n`);
-      return Promise.resolve();
-    });
+  /** Takes a tree that was made in a clone out of one that is here, with the old and new version of each file. */
+  async takeTree(from: Git, before: string, after: string): Promise<void> {
+    const [old, made] = [[`${before}^{tree}`], [`${after}^{tree}`]];
+    const ids = await together([listObjects(from, made, old), listObjects(from, old, made)]);
+    await this.take(from, ids.flat());
+  }
+
+  take(from: Git, ids: readonly string[]): Promise<void> {
+    return copyObjects(ids, { from, to: this.git, via: this.dir });
   }
 
   /** The commit that a ref of the base repository is at. It is asked for once. */
   fetchRef(ref: string): Promise<string> {
-    return memoizeFor(this, `ref ${ref}`, async () => {
+    return this.memo.get(`ref ${ref}`, async () => {
       const held = `refs/held/${randomUUID()}`;
       await this.lock.write(() => this.fetchHistory([`${ref}:${held}`], 1));
       return this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
@@ -151,7 +165,7 @@ export class Store {
   }
 
   shallowCommits(): Set<string> {
-    return new Set(readShallowFile(this.dir));
+    return this.boundary.commits;
   }
 
   private async missing(git: Git, ids: readonly string[]): Promise<string[]> {
@@ -180,8 +194,9 @@ export class Store {
   ): Promise<void> {
     const hadHistory = !this.isEmpty;
     this.isEmpty = false;
-    await this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
-    if (hadHistory) await mendBoundary(this.unlocked.git, this.dir);
+    const fetch = (): Promise<void> =>
+      this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
+    await (hadHistory ? this.boundary.during(fetch) : fetch());
   }
 }
 

@@ -1,37 +1,23 @@
-import { Failure } from '../core/failure.js';
-import { type Patience, retrying } from '../core/retry.js';
+import { Failure, messageOf } from '../core/failure.js';
+import { type Patience, retrying, whileTokenIsNew } from '../core/retry.js';
 import type { Env } from '../system/environment.js';
+import { asHeader, asHelper, type Credential } from './credentials.js';
 import { type Git, GitError, type GitOptions, type Setting } from './git.js';
-import { classifyRefusal } from './refusals.js';
+import { classifyRefusal, refusesToken } from './refusals.js';
 
 /** How git reaches the server. */
 export interface Transport extends Patience {
   /** The clean environment that every child starts from. */
   env: Env;
   urlOf(repo: string): string;
-  /** Given only to commands that use the network. */
-  credentials: readonly Setting[];
+  /** Given only to commands that use the network. Unset where git signs in by itself. */
+  credential?: Credential;
   /** A person's own settings, which Touchup's scratch repositories follow. */
   settings?: readonly Setting[];
 }
 
-export function basicCredential(token: string): string {
-  return Buffer.from(`x-access-token:${token}`).toString('base64');
-}
-
-export function tokenCredentials(serverUrl: string, token: string): Setting[] {
-  const header = `http.${new URL(serverUrl).origin}/.extraheader`;
-  return [
-    // The empty value drops the header that actions/checkout left. GitHub refuses a request with two.
-    [header, ''],
-    [header, `AUTHORIZATION: basic ${basicCredential(token)}`],
-    ['credential.helper', ''],
-  ];
-}
-
-/** For repositories that Touchup drives by itself: nothing of a hook's or a daemon's runs there. */
+/** For repositories that Touchup drives by itself: no daemon or upkeep runs there. */
 export const unattended: Setting[] = [
-  ['core.hooksPath', '/dev/null'],
   ['core.fsmonitor', 'false'],
   ['gc.auto', '0'],
   ['maintenance.auto', 'false'],
@@ -40,12 +26,21 @@ export const unattended: Setting[] = [
 ];
 
 export function online(git: Git, transport: Transport): Git {
+  return patient(git, transport).with(transport.credential ? asHeader(transport.credential) : {});
+}
+
+/** The same for a command that may run a filter or a hook. `url` is the repository that those would talk to. */
+export function onlineWithTools(git: Git, transport: Transport, url: string): Git {
+  return patient(git, transport).with(transport.credential ? asHelper(transport.credential, url) : {});
+}
+
+function patient(git: Git, { timeoutSeconds }: Patience): Git {
   return git.with({
     settings: [
       ['protocol.version', '2'],
       ['http.lowSpeedLimit', '1'],
-      ['http.lowSpeedTime', String(transport.timeoutSeconds)],
-      ...transport.credentials,
+      ['http.lowSpeedTime', String(timeoutSeconds)],
+      ['lfs.activitytimeout', String(timeoutSeconds)],
     ],
   });
 }
@@ -71,17 +66,23 @@ export function readRemote(
   args: string[],
   options?: GitOptions,
 ): Promise<Buffer> {
-  return retrying(patience, () =>
+  const read = (): Promise<Buffer> =>
     git.bytes(args, options).catch((error: unknown) => {
       throw error instanceof GitError ? withNetworkCause(error) : error;
-    }),
-  );
+    });
+  const isRefusal = (error: unknown): boolean => refusesToken(classifyRefusal(messageOf(error)));
+  return whileTokenIsNew(patience, isRefusal, () => retrying(patience, read));
 }
 
 export function withNetworkCause(error: GitError): Failure {
   const reason = classifyRefusal(error.stderr);
   if (reason === 'outage' || reason === 'bad-token') return new Failure(reason, error.message);
   return error;
+}
+
+export function ifNoSuchRef(error: unknown): undefined {
+  if (error instanceof GitError && error.stderr.includes("couldn't find remote ref")) return undefined;
+  throw error;
 }
 
 export const quietFetch = [

@@ -1,3 +1,4 @@
+import { Memo } from '../core/async.js';
 import { Failure } from '../core/failure.js';
 import { whileTokenIsNew } from '../core/retry.js';
 import { hasStatus, partialData, toFailure } from './errors.js';
@@ -25,6 +26,8 @@ const reserve = 25;
 /** GitHub's API for one repository. Every failure leaves here as a `Failure` with its cause. */
 export class Client {
   readonly repo: string;
+  /** The answers that hold for a whole run. */
+  readonly memo = new Memo();
   private readonly params: RepoParams;
   private readonly prompt: Octokit;
   private readonly paced: Octokit;
@@ -61,7 +64,10 @@ export class Client {
 
   /** The same, with no wait for a new token. So the caller must not believe the 404 by itself. */
   peek<T>(call: Call<T>): Promise<T | undefined> {
-    return this.send(() => call(this.prompt.rest, this.params), [401, 403]).catch(nothingOn([404]));
+    return this.send(
+      () => call(this.prompt.rest, this.params),
+      (error) => hasStatus(error, 401, 403),
+    ).catch(nothingOn([404]));
   }
 
   async readAll<T>(
@@ -83,7 +89,12 @@ export class Client {
   /** For a write that does no harm when it happens twice. */
   write<T>(call: Call<T>): Promise<T> {
     const { rest } = ++this.written > writes.atOnce ? this.paced : this.prompt;
-    return this.send(() => call(rest, this.params));
+    // Reads have come first, so the token is no longer quite new, and most refusals are for good.
+    let chances = 1;
+    return this.send(
+      () => call(rest, this.params),
+      (error) => isRefusal(error) && chances-- > 0,
+    );
   }
 
   writeOnce<T>(call: Call<T>): Promise<T> {
@@ -101,7 +112,7 @@ export class Client {
     return this.query(query, { owner: this.params.owner, name: this.params.repo, ...variables });
   }
 
-  private send<T>(request: () => Promise<{ data: T }>, refusals = [401, 403, 404]): Promise<T> {
+  private send<T>(request: () => Promise<{ data: T }>, mayPass = isRefusal): Promise<T> {
     const attempt = async (): Promise<T> => {
       try {
         return (await request()).data;
@@ -111,8 +122,12 @@ export class Client {
         throw error;
       }
     };
-    return whileTokenIsNew(this.options, (error) => hasStatus(error, ...refusals), attempt);
+    return whileTokenIsNew(this.options, mayPass, attempt);
   }
+}
+
+function isRefusal(error: unknown): boolean {
+  return hasStatus(error, 401, 403, 404);
 }
 
 export function nothingOn(statuses: readonly number[]): (error: unknown) => undefined {

@@ -70,12 +70,10 @@ function guardedFetch({ apiUrl, timeoutSeconds, secrets }: Connection): typeof f
     const signal = AbortSignal.timeout(timeoutSeconds * 1000);
     // A comment quotes diffs and messages, and those could quote a credential.
     const body = typeof request?.body === 'string' ? redact(request.body, secrets) : undefined;
-    return send(
-      new URL(url as string),
-      { ...request, body, dispatcher, signal, redirect: 'manual' },
-      0,
-    ).catch((error: unknown) => {
-      throw signal.aborted ? new Error(`No answer came before the timeout of ${timeoutSeconds} s.`) : error;
-    });
+    return send(new URL(url), { ...request, body, dispatcher, signal, redirect: 'manual' }, 0).catch(
+      (error: unknown) => {
+        throw signal.aborted ? new Error(`No answer came before the timeout of ${timeoutSeconds} s.`) : error;
+      },
+    );
   };
 }

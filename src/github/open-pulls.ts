@@ -1,3 +1,4 @@
+import { Failure } from '../core/failure.js';
 import { isOutage } from '../core/retry.js';
 import type { Client } from './client.js';
 import type { Account, Pull } from './pulls.js';
@@ -22,6 +23,14 @@ export interface ListedPull extends Pull {
   lastEdit?: { at: number; actor: Account };
   isInMergeQueue: boolean;
   timeline: Timeline;
+  /** GitHub failed to answer for its labels or its past, so nothing may rest on what they lack. */
+  hasGaps: boolean;
+}
+
+export interface OpenPulls {
+  pulls: ListedPull[];
+  /** How many more there are, of which GitHub could not even give the number. */
+  unread: number;
 }
 
 const repoFields = 'nameWithOwner isFork defaultBranchRef { name }';
@@ -78,7 +87,7 @@ interface PullNode {
   author: ActorNode;
   editor: ActorNode;
   headRepository: { nameWithOwner: string; isFork: boolean; owner: { __typename: string } } | null;
-  labels: { nodes: { name: string }[] } | null;
+  labels: { nodes: ({ name: string } | null)[] | null } | null;
   comments: { totalCount: number };
   commits: { totalCount: number };
   timelineItems: TimelineNode;
@@ -86,7 +95,10 @@ interface PullNode {
 
 interface ListAnswer {
   repository: RepoNode & {
-    pullRequests: { pageInfo: { hasNextPage: boolean; endCursor: string | null }; nodes: PullNode[] };
+    pullRequests: {
+      pageInfo: { hasNextPage: boolean; endCursor: string | null };
+      nodes: (PullNode | null)[] | null;
+    };
   };
 }
 
@@ -95,8 +107,9 @@ const pageSize = { most: 40, least: 5 };
 export async function listOpenPulls(
   client: Client,
   onProgress?: (count: number) => void,
-): Promise<ListedPull[]> {
+): Promise<OpenPulls> {
   const pulls = new Map<number, ListedPull>();
+  let unread = 0;
   let first = pageSize.most;
   for (let after: string | null = null; ;) {
     let answer: ListAnswer;
@@ -110,8 +123,12 @@ export async function listOpenPulls(
     }
     const { repository } = answer;
     const { pageInfo, nodes } = repository.pullRequests;
-    for (const node of nodes) pulls.set(node.number, toPull(repository, node));
-    if (!pageInfo.hasNextPage) return [...pulls.values()].sort((a, b) => a.number - b.number);
+    for (const node of nodes ?? [null]) {
+      if (node) pulls.set(node.number, toPull(repository, node));
+      else unread++;
+    }
+    if (!pageInfo.hasNextPage)
+      return { pulls: [...pulls.values()].sort((a, b) => a.number - b.number), unread };
     onProgress?.(pulls.size);
     after = pageInfo.endCursor;
   }
@@ -119,10 +136,11 @@ export async function listOpenPulls(
 
 /** Reads one pull request anew, with the latest of its timeline or the part `before` a cursor. */
 export async function getListedPull(client: Client, number: number, before?: string): Promise<ListedPull> {
-  const { repository } = await client.queryRepo<{ repository: RepoNode & { pullRequest: PullNode } }>(
+  const { repository } = await client.queryRepo<{ repository: RepoNode & { pullRequest: PullNode | null } }>(
     oneQuery,
     { number, before },
   );
+  if (!repository.pullRequest) throw new Failure('api-error', `GitHub could not answer for #${number}.`);
   return toPull(repository, repository.pullRequest);
 }
 
@@ -146,7 +164,7 @@ function toPull(repo: RepoNode, node: PullNode): ListedPull {
     maintainerCanModify,
     isOpen: node.state === 'OPEN',
     author: actorOf(node.author),
-    labels: node.labels?.nodes.map(({ name }) => name) ?? [],
+    labels: node.labels?.nodes?.flatMap((label) => label?.name ?? []) ?? [],
     base: {
       ref: node.baseRefName,
       repo: repo.nameWithOwner,
@@ -166,5 +184,6 @@ function toPull(repo: RepoNode, node: PullNode): ListedPull {
     updatedAt: Date.parse(node.updatedAt),
     lastEdit: lastEditedAt ? { at: Date.parse(lastEditedAt), actor: actorOf(node.editor) } : undefined,
     timeline: toTimeline(node.timelineItems),
+    hasGaps: [node.labels?.nodes, node.timelineItems.nodes].some((list) => !list || list.includes(null)),
   };
 }

@@ -1,4 +1,5 @@
 import { Failure } from '../core/failure.js';
+import type { Target } from '../core/target.js';
 import { sameName } from '../core/text.js';
 import { type Client, nothingOn } from './client.js';
 
@@ -15,29 +16,52 @@ export function accountOf(user: { login: string; type?: string } | null | undefi
   return user ? { login: user.login, isBot: user.type === 'Bot' } : ghost;
 }
 
+/** A pull request as the API gave it at one moment. */
 export interface Pull {
-  number: number;
-  title: string;
-  url: string;
-  isOpen: boolean;
-  isDraft: boolean;
-  author: Account;
-  labels: string[];
-  base: { ref: string; repo: string; defaultBranch: string; repoIsFork: boolean };
-  /** `repo` is unset when the fork is deleted. */
-  head: { sha: string; ref: string; repo?: string; ownerIsOrganization: boolean; repoIsFork?: boolean };
-  maintainerCanModify: boolean;
-  commitCount: number;
-  commentCount: number;
+  readonly number: number;
+  readonly title: string;
+  readonly url: string;
+  readonly isOpen: boolean;
+  readonly isDraft: boolean;
+  readonly author: Account;
+  readonly labels: readonly string[];
+  readonly base: Readonly<{ ref: string; repo: string; defaultBranch: string; repoIsFork: boolean }>;
+  /** `repo` is unset when the fork is deleted. `sha` can trail the branch. */
+  readonly head: Readonly<{
+    sha: string;
+    ref: string;
+    repo?: string;
+    ownerIsOrganization: boolean;
+    repoIsFork?: boolean;
+  }>;
+  readonly maintainerCanModify: boolean;
+  readonly commitCount: number;
+  readonly commentCount: number;
   /** Unset where the listing does not say. */
-  changedFileCount?: number;
+  readonly changedFileCount?: number;
+}
+
+/** `head` is the commit to build on, where the API is known to trail or the work began earlier. */
+export function targetOf(pull: Pull, head = pull.head.sha): Target {
+  const { number, base } = pull;
+  return Object.freeze({
+    repo: base.repo,
+    number,
+    headRepo: pull.head.repo ?? '',
+    branch: pull.head.ref,
+    head,
+    base: base.ref,
+  });
 }
 
 export function isFromFork({ head, base }: Pull): boolean {
   return !head.repo || !sameName(head.repo, base.repo);
 }
 
-export function findLabel({ labels }: Pull, wanted: readonly (string | null)[]): string | undefined {
+export function findLabel(
+  { labels }: Pick<Pull, 'labels'>,
+  wanted: readonly (string | null)[],
+): string | undefined {
   return labels.find((label) => wanted.some((name) => name !== null && sameName(name, label)));
 }
 
@@ -74,12 +98,15 @@ export async function getPull(client: Client, number: number): Promise<Pull> {
   };
 }
 
-/** The open pull requests that a branch heads, with the commit that each is at. */
-export async function pullsHeadedBy(
-  client: Client,
-  headRepo: string,
-  branch: string,
-): Promise<{ number: number; sha: string }[]> {
+export interface HeadedPull {
+  number: number;
+  sha: string;
+  base: string;
+  labels: readonly string[];
+}
+
+/** The open pull requests that a branch heads. */
+export async function pullsHeadedBy(client: Client, headRepo: string, branch: string): Promise<HeadedPull[]> {
   const head = `${headRepo.split('/')[0]}:${branch}`;
   const pulls = await client.readAll((rest, params) => rest.pulls.list({ ...params, state: 'open', head }));
   return pulls
@@ -88,7 +115,12 @@ export async function pullsHeadedBy(
         pull.head.ref === branch &&
         sameName((pull.head.repo as { full_name: string } | null)?.full_name ?? '', headRepo),
     )
-    .map((pull) => ({ number: pull.number, sha: pull.head.sha }));
+    .map((pull) => ({
+      number: pull.number,
+      sha: pull.head.sha,
+      base: pull.base.ref,
+      labels: pull.labels.map(({ name }) => name),
+    }));
 }
 
 export const mostListedFiles = 3000;
@@ -120,15 +152,15 @@ export interface LineComment {
 
 export async function addReview(
   client: Client,
-  pull: Pull,
+  { number, head }: Target,
   body: string,
   comments: readonly LineComment[],
 ): Promise<void> {
   await client.writeOnce((rest, repo) =>
     rest.pulls.createReview({
       ...repo,
-      pull_number: pull.number,
-      commit_id: pull.head.sha,
+      pull_number: number,
+      commit_id: head,
       event: 'COMMENT',
       body,
       comments: comments.map(({ path, firstLine, lastLine, body }) => ({

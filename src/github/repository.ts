@@ -1,3 +1,4 @@
+import { type Role, roles } from '../core/roles.js';
 import type { Client } from './client.js';
 
 /** The commit that a branch, a tag or a short SHA stands for. */
@@ -31,16 +32,15 @@ export async function isProtected(client: Client, branch: string): Promise<boole
 
 /** The repositories that this one was forked from. */
 export async function upstreamsOf(client: Client): Promise<string[]> {
-  const { parent, source } = await client.read((rest, repo) => rest.repos.get({ ...repo }));
+  const { parent, source } = await client.memo.get('repository', () =>
+    client.read((rest, repo) => rest.repos.get({ ...repo })),
+  );
   return [parent, source].flatMap((upstream) => upstream?.full_name ?? []);
 }
 
-export const roles = ['read', 'triage', 'write', 'maintain', 'admin'] as const;
-export type Role = (typeof roles)[number];
-
 export async function hasRole(client: Client, username: string, least: Role): Promise<boolean> {
-  const access = await client.find((rest, repo) =>
-    rest.repos.getCollaboratorPermissionLevel({ ...repo, username }),
+  const access = await client.memo.get(`role ${username}`, () =>
+    client.find((rest, repo) => rest.repos.getCollaboratorPermissionLevel({ ...repo, username })),
   );
   if (!access) return false;
   // `permission` folds maintain into write and triage into read. `role_name` tells them apart, unless it is a custom role.
@@ -48,8 +48,13 @@ export async function hasRole(client: Client, username: string, least: Role): Pr
   return rank >= roles.indexOf(least);
 }
 
-/** The names under `refs/touchup/`. `git ls-remote` would list every `refs/pull/*` to find them. */
-export async function listOwnRefs(client: Client): Promise<string[]> {
-  const refs = await client.find((rest, repo) => rest.git.listMatchingRefs({ ...repo, ref: 'touchup/' }));
-  return (refs ?? []).flatMap(({ ref }) => /^refs\/touchup\/(.+)$/.exec(ref)?.[1] ?? []);
+/** The commits of the refs under `refs/touchup/`, or of those in a folder there, by name. `git ls-remote` would list every `refs/pull/*` to find them. */
+export async function listOwnRefs(client: Client, folder = ''): Promise<Map<string, string>> {
+  const refs = await client.find((rest, repo) =>
+    rest.git.listMatchingRefs({ ...repo, ref: `touchup/${folder}` }),
+  );
+  const named = (refs ?? []).map(
+    ({ ref, object }) => [ref.replace(/^refs\/touchup\//, ''), object.sha] as const,
+  );
+  return new Map(named);
 }

@@ -1,5 +1,5 @@
 import type { Identity } from '../core/identity.js';
-import { type Note, parseMarker } from './notes.js';
+import { type Note, toNote } from './notes.js';
 import { type Account, ghost } from './pulls.js';
 
 /** Something that happened on a pull request. `at` is in milliseconds. */
@@ -8,14 +8,14 @@ export type TimelineItem = { at: number } & (
   | { type: 'comment'; actor: Account; note?: Note }
   | { type: 'review'; actor: Account; opening: string }
   | { type: 'labeled' | 'unlabeled'; actor: Account; label: string }
-  | { type: 'event'; actor: Account }
+  | { type: 'reopened' | 'event'; actor: Account }
 );
 
 export interface Timeline {
   /** Oldest first. */
-  items: TimelineItem[];
+  readonly items: readonly TimelineItem[];
   /** Where to go on from, if there are earlier items. */
-  earlier?: string;
+  readonly earlier?: string;
 }
 
 const plainEvents = [
@@ -81,7 +81,7 @@ export interface CommitNode {
 
 export interface TimelineNode {
   pageInfo: { hasPreviousPage: boolean; startCursor: string | null };
-  nodes: (ItemNode | null)[];
+  nodes: (ItemNode | null)[] | null;
 }
 
 /** GraphQL leaves out the `[bot]` that REST and `viewer` have. */
@@ -93,7 +93,7 @@ export function actorOf(node: ActorNode | undefined): Account {
 
 export function toTimeline({ pageInfo, nodes }: TimelineNode): Timeline {
   return {
-    items: nodes.flatMap((node) => (node ? [toItem(node)] : [])),
+    items: (nodes ?? []).flatMap((node) => (node ? [toItem(node)] : [])),
     earlier: (pageInfo.hasPreviousPage && pageInfo.startCursor) || undefined,
   };
 }
@@ -115,9 +115,7 @@ function toItem({ __typename: type, commit, label, body, ...node }: ItemNode): T
   const at = Date.parse(node.submittedAt ?? node.createdAt ?? '');
   const actor = actorOf(node.author ?? node.actor);
   if (label) return { type: type === 'LabeledEvent' ? 'labeled' : 'unlabeled', at, actor, label: label.name };
-  if (body === undefined) return { type: 'event', at, actor };
+  if (body === undefined) return { type: type === 'ReopenedEvent' ? 'reopened' : 'event', at, actor };
   if (type === 'PullRequestReview') return { type: 'review', at, actor, opening: body.slice(0, 200) };
-  const marker = parseMarker(body);
-  const note = marker && { id: Number(node.fullDatabaseId), author: actor, marker };
-  return { type: 'comment', at, actor, note };
+  return { type: 'comment', at, actor, note: toNote(Number(node.fullDatabaseId), actor, body) };
 }

@@ -2,12 +2,13 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { Failure, messageOf } from '../core/failure.js';
 import { inMiB, limits } from '../core/limits.js';
-import type { Outcome } from '../core/outcome.js';
+import { conflictsOf, type Stopped } from '../core/outcome.js';
+import type { Target } from '../core/target.js';
 import { readBundle, writeBundle } from '../git/bundle.js';
 import { diffTrees, isBlob } from '../git/changes.js';
 import { GitError } from '../git/git.js';
 import { describeObjects } from '../git/objects.js';
-import type { Job } from '../job.js';
+import type { Store } from '../git/store.js';
 import { type Draft, type DraftCommit, tipOf } from '../steps/draft.js';
 import { lstat } from '../system/files.js';
 import {
@@ -32,32 +33,42 @@ export function clearPatchSet(dir: string): void {
   }
 }
 
-export async function writePatchSet(job: Job, dir: string, draft: Draft, stopped?: Outcome): Promise<void> {
+export async function writePatchSet(
+  store: Store,
+  dir: string,
+  target: Target,
+  draft: Draft,
+  stopped?: Stopped,
+): Promise<void> {
   clearPatchSet(dir);
   mkdirSync(dir, { recursive: true });
   if (draft.commits.length > 0) {
     const bundle = join(dir, names.bundle);
     const prerequisites = [draft.head, ...mergedBy(draft.commits)];
-    await writeBundle(job.store, bundle, {
+    await writeBundle(store, bundle, {
       tip: tipOf(draft),
       prerequisites,
-      extras: await oldVersions(job, draft),
+      extras: await oldVersions(store, draft),
     });
     checkFile(bundle, limits.patchSetBytes);
   }
   const cut = (text: string): string => text.slice(0, mostTextLength);
   const manifest: Manifest = {
     version: formatVersion,
-    repository: job.client.repo,
-    'pull-request': job.pull.number,
-    head: draft.head,
-    steps: draft.steps,
+    repository: target.repo,
+    'pull-request': target.number,
+    head: target.head,
+    'head-repository': target.headRepo,
+    branch: target.branch,
+    base: target.base,
+    'source-id': draft.source.id,
+    steps: [...draft.source.steps],
     commits: draft.commits.map(({ step, kind, commit, source }) => ({ step, kind, commit, source })),
     'left-out': draft.leftOut.slice(0, mostNamedPaths).map(({ path, cause }) => ({ path: cut(path), cause })),
     stopped: stopped && {
       reason: stopped.reason,
       detail: stopped.detail && cut(stopped.detail),
-      conflicts: stopped.conflicts?.slice(0, mostNamedPaths).map(cut),
+      conflicts: conflictsOf(stopped)?.slice(0, mostNamedPaths).map(cut),
     },
   };
   // Last, so that a folder with a manifest is a whole one.
@@ -76,25 +87,28 @@ export function readManifest(dir: string): Manifest | undefined {
 }
 
 /** Takes the patch set's objects into the store. What it gives is a stranger's claim until it is verified. */
-export async function readDraft(job: Job, dir: string, manifest: Manifest): Promise<Draft> {
+export async function readDraft(
+  store: Store,
+  { base }: Target,
+  dir: string,
+  manifest: Manifest,
+): Promise<Draft> {
   const { head, steps, commits, 'left-out': leftOut } = manifest;
   if (commits.length > 0) {
     const bundle = join(dir, names.bundle);
     checkFile(bundle, limits.patchSetBytes);
-    await job.store.fetchCommits([head]);
+    await store.fetchCommits([head]);
     // The bundle's trees name files of what it merges, which git wants to know of as it checks them.
-    await job.store.fetchCommits(mergedBy(commits)).catch((error: unknown) => {
-      throw error instanceof GitError
-        ? refused(`It merges what is not a commit of ${job.pull.base.ref}.`)
-        : error;
+    await store.fetchCommits(mergedBy(commits)).catch((error: unknown) => {
+      throw error instanceof GitError ? refused(`It merges what is not a commit of ${base}.`) : error;
     });
-    await readBundle(job.store, bundle);
+    await readBundle(store, bundle);
   }
-  return { head, steps, commits, leftOut };
+  return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut };
 }
 
 /** The files as they were, as far as they are at hand and small. With them, `publish` shows the diff without a fetch. */
-async function oldVersions({ store }: Job, draft: Draft): Promise<string[]> {
+async function oldVersions(store: Store, draft: Draft): Promise<string[]> {
   if (mergedBy(draft.commits).length > 0) return [];
   const changes = await diffTrees(store.git, draft.head, tipOf(draft));
   const objects = await describeObjects(

@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
-import { stepName } from '../config/schema.js';
 import { Failure, messageOf } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import { leftOutCauses } from '../core/outcome.js';
 import { quoted } from '../core/text.js';
-import { draftKinds } from '../steps/draft.js';
+import { commitKinds } from '../steps/draft.js';
+import { stepName } from '../steps/step.js';
 
 /** A stored format. A change that an earlier reader would misread needs a new number, and this one must stay readable. */
 export const formatVersion = 1;
@@ -20,8 +20,13 @@ const manifestSchema = z.object({
   repository: text,
   'pull-request': z.int(),
   head: sha,
+  // A patch set of release 1.0.0 has none of these four.
+  'head-repository': z.optional(text),
+  branch: z.optional(text),
+  base: z.optional(text),
+  'source-id': z.optional(z.string().check(z.regex(/^[0-9a-f]{1,64}$/))),
   steps: z.array(step).check(z.maxLength(limits.commits)),
-  commits: z.array(z.object({ step, kind: z.enum(draftKinds), commit: sha, source: z.optional(sha) })),
+  commits: z.array(z.object({ step, kind: z.enum(commitKinds), commit: sha, source: z.optional(sha) })),
   'left-out': z
     .array(z.object({ path: text, cause: z.enum(leftOutCauses) }))
     .check(z.maxLength(mostNamedPaths)),

@@ -1,20 +1,34 @@
-import type { Step } from '../config/schema.js';
-import { findStep, isCommand } from '../config/steps.js';
+import type { Config } from '../config/schema.js';
+import { findStep } from '../config/steps.js';
 import { Failure } from '../core/failure.js';
 import { matchGlobs } from '../core/globs.js';
 import { limits } from '../core/limits.js';
 import type { LeftOut } from '../core/outcome.js';
 import { foldersAbove } from '../core/paths.js';
+import type { Source } from '../core/source.js';
 import { quoted, short } from '../core/text.js';
 import { applyEntries, type Change, diffTrees, modes } from '../git/changes.js';
 import { GitError } from '../git/git.js';
 import { type Commit, describeObjects, readCommits, writeDraftCommit } from '../git/objects.js';
-import type { Job } from '../job.js';
-import { allowedPaths, type Draft, type DraftCommit, keepOnly } from '../steps/draft.js';
-import { mergeTree } from '../steps/merge.js';
+import type { Store } from '../git/store.js';
+import type { Base } from '../steps/base.js';
+import type { Draft, DraftCommit } from '../steps/draft.js';
+import { mergeTree } from '../steps/kinds/merge.js';
+import { allowedPaths, keepMovesWhole, keepOnly, without } from '../steps/paths.js';
+import { isCommand, kindOf, type Step } from '../steps/step.js';
 import { checkBlobs, checkExtent, checkPaths } from './contents.js';
 import { refused } from './manifest.js';
-import { reproduceMerge, reproducePick } from './reproduce.js';
+
+/** What a draft is held to. */
+export interface Rules {
+  store: Store;
+  base: Base;
+  config: Pick<Config, 'steps' | 'protected-paths'>;
+  /** The steps of this run, which may be in no config. */
+  steps: readonly Step[];
+  /** Every list of `add-paths` but a step's own. */
+  addPaths: readonly (readonly string[])[];
+}
 
 /** A commit to be: the tree that the policy lets through, and where it comes from. */
 export interface VerifiedCommit extends Omit<DraftCommit, 'commit'> {
@@ -23,7 +37,7 @@ export interface VerifiedCommit extends Omit<DraftCommit, 'commit'> {
 
 export interface Verified {
   head: string;
-  steps: string[];
+  source: Source;
   commits: VerifiedCommit[];
   /** From the head to the last of them. */
   changes: Change[];
@@ -36,21 +50,22 @@ export type Provenance = 'own' | 'stranger';
 const mostCommitBytes = 64 * 1024;
 
 /** Holds a draft to the default branch's policy and to the limits. Every delivery starts here. */
-export async function verify(job: Job, draft: Draft, provenance: Provenance): Promise<Verified> {
+export async function verify(rules: Rules, draft: Draft, provenance: Provenance): Promise<Verified> {
   if (draft.commits.length > limits.commits) {
     throw new Failure(
       'limit-exceeded',
       `The steps made ${draft.commits.length} commits, and the limit is ${limits.commits}.`,
     );
   }
-  const verifier = new Verifier(job, draft, provenance);
-  for (const [entry, commit] of await readChain(job, draft, provenance)) await verifier.add(entry, commit);
+  const verifier = new Verifier(rules, draft, provenance);
+  for (const [entry, commit] of await readChain(rules.store, draft, provenance))
+    await verifier.add(entry, commit);
   return verifier.finish();
 }
 
 /** The draft's commits, once they are seen to stand in one line on its head. */
 async function readChain(
-  { store }: Job,
+  store: Store,
   { head, commits: entries }: Draft,
   provenance: Provenance,
 ): Promise<[DraftCommit, Commit][]> {
@@ -90,84 +105,75 @@ class Verifier {
   private readonly commits: VerifiedCommit[] = [];
   private readonly leftOut: LeftOut[];
   private readonly isProtected;
+  private readonly store: Store;
   private readonly droppedBlobs = new Set<string>();
   /** Whether nothing has been taken out so far, so that our trees are still the draft's. */
   private isWhole = true;
   private lastChanges: Change[] = [];
 
   constructor(
-    private readonly job: Job,
+    private readonly rules: Rules,
     private readonly draft: Draft,
     private readonly provenance: Provenance,
   ) {
     this.leftOut = [...draft.leftOut];
-    this.isProtected = protects(job.config['protected-paths']);
+    this.isProtected = protects(rules.config['protected-paths']);
+    this.store = rules.store;
   }
 
   private get tree(): string {
     return this.commits.at(-1)?.tree ?? this.draft.head;
   }
 
-  async add({ step: name, kind, source, message }: DraftCommit, commit: Commit): Promise<void> {
-    const step =
-      this.job.steps.find((candidate) => candidate.name === name) ?? findStep(this.job.config, name);
-    const tree =
-      kind === 'merge'
-        ? await this.merge(step, commit, source ?? '')
-        : await this.edit(step, kind, commit, source ?? '');
+  async add(entry: DraftCommit, commit: Commit): Promise<void> {
+    const { step: name, kind, source, message } = entry;
+    const step = findStep(this.rules, name) ?? findStep(this.rules.config, name);
+    const tree = await (kind === 'merge' ? this.merge(step, entry, commit) : this.edit(step, entry, commit));
     if (tree) this.commits.push({ step: name, kind, source, message, tree });
   }
 
   async finish(): Promise<Verified> {
-    const { head, steps } = this.draft;
+    const { head, source } = this.draft;
     const isOneEdit = this.commits.length === 1 && this.commits[0]?.kind !== 'merge';
-    const changes = isOneEdit ? this.lastChanges : await diffTrees(this.job.store.git, head, this.tree);
+    const changes = isOneEdit ? this.lastChanges : await diffTrees(this.store.git, head, this.tree);
     // Steps that undo each other would be pushed again on every run.
     const isFutile = changes.length === 0 && this.commits.every(({ kind }) => kind !== 'merge');
-    const leftOut = [...new Map(this.leftOut.map((item) => [item.path, item])).values()];
-    return { head, steps, commits: isFutile ? [] : this.commits, changes, leftOut };
+    const leftOut = [
+      ...new Map(this.leftOut.toReversed().map((item) => [item.path, item])).values(),
+    ].reverse();
+    return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut };
   }
 
-  private async merge(step: Step | undefined, commit: Commit, source: string): Promise<string> {
-    if (this.provenance === 'stranger') await reproduceMerge(this.job, step, commit, source);
-    if (this.isWhole || !step) return commit.tree;
+  private async merge(step: Step | undefined, entry: DraftCommit, commit: Commit): Promise<string> {
+    const { store, base } = this.rules;
+    if (this.provenance === 'stranger') await this.checkClaim(step, entry, commit);
+    if (this.isWhole || !step?.merge) return commit.tree;
     // What was left out earlier must not come in again with the merge's tree.
-    const trimmed = await writeDraftCommit(
-      this.job.store.git,
-      `${this.tree}^{tree}`,
-      commit.parents.slice(0, 1),
-    );
-    return mergeTree(this.job, step, trimmed, source);
+    const trimmed = await writeDraftCommit(store.git, `${this.tree}^{tree}`, commit.parents.slice(0, 1));
+    return mergeTree(step.merge, { name: step.name, store, base }, trimmed, entry.source ?? '');
   }
 
   private async edit(
     step: Step | undefined,
-    kind: Exclude<DraftCommit['kind'], 'merge'>,
+    entry: DraftCommit,
     commit: Commit,
-    source: string,
   ): Promise<string | undefined> {
-    const { job } = this;
+    const { store } = this;
     const [parent = ''] = commit.parents;
-    if (this.provenance === 'stranger') await checkExtent(job.store, parent, commit.sha);
-    const changes = await diffTrees(job.store.git, parent, commit.sha).catch((error: unknown) => {
+    if (this.provenance === 'stranger') await checkExtent(store, parent, commit.sha);
+    const changes = await diffTrees(store.git, parent, commit.sha).catch((error: unknown) => {
       throw error instanceof GitError ? refused(`It holds a broken object: ${error.stderr.trim()}`) : error;
     });
     checkPaths(changes);
-    if (this.provenance === 'stranger') {
-      if (kind !== 'edit') await reproducePick(job, step, kind, commit, source, changes);
-      else if (step && (step.merge ?? step['cherry-pick'] ?? step.revert))
-        throw refused(`It holds an edit from the step ${quoted(step.name)}, which makes none.`);
-    }
+    if (this.provenance === 'stranger') await this.checkClaim(step, entry, commit);
 
-    const kept = await this.applyPolicy(step, changes);
+    const kept = await this.applyPolicy(step, parent, changes);
     const isAsDrafted = this.isWhole && kept.length === changes.length;
     // A stranger's tree may hold what no listing of files shows, so it is built again from the files.
     const tree =
-      isAsDrafted && this.provenance === 'own'
-        ? commit.tree
-        : await applyEntries(job.store.git, this.tree, kept);
+      isAsDrafted && this.provenance === 'own' ? commit.tree : await applyEntries(store.git, this.tree, kept);
     this.isWhole = tree === commit.tree;
-    const made = isAsDrafted ? kept : await diffTrees(job.store.git, this.tree, tree);
+    const made = isAsDrafted ? kept : await diffTrees(store.git, this.tree, tree);
     if (made.length === 0) return undefined;
     const keptPaths = new Set(kept.map(({ rawPath }) => rawPath));
     if (made.some(({ rawPath }) => !keptPaths.has(rawPath)))
@@ -176,26 +182,42 @@ class Verifier {
     return tree;
   }
 
-  private async applyPolicy(step: Step | undefined, changes: Change[]): Promise<Change[]> {
-    const isAllowed = allowedPaths(this.job, step);
-    const allowed = keepOnly(changes, ({ path }) => isAllowed(path));
+  /** Anything but an edit must be what its step gives from the base repository. */
+  private async checkClaim(step: Step | undefined, entry: DraftCommit, commit: Commit): Promise<void> {
+    const { store, base } = this.rules;
+    const { kind: claimed, source = '', step: name } = entry;
+    const { kind, spec } = (step && kindOf(step)) ?? {};
+    if (claimed === 'edit' && kind?.makes)
+      throw refused(`It holds an edit from the step ${quoted(name)}, which makes none.`);
+    if (claimed === 'edit') return;
+    if (kind?.makes?.commits !== claimed)
+      throw refused(`It holds a ${claimed}, from a step that the config does not have as a ${claimed}.`);
+    const committed = async (changes: Change[]): Promise<Change[]> =>
+      (await keepMovesWhole(store, commit.parents[0] ?? '', changes, this.allowed(step, changes))).kept;
+    const fault = await kind.makes.findFault(spec, { commit, source, committed }, { name, store, base });
+    if (fault) throw refused(fault);
+  }
+
+  private allowed(step: Step | undefined, changes: Change[]): Change[] {
+    const isAllowed = allowedPaths(...this.rules.addPaths, step?.['add-paths']);
+    return keepOnly(changes, ({ path }) => isAllowed(path));
+  }
+
+  private async applyPolicy(step: Step | undefined, parent: string, changes: Change[]): Promise<Change[]> {
+    const allowed = this.allowed(step, changes);
     const open = keepOnly(allowed, (change) => !this.isProtected(change));
-    const pointers = await checkBlobs(this.job.store, open, this.droppedBlobs);
+    const pointers = await checkBlobs(this.store, open, this.droppedBlobs);
     // A built-in step takes its pointers from the base repository, which has their objects.
-    const kept = step && !isCommand(step) ? open : keepOnly(open, ({ id }) => !pointers.has(id));
-    this.name(allowed, open, 'protected');
-    this.name(open, kept, 'lfs');
+    const wanted = step && !isCommand(step) ? open : keepOnly(open, ({ id }) => !pointers.has(id));
+    const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted);
+    this.name(without(allowed, open), 'protected');
+    this.name(without(open, wanted), 'lfs');
+    this.name(held, 'move');
     for (const { id } of without(changes, kept)) this.droppedBlobs.add(id);
     return kept;
   }
 
-  private name(before: Change[], after: Change[], cause: LeftOut['cause']): void {
-    for (const { path } of without(before, after)) this.leftOut.push({ path, cause });
+  private name(changes: Change[], cause: LeftOut['cause']): void {
+    for (const { path } of changes) this.leftOut.push({ path, cause });
   }
-}
-
-function without(changes: Change[], kept: Change[]): Change[] {
-  if (changes.length === kept.length) return [];
-  const stays = new Set(kept);
-  return changes.filter((change) => !stays.has(change));
 }

@@ -1,11 +1,23 @@
-import type { FileStat, LeftOut, Outcome, Result } from '../core/outcome.js';
+import {
+  type FileStat,
+  fixOf,
+  type LeftOut,
+  type Outcome,
+  type Preview,
+  type Pushed,
+  type Result,
+  rowsOf,
+} from '../core/outcome.js';
 import { oneLine, plural, short } from '../core/text.js';
 
 // The parts of a report that read the same in a log, on a terminal and in a fenced block.
 
 const mostListed = 100;
 
-export function headline({ result, pullNumber, preview, matrix, rows }: Outcome): string {
+export function headline(outcome: Outcome): string {
+  const pullNumber = outcome.pull?.number;
+  const preview = fixOf(outcome)?.preview;
+  const jobs = outcome.result === 'planned' ? outcome.matrix.length : 0;
   const pull = pullNumber ? `#${pullNumber}` : 'the pull request';
   const commits = preview ? plural(preview.commits.length, 'commit') : 'the commits';
   const headlines: Record<Result, string> = {
@@ -15,27 +27,40 @@ export function headline({ result, pullNumber, preview, matrix, rows }: Outcome)
     prepared: `Prepared ${commits} for ${pull}`,
     offered: `Offered a fix for ${pull}`,
     blocked: `Could not deliver a fix to ${pull}`,
-    superseded: `The branch of ${pull} has moved`,
+    superseded:
+      outcome.reason === 'base-changed'
+        ? `The base of ${pull} has changed`
+        : `The branch of ${pull} has moved`,
     conflict: `A conflict stops ${pull}`,
     skipped: pullNumber ? `Skipped ${pull}` : 'Nothing to do',
     'checked-out': `Checked out ${pull}`,
-    planned: matrix?.length
-      ? `Planned work on ${plural(matrix.length, 'pull request')}`
-      : 'Planned the sweep',
-    swept: `Swept ${plural(rows?.length ?? 0, 'pull request')}`,
+    planned: jobs > 0 ? `Planned work on ${plural(jobs, 'pull request')}` : 'Planned the sweep',
+    swept: `Swept ${plural(rowsOf(outcome)?.length ?? 0, 'pull request')}`,
     failed: pullNumber ? `Failed on ${pull}` : 'Failed',
   };
-  return headlines[result];
+  return headlines[outcome.result];
+}
+
+/** What a fix's commits stand on. */
+export interface Footing extends Pick<Pushed, 'replayedOn'> {
+  head?: string;
+}
+
+export function footingOf(outcome: Outcome): Footing {
+  return {
+    head: outcome.pull?.head,
+    replayedOn: outcome.result === 'pushed' ? outcome.replayedOn : undefined,
+  };
 }
 
 /** Newest first, as `git log --graph` draws it. */
-export function commitGraph({ preview, headSha = '', replayedOn }: Outcome): string {
-  const rows = (preview?.commits ?? []).map(({ sha, subject, merged }, index) => {
+export function commitGraph({ commits }: Preview, { head = '', replayedOn }: Footing): string {
+  const rows = commits.map(({ sha, subject, merged }, index) => {
     const row = `* ${short(replayedOn?.commits[index] ?? sha)} ${oneLine(subject).slice(0, 120)}`;
     return merged ? `${row}\n|\\\n| * ${short(merged)} (the base)` : row;
   });
   const added = replayedOn ? [`* ${short(replayedOn.head)} (added by the author meanwhile)`] : [];
-  return [...rows.reverse(), ...added, `* ${short(headSha)} (the head that was patched)`].join('\n');
+  return [...rows.reverse(), ...added, `* ${short(head)} (the head that was patched)`].join('\n');
 }
 
 export function diffstat(stats: readonly FileStat[], changedCount = stats.length): string {
@@ -54,6 +79,7 @@ export function pathList(paths: readonly string[]): string {
 const whyLeftOut: Record<LeftOut['cause'], string> = {
   protected: 'Left out by `protected-paths`',
   lfs: 'Left out, as Touchup uploads no Git LFS objects',
+  move: 'Left out, as only one end of a move may be committed',
   'base-only':
     "Left out, as the edits rest on changes that only the base has. Merge the base, or check out the pull request's head",
 };

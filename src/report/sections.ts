@@ -1,23 +1,22 @@
-import type { Outcome } from '../core/outcome.js';
+import type { Fix } from '../core/outcome.js';
 import { block, folded } from './markdown.js';
-import { commitGraph, diffstat, leftOutGroups, pathList } from './plain.js';
+import { commitGraph, diffstat, type Footing, leftOutGroups, pathList } from './plain.js';
 
 // What a summary and a comment both show. Each part is bounded, so that their sum fits a comment.
 
-export function detailSection({ detail, conflicts }: Outcome): string | undefined {
+export function detailSection(detail?: string, conflicts?: readonly string[]): string | undefined {
   const text = [detail, conflicts && pathList(conflicts)].filter(Boolean).join('\n\n');
   return text ? block(text, { most: 6000 }) : undefined;
 }
 
-export function commitsSection(outcome: Outcome): string | undefined {
-  const { preview, changedFiles } = outcome;
-  return (
-    preview &&
-    `${block(commitGraph(outcome), { most: 3000 })}\n\n${block(diffstat(preview.stats, changedFiles?.length), { most: 5000 })}`
-  );
+export function commitsSection(fix: Fix | undefined, footing: Footing): string | undefined {
+  if (!fix?.preview) return undefined;
+  const { preview, changedFiles } = fix;
+  return `${block(commitGraph(preview, footing), { most: 3000 })}\n\n${block(diffstat(preview.stats, changedFiles.length), { most: 5000 })}`;
 }
 
-export function diffSection({ preview }: Outcome, most: number): string | undefined {
+export function diffSection(fix: Fix | undefined, most: number): string | undefined {
+  const preview = fix?.preview;
   if (!preview?.diff && !preview?.isCut) return undefined;
   const title = preview.isCut ? 'The diff, cut to size' : 'The diff';
   return folded(
@@ -26,15 +25,15 @@ export function diffSection({ preview }: Outcome, most: number): string | undefi
   );
 }
 
-export function leftOutSection({ leftOut }: Outcome): string {
-  return leftOutGroups(leftOut)
+export function leftOutSection(fix: Fix | undefined): string {
+  return leftOutGroups(fix?.leftOut)
     .map(({ title, list }) => `${title}:\n\n${block(list, { most: 2000 })}`)
     .join('\n\n');
 }
 
-export function takeSection({ takeLine }: Outcome): string | undefined {
+export function takeSection(takeLine?: string): string | undefined {
   return (
     takeLine &&
-    `To take the fix, run this on the branch, then push:\n\n${block(takeLine, { language: 'sh' })}`
+    `To apply the fix, run this on the branch, then push:\n\n${block(takeLine, { language: 'sh' })}`
   );
 }

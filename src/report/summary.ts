@@ -1,8 +1,8 @@
-import type { Outcome, Row } from '../core/outcome.js';
+import { conflictsOf, fixOf, type Outcome, type Row, rowsOf, takeLineOf } from '../core/outcome.js';
 import { explain } from '../core/reasons.js';
 import { oneLine, short } from '../core/text.js';
 import { block, folded, paragraphs } from './markdown.js';
-import { headline } from './plain.js';
+import { footingOf, headline } from './plain.js';
 import { commitsSection, detailSection, diffSection, leftOutSection, takeSection } from './sections.js';
 
 /** In characters of up to three bytes. GitHub drops a summary of over 1 MiB. */
@@ -11,22 +11,25 @@ const most = { diff: 250_000, rows: 2000, details: 100_000 };
 /** The job summary. `notices` are Markdown of our own. */
 export function summaryOf(outcome: Outcome, notices: readonly string[] = []): string {
   const { cause, remedy } = explain(outcome.reason);
+  const [fix, rows = []] = [fixOf(outcome), rowsOf(outcome)];
+  const jobs = outcome.result === 'planned' && rows.length === 0 ? outcome.matrix : [];
   return paragraphs(
     `## Touchup: ${headline(outcome)}`,
     `${cause} (\`${outcome.result}\`, \`${outcome.reason}\`)`,
-    detailSection(outcome),
-    outcome.output && `The end of its output:\n\n${block(outcome.output, { most: 10_000 })}`,
+    detailSection(outcome.detail, conflictsOf(outcome)),
+    outcome.result === 'failed' &&
+      outcome.output &&
+      `The end of its output:\n\n${block(outcome.output, { most: 10_000 })}`,
     remedy && `**Next:** ${remedy}`,
-    takeSection(outcome),
+    takeSection(takeLineOf(outcome)),
     ...notices,
-    commitsSection(outcome),
-    leftOutSection(outcome),
-    diffSection(outcome, most.diff),
-    !outcome.rows?.length &&
-      outcome.matrix
-        ?.map((entry) => `- #${entry['pull-request']} at \`${short(entry.sha)}\`: \`${entry.steps}\``)
-        .join('\n'),
-    outcome.rows?.length ? rowsSection(outcome.rows) : undefined,
+    commitsSection(fix, footingOf(outcome)),
+    leftOutSection(fix),
+    diffSection(fix, most.diff),
+    jobs
+      .map((entry) => `- #${entry['pull-request']} at \`${short(entry.sha)}\`: \`${entry.steps}\``)
+      .join('\n'),
+    rows.length > 0 && rowsSection(rows),
   );
 }
 

@@ -1,34 +1,49 @@
 import { Failure } from '../core/failure.js';
-import { diffTrees } from '../git/changes.js';
+import type { Target } from '../core/target.js';
 import { connect } from '../git/history.js';
-import { listPullFiles, mostListedFiles } from '../github/pulls.js';
-import type { Job } from '../job.js';
+import type { Store } from '../git/store.js';
 
-/** Where the base branch is now. The API's `base.sha` is where it was at the last push to the pull request. */
-export function baseTip({ store, pull }: Job): Promise<string> {
-  return store.fetchRef(`refs/heads/${pull.base.ref}`);
+/** What only the API tells of the base repository. */
+export interface Lookups {
+  /** A file of the default branch. */
+  readFile(path: string): Promise<Buffer | undefined>;
+  /** The commit that a branch, a tag or a short SHA stands for. */
+  resolveCommit(name: string): Promise<string | undefined>;
 }
 
-/** Fetches the history between the two, and gives where they part. */
-export async function mergeBase({ store, pull }: Job, commit: string, base: string): Promise<string> {
-  const [sha] = await connect(store, commit, base);
-  if (!sha)
-    throw new Failure(
-      'unrelated-histories',
-      `#${pull.number} and ${pull.base.ref} have no commit in common.`,
-    );
-  return sha;
-}
+/** The branch that a pull request is for, and the repository that it is in. */
+export class Base {
+  readonly name: string;
+  readonly repo: string;
 
-/** The paths that the pull request adds, changes or deletes. */
-export async function pathsOfPull(job: Job): Promise<string[]> {
-  const { client, store, pull } = job;
-  // The API's list stops at 3,000, and a sweep cannot afford a request for each pull request that it looks at.
-  if (pull.changedFileCount !== undefined && pull.changedFileCount <= mostListedFiles) {
-    const files = await listPullFiles(client, pull.number);
-    return files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
+  constructor(
+    private readonly store: Store,
+    private readonly target: Target,
+    readonly lookups: Lookups,
+  ) {
+    this.name = target.base;
+    this.repo = target.repo;
   }
-  await store.fetchCommits([pull.head.sha]);
-  const start = await mergeBase(job, pull.head.sha, await baseTip(job));
-  return (await diffTrees(store.git, start, pull.head.sha)).map(({ path }) => path);
+
+  /** Where the branch is now. The API's `base.sha` is where it was at the last push to the pull request. */
+  tip(): Promise<string> {
+    return this.store.fetchRef(`refs/heads/${this.name}`);
+  }
+
+  /** Fetches the history between the commit and the branch, and gives where they part. */
+  async mergeBase(commit: string): Promise<string> {
+    const [sha] = await connect(this.store, commit, await this.tip());
+    if (!sha)
+      throw new Failure(
+        'unrelated-histories',
+        `#${this.target.number} and ${this.name} have no commit in common.`,
+      );
+    return sha;
+  }
+
+  /** Whether the branch reaches the commit. Forks share their objects, so that it can be fetched shows nothing. */
+  async has(commit: string): Promise<boolean> {
+    const tip = await this.tip();
+    return commit === tip || (await connect(this.store, commit, tip)).includes(commit);
+  }
 }

@@ -1,21 +1,19 @@
-import type { Step } from '../config/schema.js';
-import { slugOf, type TemplateValues } from '../config/template.js';
-import { matchGlobs, type PathMatcher } from '../core/globs.js';
+import type { PathMatcher } from '../core/globs.js';
+import type { Log } from '../core/log.js';
 import type { LeftOut } from '../core/outcome.js';
-import { overlapWith } from '../core/paths.js';
-import { applyEntries, type Change, diffTrees, type Entry } from '../git/changes.js';
+import type { Source } from '../core/source.js';
+import { applyEntries, type Change, diffTrees } from '../git/changes.js';
 import { writeDraftCommit } from '../git/objects.js';
-import type { Job } from '../job.js';
+import type { Store } from '../git/store.js';
+import { keepMovesWhole, keepOnly } from './paths.js';
 
-export const draftKinds = ['edit', 'merge', 'cherry-pick', 'revert'] as const;
-
-/** The names of the two steps that are in no config. */
-export const unconfigured = { run: 'run', workspace: 'workspace' };
+export const commitKinds = ['edit', 'merge', 'cherry-pick', 'revert'] as const;
+export type CommitKind = (typeof commitKinds)[number];
 
 /** Only its tree and what is noted here count. The commit that is delivered is written anew. */
 export interface DraftCommit {
   step: string;
-  kind: (typeof draftKinds)[number];
+  kind: CommitKind;
   commit: string;
   /** The commit of the base repository that was merged, picked or reverted. */
   source?: string;
@@ -25,74 +23,68 @@ export interface DraftCommit {
 
 /** What the steps made of a pull request's head, before any of it is checked. */
 export interface Draft {
-  head: string;
-  /** The steps that were asked for, whether or not they changed anything. */
-  steps: string[];
-  commits: DraftCommit[];
-  leftOut: LeftOut[];
+  readonly head: string;
+  readonly source: Source;
+  readonly commits: DraftCommit[];
+  readonly leftOut: LeftOut[];
 }
 
-export function newDraft(job: Job, steps: string[]): Draft {
-  return { head: job.pull.head.sha, steps, commits: [], leftOut: [] };
+export function newDraft(head: string, source: Source): Draft {
+  return { head, source, commits: [], leftOut: [] };
 }
 
 export function tipOf(draft: Draft): string {
   return draft.commits.at(-1)?.commit ?? draft.head;
 }
 
-/** The paths that `add-paths` lets through: the input's, the config's and the step's. */
-export function allowedPaths({ options, config }: Job, step?: Step): PathMatcher {
-  const matchers = [options.addPaths, config['add-paths'], step?.['add-paths'] ?? []]
-    .filter((globs) => globs.length > 0)
-    .map((globs) => matchGlobs(globs));
-  return (path) => matchers.every((matches) => matches(path));
-}
-
-/** Also drops what cannot go without the dropped ones: a file in the place of their folder would delete them. */
-export function keepOnly<T extends Entry>(entries: readonly T[], isKept: (entry: T) => boolean): T[] {
-  const isDropped = overlapWith(entries.filter((entry) => !isKept(entry)).map(({ rawPath }) => rawPath));
-  return entries.filter(({ rawPath }) => !isDropped(rawPath));
-}
-
-export interface Origin extends Partial<Pick<DraftCommit, 'kind' | 'source' | 'message'>> {
+export interface Addition extends Partial<Pick<DraftCommit, 'kind' | 'source' | 'message'>> {
   /** The tip's tree with all of the changes, if the caller has it. */
   tree?: string;
+  /** Changes that the caller leaves out. */
+  omits?: (change: Change) => boolean;
 }
 
-/** Adds a commit with those of the changes that the step may make, if there are any. */
-export async function addChanges(
-  job: Job,
-  draft: Draft,
-  step: Step,
-  changes: readonly Entry[],
-  { tree: whole, ...origin }: Origin = {},
-): Promise<void> {
-  const isAllowed = allowedPaths(job, step);
-  const kept = keepOnly(changes, ({ path }) => isAllowed(path));
-  if (kept.length < changes.length)
-    job.log.info(
-      `${step.name}: add-paths passes over ${changes.length - kept.length} of ${changes.length} changes.`,
-    );
-  if (kept.length === 0) return;
-  const tree =
-    (kept.length === changes.length && whole) || (await applyEntries(job.store.git, tipOf(draft), kept));
-  const commit = await writeDraftCommit(job.store.git, tree, [tipOf(draft)]);
-  draft.commits.push({ step: step.name, kind: 'edit', commit, ...origin });
-}
+/** One step's hand on a draft. */
+export class Drafter {
+  constructor(
+    private readonly store: Store,
+    private readonly log: Log,
+    private readonly draft: Draft,
+    private readonly step: string,
+    /** By `add-paths`. */
+    readonly isAllowed: PathMatcher,
+  ) {}
 
-export function changesTo(job: Job, draft: Draft, tree: string): Promise<Change[]> {
-  return diffTrees(job.store.git, tipOf(draft), tree);
-}
+  get tip(): string {
+    return tipOf(this.draft);
+  }
 
-export function templateValues({ pull }: Job, step: string): TemplateValues {
-  const { number, title, author, url, base } = pull;
-  return {
-    number: String(number),
-    title,
-    slug: slugOf(title),
-    author: author.login,
-    url,
-    base: base.ref,
-    step,
-  };
+  changesTo(tree: string): Promise<Change[]> {
+    return diffTrees(this.store.git, this.tip, tree);
+  }
+
+  /** Adds a commit with those of the changes that the step may make, if there are any. */
+  async add(changes: readonly Change[], { tree: whole, omits, ...origin }: Addition = {}): Promise<void> {
+    const { store, tip } = this;
+    const passedOver = changes.filter(({ path }) => !this.isAllowed(path)).length;
+    if (passedOver > 0)
+      this.log.info(`${this.step}: add-paths passes over ${passedOver} of ${changes.length} changes.`);
+    const wanted = keepOnly(changes, (change) => this.isAllowed(change.path) && !omits?.(change));
+    const { kept, held } = await keepMovesWhole(store, tip, changes, wanted);
+    this.leaveOut(held, 'move');
+    if (kept.length === 0) return;
+    const tree = (kept.length === changes.length && whole) || (await applyEntries(store.git, tip, kept));
+    const commit = await writeDraftCommit(store.git, tree, [tip]);
+    this.draft.commits.push({ step: this.step, kind: 'edit', commit, ...origin });
+  }
+
+  async addMerge(tree: string, source: string): Promise<void> {
+    const commit = await writeDraftCommit(this.store.git, tree, [this.tip, source]);
+    this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
+  }
+
+  /** Names changes that no commit will hold. */
+  leaveOut(changes: readonly { path: string }[], cause: LeftOut['cause']): void {
+    for (const { path } of changes) this.draft.leftOut.push({ path, cause });
+  }
 }

@@ -1,15 +1,21 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { shellFor } from '../config/shell.js';
 import { Failure, messageOf } from '../core/failure.js';
+import type { Log } from '../core/log.js';
+import { shellFor } from '../fields/shell.js';
 import { withSettings } from '../git/git.js';
-import { identityEnv } from '../git/objects.js';
 import type { Clone } from '../git/work-tree/clone.js';
-import type { Job } from '../job.js';
 import { withScratch } from '../system/cleanup.js';
 import type { Env } from '../system/environment.js';
 import { runProcess } from '../system/process.js';
 import { isWindows } from '../system/windows.js';
+
+/** Where scripts run. */
+export interface Terminal {
+  env: Env;
+  log: Log;
+  tempDir: string;
+}
 
 export interface Script {
   name: string;
@@ -26,9 +32,9 @@ const batchBytes = isWindows ? 6000 : 64 * 1024;
 const outputKept = 8 * 1024;
 
 /** Runs a maintainer's script in the clone. Nothing from the pull request becomes part of its text. */
-export function runScript(job: Job, clone: Clone, script: Script): Promise<void> {
+export function runScript({ env, log, tempDir }: Terminal, clone: Clone, script: Script): Promise<void> {
   const { name, timeoutMinutes, successCodes = [0] } = script;
-  return withScratch(job.tempDir, async (dir) => {
+  return withScratch(tempDir, async (dir) => {
     const shell = shellFor(script.shell);
     const file = join(dir, `script${shell.extension}`);
     writeFileSync(file, script.text);
@@ -36,12 +42,12 @@ export function runScript(job: Job, clone: Clone, script: Script): Promise<void>
     const path = await locate(program, clone);
     const deadline = Date.now() + timeoutMinutes * 60_000;
 
-    await job.log.relay(`Run ${name}`, async (write) => {
+    await log.relay(`Run ${name}`, async (write) => {
       for (const batch of inBatches(script.files)) {
         let output = Buffer.alloc(0);
         const { status, stoppedBy } = await runProcess(path, [...words, ...batch], {
           cwd: clone.dir,
-          env: environmentFor(job, clone),
+          env: withSettings(env, clone.settings),
           ownGroup: true,
           timeoutMs: Math.max(deadline - Date.now(), 1),
           onOutput(chunk) {
@@ -71,23 +77,6 @@ async function locate(program: string, clone: Clone): Promise<string> {
   if (!isWindows || !['bash', 'sh'].includes(program)) return program;
   const bundled = join(await clone.git.text(['--exec-path']), '..', '..', '..', 'bin', `${program}.exe`);
   return existsSync(bundled) ? bundled : program;
-}
-
-function environmentFor({ transport, pull, options }: Job, clone: Clone): Env {
-  return withSettings(
-    {
-      ...transport.env,
-      // So that a command can commit.
-      ...identityEnv(options.author, options.committer),
-      TOUCHUP_PR_NUMBER: String(pull.number),
-      TOUCHUP_PR_TITLE: pull.title.replaceAll('\0', ''),
-      TOUCHUP_PR_AUTHOR: pull.author.login,
-      TOUCHUP_PR_URL: pull.url,
-      TOUCHUP_HEAD_SHA: pull.head.sha,
-      TOUCHUP_BASE_REF: pull.base.ref,
-    },
-    clone.settings,
-  );
 }
 
 function inBatches(files: readonly string[] = []): string[][] {

@@ -1,58 +1,47 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import type { Step } from '../config/schema.js';
-import { Conflict, Failure } from '../core/failure.js';
+import { Conflict, Failure, Halt } from '../core/failure.js';
 import { limits } from '../core/limits.js';
-import { short } from '../core/text.js';
-import { type Change, diffTrees } from '../git/changes.js';
-import { firstParents } from '../git/history.js';
+import { quoted, short } from '../core/text.js';
+import { diffTrees } from '../git/changes.js';
+import { fromRawPath } from '../git/git.js';
 import { carryOver, conflictNames } from '../git/merge.js';
-import { type Commit, readCommit, readCommits } from '../git/objects.js';
-import { Clone } from '../git/work-tree/clone.js';
-import { listEdited, snapshot } from '../git/work-tree/snapshot.js';
-import type { Job } from '../job.js';
+import { type Commit, hasCommit, readCommit } from '../git/objects.js';
+import type { Store } from '../git/store.js';
+import type { Clone } from '../git/work-tree/clone.js';
+import { listEdited, listOutsidePatterns, snapshot } from '../git/work-tree/snapshot.js';
 import { addCaptured } from './capture.js';
-import { changesTo, type Draft, keepOnly, newDraft, tipOf, unconfigured } from './draft.js';
+import { type Draft, Drafter } from './draft.js';
+import { allowedPaths } from './paths.js';
+import type { Bench } from './run-steps.js';
+import { unconfigured } from './step.js';
 
-const step: Step = { name: unconfigured.workspace, 'on-request': false };
-const howTo = 'Check the pull request out in an earlier step, or give "run" or "steps".';
+export const howToCheckOut = 'Check the pull request out in an earlier step, or give "run" or "steps".';
 
-/**
- * Drafts what earlier workflow steps did to the workspace, and leaves the workspace as it is. Gives nothing if
- * they worked on a head that the author has since added to.
- */
-export async function draftWorkspace(job: Job): Promise<Draft | undefined> {
-  const { options, pull, store } = job;
-  const clone = existsSync(join(options.path, '.git'))
-    ? await Clone.open(options.path, job.transport, job.client.repo, options)
-    : undefined;
-  const checkedOut = await clone?.head();
-  if (!clone || !checkedOut)
+type WorkspaceBench = Pick<Bench, 'store' | 'base' | 'log' | 'addPaths' | 'history'>;
+
+/** Drafts what earlier workflow steps did to the clone, and leaves the clone as it is. */
+export async function draftWorkspace(bench: WorkspaceBench, clone: Clone, draft: Draft): Promise<Draft> {
+  const { store, log } = bench;
+  const { start, commits } = await findOwnCommits(bench, clone, draft.head);
+  if (await clone.git.text(['ls-files', '--unmerged']))
     throw new Failure(
       'bad-workspace',
-      `There is no checkout in ${options.path} to take changes from. ${howTo}`,
+      `${clone.dir} has a conflict that is not resolved. Resolve it, or abort.`,
     );
+  await store.takeCommit(clone.online, start);
+  const edited = await snapshot(clone, store.dir, {
+    listTouched: () => listEdited(clone),
+    isForeign: () => false,
+  });
+  await refuseBlindEdits(clone, store);
 
-  await store.borrow(clone.commonDir, checkedOut);
-  await store.fetchCommits([pull.head.sha]);
-  const history = await commitsAbove(clone, checkedOut, pull.head.sha);
-  if (!history) {
-    if (await isEarlierHead(job, checkedOut)) return undefined;
-    throw new Failure(
-      'bad-workspace',
-      `The checkout is at ${short(checkedOut)}, which is neither #${pull.number}'s head nor its merge commit. ${howTo}`,
-    );
-  }
-
-  const edited = await snapshot(clone, { listTouched: () => listEdited(clone), isForeign: () => false });
-  const draft = newDraft(job, [step.name]);
-  let previous = history.start;
-  for (const { tree, message } of [...history.commits, { tree: edited, message: undefined }]) {
-    const isOnHead = history.start === pull.head.sha;
-    const changes = isOnHead
-      ? await diffTrees(store.git, previous, tree)
-      : await moveToHead(job, draft, previous, tree, history.start);
-    await addCaptured(job, draft, step, clone, changes, { message });
+  const drafter = new Drafter(store, log, draft, unconfigured.workspace, allowedPaths(...bench.addPaths));
+  let previous = start;
+  for (const { tree, message } of [...commits, { tree: edited, message: undefined }]) {
+    await store.takeTree(clone.git, previous, tree);
+    const changes = await diffTrees(store.git, previous, tree);
+    if (start === draft.head) await addCaptured(drafter, clone, changes, { message });
+    else if (changes.length > 0)
+      await moveToHead(store, drafter, clone, { from: previous, to: tree, start, message });
     previous = tree;
   }
   const stuck = draft.leftOut.filter(({ cause }) => cause === 'base-only').map(({ path }) => path);
@@ -65,46 +54,84 @@ export async function draftWorkspace(job: Job): Promise<Draft | undefined> {
   return draft;
 }
 
-/** Whether it is one of the pull request's own commits, or GitHub's merge of one. A commit of the base is neither. */
-async function isEarlierHead({ store, pull }: Job, sha: string): Promise<boolean> {
-  const [, merged] = (await readCommit(store.git, sha)).parents;
-  for await (const commit of firstParents(store, pull.head.sha, Math.min(pull.commitCount, limits.commits)))
-    if (commit.sha === sha || commit.sha === merged) return true;
-  return false;
+/** The commits that earlier steps made on the head or on GitHub's merge of it, and that starting point. */
+async function findOwnCommits(
+  { store, base, history }: WorkspaceBench,
+  clone: Clone,
+  head: string,
+): Promise<{ start: string; commits: Commit[] }> {
+  const tip = await clone.head();
+  if (!tip) throw new Failure('bad-workspace', `${clone.dir} has no commit yet. ${howToCheckOut}`);
+  const found = await commitsAbove(clone, tip, head);
+  const [first] = found?.commits ?? [];
+  // Lying above the head does not make a commit ours. One that GitHub has was checked out, and then dropped.
+  if (first && (await base.lookups.resolveCommit(first.sha))) {
+    const detail = `The checkout has ${short(first.sha)}, which was not made in this job and is not on the branch.`;
+    throw new Halt('superseded', 'head-moved', detail);
+  }
+  if (found?.start !== head) await store.fetchCommits([head]);
+  if (found) return found;
+
+  const [, merged] = (await readCommit(clone.git, tip)).parents;
+  for await (const { sha } of history()) {
+    if (sha === tip || sha === merged)
+      throw new Halt(
+        'superseded',
+        'head-moved',
+        'The author has added commits since the workspace was checked out.',
+      );
+  }
+  throw new Failure(
+    'bad-workspace',
+    `The checkout is at ${short(tip)}, which is neither the pull request's head nor its merge commit. ${howToCheckOut}`,
+  );
 }
 
-/** The commits that earlier steps made on the head or on GitHub's merge of it, and that starting point. */
 async function commitsAbove(
-  clone: Clone,
+  { git }: Clone,
   tip: string,
   head: string,
 ): Promise<{ start: string; commits: Commit[] } | undefined> {
   const commits: Commit[] = [];
   for (let sha = tip; commits.length <= limits.commits;) {
     if (sha === head) return { start: sha, commits };
-    const [commit] = await readCommits(clone.git, [sha]);
-    if (commit?.parents.length === 2 && commit.parents[1] === head) return { start: sha, commits };
-    const [parent, other] = commit?.parents ?? [];
-    if (!commit || !parent || other) break;
+    if (!(await hasCommit(git, sha))) break;
+    const commit = await readCommit(git, sha);
+    const [parent, other] = commit.parents;
+    if (other === head) return { start: sha, commits };
+    if (!parent || other) break;
     commits.unshift(commit);
     sha = parent;
   }
   return undefined;
 }
 
-/** Only the edits move from the merge commit. One that rests on the base's side of it stays behind. */
-async function moveToHead(
-  job: Job,
-  draft: Draft,
-  from: string,
-  to: string,
-  mergeCommit: string,
-): Promise<Change[]> {
-  if ((await diffTrees(job.store.git, from, to)).length === 0) return [];
-  const moved = await carryOver(job.store, { from, to, onto: tipOf(draft) }, mergeCommit);
-  draft.leftOut.push(
-    ...conflictNames(moved.conflicts).map((path) => ({ path, cause: 'base-only' as const })),
+/** A step that wrote to a file which a sparse checkout lacks has not seen what the file held. */
+async function refuseBlindEdits(clone: Clone, store: Store): Promise<void> {
+  if (!(await clone.isSparse())) return;
+  const outside = new Set(await listOutsidePatterns(clone, store.dir));
+  const blind = (await listEdited(clone)).find((path) => outside.has(path));
+  if (blind === undefined) return;
+  throw new Failure(
+    'bad-workspace',
+    `An earlier step wrote ${quoted(fromRawPath(blind))}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`,
   );
-  const conflicted = new Set([...moved.conflicts.map(({ path }) => path), ...conflictNames(moved.conflicts)]);
-  return keepOnly(await changesTo(job, draft, moved.tree), ({ path }) => !conflicted.has(path));
+}
+
+/** Only the edits move from the merge commit, `start`. One that rests on the base's side of it stays behind. */
+async function moveToHead(
+  store: Store,
+  drafter: Drafter,
+  clone: Clone,
+  { from, to, start, message }: { from: string; to: string; start: string; message?: string },
+): Promise<void> {
+  const moved = await carryOver(store, { from, to, onto: drafter.tip }, start);
+  const names = conflictNames(moved.conflicts);
+  drafter.leaveOut(
+    names.map((path) => ({ path })),
+    'base-only',
+  );
+  const conflicted = new Set([...moved.conflicts.map(({ path }) => path), ...names]);
+  const changes = await drafter.changesTo(moved.tree);
+  await addCaptured(drafter, clone, changes, { message, omits: ({ path }) => conflicted.has(path) });
 }

@@ -1,11 +1,14 @@
 import type { SweepConfig } from '../config/schema.js';
+import { Failure } from '../core/failure.js';
+import type { Identity } from '../core/identity.js';
 import { sameName } from '../core/text.js';
 import { originOf } from '../core/trailers.js';
+import type { Client } from '../github/client.js';
 import { isOurs } from '../github/notes.js';
 import { getCommitItem, getListedPull, type ListedPull } from '../github/open-pulls.js';
-import type { TimelineItem } from '../github/timeline.js';
-import type { Context } from '../job.js';
+import type { Timeline, TimelineItem } from '../github/timeline.js';
 import { reviewBody } from '../report/comments.js';
+import { readReminder, type Reminder } from './reminder.js';
 
 export const day = 24 * 60 * 60 * 1000;
 const hour = day / 24;
@@ -19,29 +22,46 @@ export interface Activity {
   lastSweepPush: number;
   /** When the stale label was last put on. */
   labeledStale: number;
-  /** Our reminder, if no person has acted since. */
-  reminder?: { at: number; head?: string };
+  /** Our reminder, unless something has made it void. */
+  reminder?: Reminder;
 }
 
-type Reader = Pick<Context, 'client'> & { options: Pick<Context['options'], 'committer'> };
+export interface Reader {
+  client: Client;
+  options: { committer: Identity };
+}
 
-/** Reads further back only while bots fill all that was read and the answer could still change. */
-export async function readActivity(reader: Reader, config: SweepConfig, pull: ListedPull): Promise<Activity> {
+/** Reads further back only while bots fill all that was read and the answer could still change. Gives what it read too. */
+export async function readActivity(
+  reader: Reader,
+  config: SweepConfig,
+  pull: ListedPull,
+): Promise<Activity & { timeline: Timeline }> {
   const staleSince = Date.now() - config['days-before-stale'] * day;
-  if (pull.commitCount >= mostShownCommits && !commitsOf(pull).some(({ sha }) => sha === pull.head.sha))
-    pull.timeline.items.push(...(await getCommitItem(reader.client, pull.head.sha)));
+  let timeline = timelineOf(pull);
+  if (pull.commitCount >= mostShownCommits && !commitsIn(timeline).some(({ sha }) => sha === pull.head.sha))
+    timeline = {
+      ...timeline,
+      items: [...timeline.items, ...(await getCommitItem(reader.client, pull.head.sha))],
+    };
   for (;;) {
-    const activity = await foldTimeline(reader, config, pull);
-    const { items, earlier } = pull.timeline;
+    const activity = { ...(await foldTimeline(reader, config, { ...pull, timeline })), timeline };
+    const { items, earlier } = timeline;
     const oldest = items.find(({ type }) => type !== 'commit')?.at ?? Infinity;
     if (!earlier || activity.lastAct >= Math.min(oldest, Date.now()) || activity.lastAct > staleSince)
       return activity;
     // Whatever lies further back, it is stale. Only a reminder there would still matter.
     if (oldest <= staleSince && (activity.reminder || !config['stale-label']))
       return { ...activity, lastAct: Math.max(activity.lastAct, oldest) };
-    const { timeline } = await getListedPull(reader.client, pull.number, earlier);
-    pull.timeline = { items: [...timeline.items, ...items], earlier: timeline.earlier };
+    const before = timelineOf(await getListedPull(reader.client, pull.number, earlier));
+    timeline = { items: [...before.items, ...items], earlier: before.earlier };
   }
+}
+
+function timelineOf({ number, timeline, hasGaps }: ListedPull): Timeline {
+  if (hasGaps)
+    throw new Failure('api-error', `GitHub could not answer for the labels or the past of #${number}.`);
+  return timeline;
 }
 
 async function foldTimeline(reader: Reader, config: SweepConfig, pull: ListedPull): Promise<Activity> {
@@ -68,7 +88,9 @@ async function foldTimeline(reader: Reader, config: SweepConfig, pull: ListedPul
       (await isOurs(reader.client, item.actor))
     ) {
       if (item.at - activity.lastAct < leastQuiet) voidReminder = item.at;
-      else activity.reminder = { at: item.at, head: item.note.marker.head };
+      else activity.reminder = readReminder(item.note, item.at);
+    } else if (item.type === 'reopened' && item.actor.isBot) {
+      activity.reminder = undefined;
     } else if (item.type === 'labeled' && isLabel(item, config['stale-label'])) {
       if (item.at > voidReminder + hour) activity.labeledStale = item.at;
     } else if (item.type === 'unlabeled' && isLabel(item, config['stale-label']) && item.actor.isBot) {
@@ -89,17 +111,21 @@ async function foldTimeline(reader: Reader, config: SweepConfig, pull: ListedPul
   return activity;
 }
 
+/**
+ * GitHub does not say who pushed. A sweep notes its own pushes in the reminder, so a commit of ours beyond that is one
+ * that a person took from an offer. Only other bots are trusted to push just what they make.
+ */
 function hasPersonPushedSince({ options }: Reader, pull: ListedPull, head?: string): boolean {
   if (head === pull.head.sha) return false;
-  const commits = commitsOf(pull);
+  const commits = commitsIn(pull.timeline);
   const start = commits.findIndex(({ sha }) => sha === head);
   const tip = commits.find(({ sha }) => sha === pull.head.sha);
   const added = start < 0 ? [] : commits.slice(start + 1);
-  return !tip || [tip, ...added].some((commit) => originOf(commit, options.committer).by === 'person');
+  return !tip || [tip, ...added].some((commit) => originOf(commit, options.committer).by !== 'bot');
 }
 
-function commitsOf({ timeline }: ListedPull): Extract<TimelineItem, { type: 'commit' }>[] {
-  return timeline.items.filter((item) => item.type === 'commit');
+function commitsIn({ items }: Timeline): Extract<TimelineItem, { type: 'commit' }>[] {
+  return items.filter((item) => item.type === 'commit');
 }
 
 /** With a personal token, Touchup acts under a person's name. */

@@ -1,10 +1,9 @@
 import pLimit from 'p-limit';
-import type { Step } from '../config/schema.js';
-import { memoizeFor } from '../core/async.js';
 import { diffTrees, isBlob, listTree } from '../git/changes.js';
 import { connect } from '../git/history.js';
 import type { Store } from '../git/store.js';
 import type { Pull } from '../github/pulls.js';
+import type { Step } from '../steps/step.js';
 
 /** Most pull requests are shorter, so one fetch reaches where they left the base. */
 const headDepth = 8;
@@ -29,7 +28,7 @@ async function blobsToMerge(store: Store, { head, base }: Pull): Promise<string[
   const tip = await store.fetchRef(`refs/heads/${base.ref}`);
   const [start] = await connect(store, head.sha, tip);
   if (!start) return [];
-  const inBase = await memoizeFor(store, `blobs ${tip}`, async () => {
+  const inBase = await store.memo.get(`blobs ${tip}`, async () => {
     const blobs = (await listTree(store.git, tip)).filter(({ mode }) => isBlob(mode));
     return new Map(blobs.map(({ rawPath, id }) => [rawPath, id]));
   });

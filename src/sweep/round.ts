@@ -1,26 +1,25 @@
-import type { Config, Step } from '../config/schema.js';
+import type { Config } from '../config/schema.js';
 import { type Log, orWarn } from '../core/log.js';
 import type { Row } from '../core/outcome.js';
 import type { Reason } from '../core/reasons.js';
 import { plural } from '../core/text.js';
+import { deletionsOf, keepNumber, pullOfOwnRef, readNumber, updateOwnRefs } from '../git/own-refs.js';
 import type { Store } from '../git/store.js';
 import { listOpenPulls } from '../github/open-pulls.js';
 import { findLabel } from '../github/pulls.js';
 import { listOwnRefs } from '../github/repository.js';
-import type { Context, Job } from '../job.js';
+import type { Reader } from './activity.js';
 import { workThrough } from './queue.js';
-import { bookmarkIn, deleteOwnRefs, moveBookmark, refsOfClosedPulls } from './refs.js';
 import { type Candidate, select } from './select.js';
 import { isDueToClose, staleChores } from './staleness.js';
-import { rowOf, usesLimit, visit, type Work } from './visit.js';
+import { rowOf, usesLimit, visit, type Visit } from './visit.js';
 
 export interface Round {
   config: Config;
-  steps: Step[];
   store: Store;
   limit: number;
   atOnce: number;
-  work: Work;
+  visitFor(candidate: Candidate, log: Log): Visit;
   /** Sees the pull requests whose steps are due, before any is changed. */
   inspect?(due: readonly Candidate[]): void;
   /** Runs before each batch of visits. */
@@ -35,16 +34,24 @@ export interface RoundReport {
 }
 
 const mostPerBatch = 50;
+/** Without it, the same few pull requests would use up every run's limit. */
+const bookmark = 'next/';
 
 /** One pass over the open pull requests. All are listed before any is changed. */
-export async function sweepRound(context: Context, round: Round): Promise<RoundReport> {
-  const { client, log, options } = context;
-  const { config, steps, store } = round;
-  const ownRefs = await listOwnRefs(client);
-  const open = await listOpenPulls(client, (count) => log.info(`Listed ${count} open pull requests so far.`));
-  const { candidates, unread } = await select(context, config, open);
+export async function sweepRound(
+  reader: Reader & { log: Log; options: { dryRun: boolean } },
+  round: Round,
+): Promise<RoundReport> {
+  const { client, log, options } = reader;
+  const { config, store } = round;
+  // First, so that a pull request which is opened meanwhile is not taken for closed.
+  const ownRefs = [...(await listOwnRefs(client)).keys()];
+  const { pulls: open, unread: unknown } = await listOpenPulls(client, (count) =>
+    log.info(`Listed ${count} open pull requests so far.`),
+  );
+  const { candidates, unread } = await select(reader, config, open);
   const queue = startingFrom(
-    bookmarkIn(ownRefs),
+    readNumber(ownRefs, bookmark),
     candidates.filter((candidate) => needsVisit(config, candidate)),
   );
   log.info(
@@ -65,18 +72,8 @@ export async function sweepRound(context: Context, round: Round): Promise<RoundR
       if (index % batchSize === 0)
         prefetched = round.prefetch?.(queue.slice(index, index + batchSize)).catch(() => undefined);
       await prefetched;
-      const { pull, notes } = candidate;
-      const job: Job = {
-        ...context,
-        cause: 'sweep',
-        config,
-        steps,
-        store,
-        pull,
-        notes,
-        log: prefixed(log, `#${pull.number}: `),
-      };
-      const row = await visit(job, candidate, round.work);
+      const { pull } = candidate;
+      const row = await visit(round.visitFor(candidate, prefixed(log, `#${pull.number}: `)), candidate);
       rows.set(candidate, row);
       log.info(
         `[${rows.size}/${queue.length}] #${pull.number}: ${[`${row.result} (${row.reason})`, ...row.actions].join(', ')}`,
@@ -95,22 +92,29 @@ export async function sweepRound(context: Context, round: Round): Promise<RoundR
   for (const candidate of left)
     rows.set(candidate, rowOf(candidate, { result: 'skipped', reason: stoppedBy ?? 'limit-reached' }));
 
-  const closed = refsOfClosedPulls(
-    ownRefs,
-    open.map(({ number }) => number),
-  );
+  // One that could not be listed is not known to be closed.
+  const closed = unknown > 0 ? [] : refsOfClosed(ownRefs, open);
+  if (unknown > 0) log.warn(`GitHub could not list ${plural(unknown, 'open pull request')}.`);
   if (!options.dryRun) {
-    await orWarn(log, 'note where the next sweep starts', () => moveBookmark(store, ownRefs, next));
-    await orWarn(log, 'delete the refs of closed pull requests', () => deleteOwnRefs(store, closed));
+    await orWarn(log, 'note where the next sweep starts', () => keepNumber(store, ownRefs, bookmark, next));
+    await orWarn(log, 'delete the refs of closed pull requests', () =>
+      updateOwnRefs(store, deletionsOf(closed)),
+    );
   }
   const detail = [
     `${plural(open.length, 'open pull request')}.`,
+    unknown > 0 && `GitHub could not list ${unknown} more.`,
     leftCount > 0 && `${leftCount} left for the next run${next ? `, from #${next}` : ''}.`,
     closed.length > 0 && `${plural(closed.length, 'ref')} of closed pull requests to delete.`,
     options.dryRun && 'This was a dry run: nothing was changed.',
   ];
   const reported = [...reportOn(candidates, rows), ...unread].sort((a, b) => a.number - b.number);
   return { rows: reported, stoppedBy, detail: detail.filter(Boolean).join(' ') };
+}
+
+function refsOfClosed(ownRefs: readonly string[], open: readonly { number: number }[]): string[] {
+  const kept = new Set([undefined, ...open.map(({ number }) => number)]);
+  return ownRefs.filter((name) => !kept.has(pullOfOwnRef(name)));
 }
 
 function needsVisit(config: Config, candidate: Candidate): boolean {

@@ -1,16 +1,27 @@
+import type { Config } from '../config/schema.js';
 import { outcomeOf } from '../core/failure.js';
-import type { Outcome, Row } from '../core/outcome.js';
-import type { Job } from '../job.js';
-import { recheckConflict, trackConflict } from './conflicts.js';
+import type { Log } from '../core/log.js';
+import { conflictsOf, newTipOf, type Outcome, type Row } from '../core/outcome.js';
+import type { Store } from '../git/store.js';
+import type { Reader } from './activity.js';
 import type { Candidate } from './select.js';
 import { closeIfStillDue, doChore, isDueToClose, staleChores } from './staleness.js';
+import { recheckConflict, tend, type Tended } from './tend.js';
 
-/** What a sweep does with a pull request that is due: patch it here, or hand it to other jobs. */
-export type Work = (job: Job) => Promise<Outcome>;
+export type Visitor = Tended & Reader & { config: Config; store: Store; log: Log };
 
-/** The author has acted since the listing, or will not see a reminder. */
+/** The work on one pull request, which the flow supplies. */
+export interface Visit {
+  visitor: Visitor;
+  /** For one that is due: patches it here, or hands it to other jobs. */
+  patch: () => Promise<Outcome>;
+  tryBuiltIns: () => Promise<unknown>;
+}
+
+/** Somebody has acted since the listing, or the author will not see a reminder. */
 const overtaken: Outcome['reason'][] = [
   'branch-moved',
+  'base-changed',
   'replayed',
   'branch-deleted',
   'closed',
@@ -18,12 +29,9 @@ const overtaken: Outcome['reason'][] = [
   'merge-queue',
 ];
 
-export function rowOf(
-  { pull, idleDays }: Candidate,
-  { result, reason, detail, conflicts }: Outcome,
-  actions: string[] = [],
-): Row {
-  const said = [detail, conflicts?.slice(0, 20).join(', ')].filter(Boolean).join(' ');
+export function rowOf({ pull, idleDays }: Candidate, outcome: Outcome, actions: string[] = []): Row {
+  const { result, reason, detail } = outcome;
+  const said = [detail, conflictsOf(outcome)?.slice(0, 20).join(', ')].filter(Boolean).join(' ');
   return { number: pull.number, idleDays, result, reason, detail: said || undefined, actions };
 }
 
@@ -36,24 +44,23 @@ export function usesLimit({ result, reason, actions }: Row): boolean {
 }
 
 /** Does all that is due for one pull request. No failure gets out. */
-export async function visit(job: Job, candidate: Candidate, work: Work): Promise<Row> {
-  const { config, log } = job;
+export async function visit({ visitor, patch, tryBuiltIns }: Visit, candidate: Candidate): Promise<Row> {
+  const { client, store, config, target, log, options } = visitor;
   const actions: string[] = [];
   let outcome: Outcome | undefined;
   try {
     if (isDueToClose(config, candidate)) {
-      const isClosed = await closeIfStillDue(job, config, candidate);
-      return rowOf(
-        candidate,
-        { result: 'skipped', reason: isClosed ? 'closed-as-stale' : 'active-again' },
-        isClosed ? ['close'] : [],
-      );
+      const isClosed = options.dryRun || (await closeIfStillDue(visitor, store, config, target.number));
+      const reason = isClosed ? 'closed-as-stale' : 'active-again';
+      return rowOf(candidate, { result: 'skipped', reason }, isClosed ? ['close'] : []);
     }
-    outcome = candidate.skip ?? (await work(job).catch(outcomeOf));
-    if (outcome.reason === 'rate-limited') return rowOf(candidate, { ...outcome, result: 'skipped' });
-    actions.push(...(candidate.skip ? await recheckConflict(job) : await trackConflict(job, outcome)));
+    outcome = candidate.skip ?? (await patch().catch(outcomeOf));
+    if (outcome.reason === 'rate-limited') return rowOf(candidate, postponed(outcome));
+    actions.push(
+      ...(await (candidate.skip ? recheckConflict(visitor, tryBuiltIns) : tend(visitor, outcome))),
+    );
     for (const chore of overtaken.includes(outcome.reason) ? [] : staleChores(config, candidate)) {
-      await doChore(job, config, candidate, chore, outcome.commitSha ?? job.pull.head.sha);
+      if (!options.dryRun) await doChore(client, config, candidate, chore, newTipOf(outcome) ?? target.head);
       actions.push(chore);
     }
   } catch (error) {
@@ -61,7 +68,11 @@ export async function visit(job: Job, candidate: Candidate, work: Work): Promise
     // What happened to the branch stays the result.
     if (outcome && ['pushed', 'offered', 'planned'].includes(outcome.result))
       log.warn(`Could not keep its labels up: ${failed.detail}`);
-    else outcome = failed.reason === 'rate-limited' ? { ...failed, result: 'skipped' } : failed;
+    else outcome = failed.reason === 'rate-limited' ? postponed(failed) : failed;
   }
   return rowOf(candidate, outcome, actions);
+}
+
+function postponed({ reason, detail }: Outcome): Outcome {
+  return { result: 'skipped', reason, detail };
 }

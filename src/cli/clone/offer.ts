@@ -1,41 +1,54 @@
-import { defaultConfig } from '../../config/parse.js';
 import { orWarn } from '../../core/log.js';
-import type { Outcome } from '../../core/outcome.js';
-import { offer, offerFor, retireOffer } from '../../delivery/offer.js';
+import type { Unpushed } from '../../core/outcome.js';
+import { byHand, type Source } from '../../core/source.js';
+import { digest } from '../../core/text.js';
+import { type Desk, offer, retireOffers } from '../../delivery/offers/offer.js';
+import type { Line } from '../../delivery/patch.js';
 import { previewOf } from '../../delivery/preview.js';
-import { withStore } from '../../flows/admit.js';
-import { Notes } from '../../github/notes.js';
-import type { Job } from '../../job.js';
-import { cloneFor, type Standing } from './standing.js';
+import { connect } from '../../git/history.js';
+import type { Refusal } from '../../git/push.js';
+import { listObjects } from '../../git/transfer.js';
+import type { Client } from '../../github/client.js';
+import { Notes, viewerOf } from '../../github/notes.js';
+import type { Standing } from './standing.js';
 
-/** What the offer's marker names in place of steps. No step can have that name, so none retires it. */
-const byHand = ['.by-hand'];
+/** Labels keep the steps away, not a person with their own commits. */
+export function deskOf({ context: { client, log, options }, store, pull, target }: Standing): Desk {
+  return { client, log, options, store, pull, target, excludedLabels: [], notes: new Notes(client, pull) };
+}
+
+export function lineOf({ start, head, commits }: Standing): Line {
+  return {
+    head: start,
+    tip: head,
+    commits: commits.map((commit) => ({ ...commit, merged: commit.parents[1] })),
+  };
+}
 
 /** Offers the person's commits as the action offers its own. `refusal` says why they are not pushed. */
-export function makeOffer(standing: Standing, refusal: Outcome): Promise<Outcome> {
-  const { tree, context, pull, start, head } = standing;
-  const commits = standing.commits.map((commit) => ({ ...commit, merged: commit.parents[1] }));
-  const patch = { head: start.commit, tip: head, steps: byHand, commits };
-  return asJob(standing, new Notes(context.client, pull), async (job) => {
-    await job.store.borrow((await cloneFor(tree, context, pull)).commonDir, head);
-    const preview = await previewOf(job.store, patch);
-    return offer(job, patch, { ...refusal, headSha: patch.head, preview });
+export async function makeOffer(standing: Standing, refusal: Refusal): Promise<Unpushed> {
+  const { tree, context, store, start, head, builtOn } = standing;
+  await store.fetchCommits([start, ...builtOn]);
+  for (const sha of builtOn) await connect(store, start, sha);
+  await store.take(tree.git, await listObjects(tree.git, [head], builtOn));
+  const patch = { ...lineOf(standing), source: await personAt(context.client), madeBy: [byHand] };
+  const preview = await previewOf(store, patch);
+  return offer(deskOf(standing), patch, refusal, {
+    changedFiles: preview.stats.map(({ path }) => path),
+    leftOut: [],
+    preview,
   });
 }
 
-/** After a push, an earlier offer by hand is no longer needed. */
+/** After a push, the person's earlier offer is no longer needed. */
 export async function retireOwnOffer(standing: Standing): Promise<void> {
-  const { context, pull } = standing;
-  if (!context.client.options.token) return;
-  await orWarn(context.log, 'retire the earlier offer', async () => {
-    const notes = new Notes(context.client, pull);
-    const note = await offerFor({ notes }, byHand);
-    if (note) await asJob(standing, notes, (job) => retireOffer(job, note, 'pushed'));
-  });
+  const { client, log } = standing.context;
+  if (!client.options.token || standing.pull.commentCount === 0) return;
+  await orWarn(log, 'retire the earlier offer', async () =>
+    retireOffers(deskOf(standing), await personAt(client), lineOf(standing)),
+  );
 }
 
-function asJob<T>({ context, pull }: Standing, notes: Notes, work: (job: Job) => Promise<T>): Promise<T> {
-  return withStore(context, (store) =>
-    work({ ...context, cause: 'request', config: defaultConfig(), steps: [], pull, store, notes }),
-  );
+async function personAt(client: Client): Promise<Source> {
+  return { steps: [byHand], id: digest((await viewerOf(client)).toLowerCase()) };
 }

@@ -1,4 +1,4 @@
-import { oneLine, short } from '../../core/text.js';
+import { oneLine, plural, quoted, short } from '../../core/text.js';
 import { subjectOf } from '../../git/objects.js';
 import type { Pull } from '../../github/pulls.js';
 import { paint } from '../terminal.js';
@@ -15,7 +15,7 @@ export function branchOf({ head }: Pull): string {
 /** The arguments of a `git diff` that no setting turns into anything but the plain truth. */
 export function diffArgs({ start, head }: Standing, ...flags: string[]): string[] {
   const plain = ['--no-color', '--no-ext-diff', '--no-textconv', '--ignore-submodules=none'];
-  return ['diff', ...plain, ...flags, start.commit, head, '--'];
+  return ['diff', ...plain, ...flags, start, head, '--'];
 }
 
 /** The person's commits as a graph, and their diffstat, painted for stdout. */
@@ -32,7 +32,31 @@ export async function overviewOf(standing: Standing): Promise<string> {
   const root = move === 'none' ? `(the head of #${pull.number})` : '(where you started)';
   const width = Math.min(process.stdout.columns || 80, 120);
   const stat = await tree.git.text(diffArgs(standing, `--stat=${width}`, '--stat-count=100', '--summary'));
-  return [paint(titleOf(pull), 'bold'), '', ...graph, row(start.commit, '', root), '', paint(stat), ''].join(
-    '\n',
-  );
+  return [paint(titleOf(pull), 'bold'), '', ...graph, row(start, '', root), '', paint(stat), ''].join('\n');
+}
+
+/** One sentence on what the author has done. */
+export async function describeMove({ tree, target, start, move, strays }: Standing): Promise<string> {
+  const { number, head: tip } = target;
+  const between = async (from: string, to: string): Promise<string> =>
+    plural(
+      Number(await tree.git.text(['rev-list', '--count', '--first-parent', `${from}..${to}`, '--'])),
+      'commit',
+    );
+  switch (move) {
+    case 'none':
+      return `#${number} has not moved.`;
+    case 'added':
+      return `#${number} has gained ${await between(start, tip)}, and is now at ${short(tip)}.`;
+    case 'rewound':
+      return `#${number} has dropped ${await between(tip, start)}, and is now at ${short(tip)}.`;
+    case 'rewritten':
+      return `#${number} was rebased or amended, and is now at ${short(tip)}.`;
+    case 'on-merge':
+      return `You are on GitHub's merge of #${number}, and not on its head.`;
+    case 'foreign':
+      return `HEAD holds ${short(strays[0]?.sha ?? start)}, which you did not make here and which #${number} has dropped or never had.`;
+    case 'retargeted':
+      return `#${number} is now for ${quoted(target.base)}.`;
+  }
 }

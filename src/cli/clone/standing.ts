@@ -1,26 +1,36 @@
-import { isOutage } from '../../core/retry.js';
-import { plural, short } from '../../core/text.js';
+import type { Target } from '../../core/target.js';
+import { quoted, short } from '../../core/text.js';
+import { readHead } from '../../delivery/recheck.js';
+import { lookupsIn } from '../../flows/job.js';
+import { withStore } from '../../flows/subject.js';
 import type { Git } from '../../git/git.js';
-import { type Commit, hasObject, isAncestor, readCommits } from '../../git/objects.js';
-import { listRemoteRefs, online } from '../../git/transport.js';
+import { type Commit, hasCommit, isAncestor, readCommits } from '../../git/objects.js';
+import type { Store } from '../../git/store.js';
 import type { Clone } from '../../git/work-tree/clone.js';
-import { getPull, type Pull } from '../../github/pulls.js';
-import { fetchHead } from '../../steps/checkout.js';
+import { fetchHead } from '../../git/work-tree/pull-refs.js';
+import { getPull, parsePullReference, type Pull, targetOf } from '../../github/pulls.js';
+import { Base } from '../../steps/base.js';
 import { type CliContext, createContext } from '../context.js';
-import { Stop } from '../stop.js';
-import { readStarts, recordStart, type Start } from './state.js';
+import { Stop, WrongUsage } from '../stop.js';
+import { findFooting, type Footing } from './footing.js';
+import { ownershipIn } from './ownership.js';
+import { advance, type Checkout, headsOf, readCheckouts } from './state.js';
+import { findCheckout } from './which-pull.js';
 import { OwnWorkTree } from './work-tree.js';
 
-/** Where the pull request's head is, seen from the commit that the person started on. */
-export type Move = 'none' | 'added' | 'rewound' | 'rewritten' | 'on-merge';
+/** Where the pull request is, seen from the commit that the person's own start on. */
+export type Move = 'none' | 'added' | 'rewound' | 'rewritten' | 'on-merge' | 'foreign' | 'retargeted';
 
 /** How the work tree stands to its pull request right now. */
-export interface Standing {
+export interface Standing extends Footing {
   tree: OwnWorkTree;
   context: CliContext;
-  /** `head.sha` is where the branch really is, which the API can trail. */
+  store: Store;
   pull: Pull;
-  start: Start;
+  /** Its `head` is where the branch really is. */
+  target: Target;
+  checkout: Checkout;
+  start: string;
   head: string;
   /** The person's own, oldest first, without what a merge brought in. */
   commits: Commit[];
@@ -29,116 +39,120 @@ export interface Standing {
 
 const mostOwnCommits = 1000;
 
-/** Finds the pull request that `HEAD` builds on, and fetches it again. */
-export async function readStanding(): Promise<Standing> {
+/** Finds the pull request that the work is for, or the one that is `named`, and fetches it again. */
+export async function withStanding<T>(
+  named: string | undefined,
+  work: (standing: Standing) => Promise<T>,
+): Promise<T> {
+  const number = named === undefined ? undefined : parsePullReference(named)?.number;
+  if (named !== undefined && !number)
+    throw new WrongUsage(
+      `${quoted(named)} is not a pull request.`,
+      'Give its number, such as 123, or leave it out.',
+    );
   const tree = await OwnWorkTree.here();
   tree.refuseUnfinished();
-  const starts = readStarts(tree.gitDir);
   const head = await tree.head();
-  if (!starts[0] || !head)
-    throw new Stop('No pull request is checked out in this work tree.', 'Start with "touchup checkout PR".');
-
-  const line = await tree.git.lines([
-    'rev-list',
-    '--first-parent',
-    `--max-count=${mostOwnCommits}`,
-    head,
-    '--',
-  ]);
-  const [nearest] = line.flatMap((sha) => starts.filter(({ commit }) => commit === sha));
-  let start = nearest ?? starts[0];
-  const context = await createContext(tree.git, { repo: start.repo });
-  const pull = await readPull(tree, context, start.pull);
-  const tip = pull.head.sha;
-  if (tip !== start.commit) await fetchHead(await cloneFor(tree, context, pull), pull, context.log);
-
-  let move = await findMove(tree.git, start, tip);
-  // They have caught up by other means, such as `git pull`. A rewound head is under HEAD without that.
-  if (move !== 'none' && move !== 'rewound' && (await isUnderHead(tree.git, line, tip, move))) {
-    recordStart(tree.gitDir, (start = { repo: start.repo, pull: start.pull, commit: tip }));
-    move = 'none';
-  } else if (!nearest) {
+  const line = head
+    ? await tree.git.lines(['rev-list', '--first-parent', `--max-count=${mostOwnCommits}`, head, '--'])
+    : [];
+  const checkouts = readCheckouts(tree.gitDir);
+  const checkout = await findCheckout(tree.git, checkouts, line, number);
+  const { pull: recorded } = checkout;
+  if (!recorded) {
     throw new Stop(
-      `HEAD does not build on #${start.pull}, which was checked out at ${short(start.commit)}. Touchup only adds commits.`,
-      `Switch back to your work on it. If you amended the author's commit, "git reset --soft ${short(start.commit)}" and "git commit" make your change a commit of its own.`,
+      `What was checked out at ${short(checkout.commit)} is a ref, not a pull request.`,
+      'Start with "touchup checkout PR", and bring your commits over with "git cherry-pick".',
     );
   }
-  const own = await tree.git.lines([
-    'rev-list',
-    '--first-parent',
-    '--reverse',
-    `${start.commit}..${head}`,
-    '--',
-  ]);
-  return { tree, context, pull, start, head, commits: await readCommits(tree.git, own), move };
-}
-
-/** A merge of the new head into the old one will do only if the author took nothing back. */
-async function isUnderHead(git: Git, line: string[], tip: string, move: Move): Promise<boolean> {
-  return line.includes(tip) || (move === 'added' && isAncestor(git, tip, line[0] ?? ''));
-}
-
-async function findMove(git: Git, { commit, isMerge }: Start, tip: string): Promise<Move> {
-  if (isMerge) return 'on-merge';
-  if (commit === tip) return 'none';
-  if (!(await hasObject(git, commit))) return 'rewritten';
-  if (await isAncestor(git, commit, tip)) return 'added';
-  return (await isAncestor(git, tip, commit)) ? 'rewound' : 'rewritten';
-}
-
-/** The pull request, at the commit that its branch is really at. */
-export async function readPull(tree: OwnWorkTree, context: CliContext, number: number): Promise<Pull> {
-  context.log.info(`Fetching #${number} of ${context.client.repo}…`);
-  const pull = await getPull(context.client, number);
-  if (!pull.isOpen) return pull;
-  // A fork that cannot be read still has its head in the base repository.
-  const tip = await readBranch(tree, context, pull).catch((error: unknown) => {
-    if (isOutage(error)) throw error;
+  const context = await createContext(tree.git, { repo: recorded.repo });
+  const formerHeads = checkouts
+    .filter(({ pull }) => pull?.number === recorded.number && pull.repo === recorded.repo)
+    .flatMap((one) => (one.isMerge ? one.laterHeads : headsOf(one)));
+  return withStore(context, async (store) => {
+    const place = { tree, context, store, ...(await readPull(context, store, recorded.number)) };
+    return work({ ...place, ...(await compare(place, checkout, line, formerHeads)) });
   });
-  return { ...pull, head: { ...pull.head, sha: tip ?? pull.head.sha } };
 }
 
-/** Gives nothing if the branch is gone. */
-export async function readBranch(
-  tree: OwnWorkTree,
-  context: CliContext,
-  { head }: Pull,
-): Promise<string | undefined> {
-  if (!head.repo) return undefined;
-  const { transport } = context;
-  const ref = `refs/heads/${head.ref}`;
-  return (await listRemoteRefs(onlineGit(tree, context), transport, transport.urlOf(head.repo), [ref])).get(
-    ref,
+type Place = Pick<Standing, 'tree' | 'context' | 'store' | 'pull' | 'target'>;
+
+async function compare(
+  place: Place,
+  found: Checkout,
+  line: readonly string[],
+  formerHeads: readonly string[],
+): Promise<Omit<Standing, keyof Place>> {
+  const { tree, context, store, pull, target } = place;
+  const { git } = tree;
+  const [head = '', tip] = [line[0], target.head];
+  const nearest = line.find((sha) => headsOf(found).includes(sha));
+  let [checkout, start] = [found, nearest ?? found.laterHeads[0] ?? found.commit];
+  if (tip !== start) await fetchHead(await cloneFor(tree, context, pull), target, context.log);
+
+  let move = checkout.isMerge && start === checkout.commit ? 'on-merge' : await findMove(git, start, tip);
+  // They have caught up by other means, such as `git pull`. A rewound head is under HEAD without that. A merge of
+  // the new head into the old one will do only if the author took nothing back.
+  const hasTip = line.includes(tip) || (move === 'added' && (await isAncestor(git, tip, head)));
+  if (hasTip && move !== 'none' && move !== 'rewound') {
+    [checkout, start, move] = [advance(tree.gitDir, checkout, tip), tip, 'none'];
+  } else if (!nearest) {
+    throw new Stop(
+      `HEAD does not build on #${pull.number}, which was checked out at ${short(start)}. Touchup only adds commits.`,
+      `Switch back to your work on it. If you amended the author's commit, "git reset --soft ${short(start)}" and "git commit" make your change a commit of its own.`,
+    );
+  }
+
+  const lookups = lookupsIn(context.client);
+  const isOwn = await ownershipIn(git, lookups, formerHeads, tip);
+  const commits = await readCommits(
+    git,
+    await git.lines(['rev-list', '--first-parent', '--reverse', `${start}..${head}`, '--']),
   );
+  // What a `git pull` brought is the author's, whether or not they still want it.
+  for (let first; (first = commits[0]) && !(await isOwn(first)); commits.shift()) {
+    start = first.sha;
+    move = await findMove(git, start, tip);
+    if (move === 'rewound') move = 'foreign';
+  }
+  const { base = target.base, branch = target.branch } = checkout.pull ?? {};
+  if (move === 'none' && (base !== target.base || branch !== target.branch)) move = 'retargeted';
+  const footing = await findFooting(git, store, new Base(store, target, lookups), isOwn, {
+    head,
+    start,
+    tip,
+  });
+  if (move === 'none' && footing.strays.length > 0) move = 'foreign';
+  return { checkout, start, head, commits, move, ...footing };
 }
 
-export function onlineGit(tree: OwnWorkTree, { transport }: CliContext): Git {
-  return online(tree.git.with({ settings: transport.settings }), transport);
+async function findMove(git: Git, start: string, tip: string): Promise<Move> {
+  if (start === tip) return 'none';
+  if (!(await hasCommit(git, start))) return 'rewritten';
+  if (await isAncestor(git, start, tip)) return 'added';
+  return (await isAncestor(git, tip, start)) ? 'rewound' : 'rewritten';
+}
+
+export async function readPull(
+  { client, log }: CliContext,
+  store: Store,
+  number: number,
+): Promise<{ pull: Pull; target: Target }> {
+  log.info(`Fetching #${number} of ${client.repo}…`);
+  const pull = await getPull(client, number);
+  const { sha } = pull.head;
+  return { pull, target: targetOf(pull, pull.isOpen ? await readHead(store, targetOf(pull), sha) : sha) };
+}
+
+/** What the state keeps of a pull request. */
+export function recordOf(
+  { repository }: CliContext,
+  { number, headRepo, branch, base }: Target,
+): Checkout['pull'] {
+  return { repo: repository.spec, number, headRepo, branch, base };
 }
 
 /** A shallow clone gets the whole pull request, so that its old and new heads can be compared. */
 export function cloneFor(tree: OwnWorkTree, { transport, client }: CliContext, pull: Pull): Promise<Clone> {
-  return tree.asClone(transport, client.repo, pull.commitCount + 1);
-}
-
-/** One sentence on what the author has done. */
-export async function describeMove({ tree, pull, start, move }: Standing): Promise<string> {
-  const tip = pull.head.sha;
-  const between = async (from: string, to: string): Promise<string> =>
-    plural(
-      Number(await tree.git.text(['rev-list', '--count', '--first-parent', `${from}..${to}`, '--'])),
-      'commit',
-    );
-  switch (move) {
-    case 'none':
-      return `#${pull.number} has not moved.`;
-    case 'added':
-      return `#${pull.number} has gained ${await between(start.commit, tip)}, and is now at ${short(tip)}.`;
-    case 'rewound':
-      return `#${pull.number} has dropped ${await between(tip, start.commit)}, and is now at ${short(tip)}.`;
-    case 'rewritten':
-      return `#${pull.number} was rebased or amended, and is now at ${short(tip)}.`;
-    case 'on-merge':
-      return `You are on GitHub's merge of #${pull.number}, and not on its head.`;
-  }
+  return tree.asClone(transport, transport.urlOf(client.repo), pull.commitCount + 1);
 }

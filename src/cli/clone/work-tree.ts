@@ -4,6 +4,7 @@ import { plural } from '../../core/text.js';
 import { Git, GitError } from '../../git/git.js';
 import type { Transport } from '../../git/transport.js';
 import { Clone } from '../../git/work-tree/clone.js';
+import type { Env } from '../../system/environment.js';
 import { childEnvironment, gitHere } from '../git-settings.js';
 import { Stop } from '../stop.js';
 import { hasColour } from '../terminal.js';
@@ -40,8 +41,8 @@ export class OwnWorkTree {
   }
 
   /** To fetch with. `depth` holds only if the clone is shallow already. */
-  asClone(transport: Transport, repo: string, depth: number): Promise<Clone> {
-    return Clone.open(this.git.dir, transport, repo, { fetchDepth: depth, submodules: false, lfs: false });
+  asClone(transport: Transport, url: string, depth: number): Promise<Clone> {
+    return Clone.open(this.git.dir, transport, url, { fetchDepth: depth, submodules: false, lfs: false });
   }
 
   /** Unset before the first commit. */
@@ -76,7 +77,7 @@ export class OwnWorkTree {
   }
 
   /** Runs git in the open, so that it and the hooks speak for themselves. Tells whether it succeeded. */
-  async runOpenly(args: string[]): Promise<boolean> {
+  async runOpenly(args: string[], env: Env = {}): Promise<boolean> {
     const git = hasColour(process.stderr)
       ? this.git
       : this.git.with({
@@ -85,6 +86,6 @@ export class OwnWorkTree {
             ['color.advice', 'false'],
           ],
         });
-    return (await git.attempt(args, { interactive: true })).status === 0;
+    return (await git.with({ env }).attempt(args, { interactive: true })).status === 0;
   }
 }

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { defaultConfigPath, spellingsOf } from '../../config/load.js';
+import { defaultConfigPath, spellingsOf } from '../../config/location.js';
 import { parseConfig } from '../../config/parse.js';
 import { ConfigError } from '../../config/problems.js';
 import { messageOf } from '../../core/failure.js';

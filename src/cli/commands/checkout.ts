@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { patienceFrom } from '../../core/retry.js';
 import { plural, quoted, short } from '../../core/text.js';
-import { whyLeftAlone, whyOffLimits } from '../../delivery/target.js';
-import { fetchMerge } from '../../flows/checkout.js';
-import { GitError } from '../../git/git.js';
+import { whyLeftAlone, whyOffLimits } from '../../delivery/obstacles.js';
+import { withStore } from '../../flows/subject.js';
+import { ifNoSuchRef } from '../../git/transport.js';
+import { fetchHead, fetchMerge } from '../../git/work-tree/pull-refs.js';
 import { parsePullReference } from '../../github/pulls.js';
-import { fetchHead } from '../../steps/checkout.js';
 import { branchOf, titleOf } from '../clone/overview.js';
-import { cloneFor, readPull } from '../clone/standing.js';
-import { readStarts, recordStart, type Start } from '../clone/state.js';
+import { cloneFor, readPull, recordOf } from '../clone/standing.js';
+import { addCheckout, type Checkout, headsOf, readCheckouts } from '../clone/state.js';
 import { OwnWorkTree } from '../clone/work-tree.js';
 import { createContext } from '../context.js';
 import { childEnvironment } from '../git-settings.js';
@@ -26,11 +26,9 @@ interface Flags {
 }
 
 /** A fetched commit, and what `--branch` would track. */
-interface Target {
-  commit: string;
+interface Fetched extends Pick<Checkout, 'commit' | 'pull' | 'isMerge'> {
   remote: string;
   ref: string;
-  start?: Start;
 }
 
 export async function checkout(flags: Flags, [source = '', ref]: string[]): Promise<ExitStatus> {
@@ -47,23 +45,24 @@ export async function checkout(flags: Flags, [source = '', ref]: string[]): Prom
 async function checkOutPull(tree: OwnWorkTree, flags: Flags, reference: string): Promise<void> {
   const context = await createContext(tree.git, flags, reference);
   const { client, repository, transport, log } = context;
-  const pull = await readPull(tree, context, context.options.pulls[0] ?? 0);
-  const obstacle = whyLeftAlone(pull, [])?.reason ?? (await whyOffLimits(client, pull));
+  const { pull, target } = await withStore(context, (store) =>
+    readPull(context, store, context.options.pulls[0] ?? 0),
+  );
+  const obstacle = whyLeftAlone(pull)?.reason ?? (await whyOffLimits(client, pull));
   const clone = await cloneFor(tree, context, pull);
-  if (!flags.merge) await fetchHead(clone, pull, log);
-  const commit = flags.merge ? await fetchMerge(context, clone, pull) : pull.head.sha;
+  if (!flags.merge) await fetchHead(clone, target, log);
+  const commit = flags.merge ? await fetchMerge(clone, target, transport) : target.head;
 
   const place = await switchTo(tree, flags, {
     commit,
     remote: repository.remote ?? withoutPassword(transport.urlOf(client.repo)),
     ref: `refs/pull/${pull.number}/head`,
-    start: { repo: repository.spec, pull: pull.number, commit, isMerge: flags.merge },
+    pull: recordOf(context, target),
+    isMerge: flags.merge,
   });
   say(titleOf(pull), 'bold');
   say(`Checked out ${flags.merge ? `GitHub's merge of ` : ''}${branchOf(pull)} ${place}.`);
-  const instead = whyLeftAlone(pull, [])
-    ? ''
-    : '\n"touchup push" can offer your commits in a comment instead.';
+  const instead = whyLeftAlone(pull) ? '' : '\n"touchup push" can offer your commits in a comment instead.';
   if (obstacle) log.warn(`You will not be able to push. ${explainToPerson(obstacle).cause}${instead}`);
   else log.info(`Next: edit, "git commit", then ${flags.merge ? '"touchup sync" and ' : ''}"touchup push".`);
 }
@@ -80,16 +79,14 @@ async function checkOutRef(tree: OwnWorkTree, flags: Flags, source: string, ref:
   const url = existsSync(source) ? resolve(source) : source;
   const shown = withoutPassword(url);
   consoleLog.info(`Fetching ${ref} of ${shown}…`);
-  const transport = {
-    ...patienceFrom(process.env),
-    env: childEnvironment(),
-    urlOf: () => url,
-    credentials: [],
-  };
-  const commit = await (await tree.asClone(transport, '', 1)).fetch(ref).catch((error: unknown) => {
-    if (!(error instanceof GitError) || !error.stderr.includes("couldn't find remote ref")) throw error;
+  const transport = { ...patienceFrom(process.env), env: childEnvironment(), urlOf: () => url };
+  const commit = await (
+    await tree.asClone(transport, url, 1)
+  )
+    .fetch(ref, { withFiles: true })
+    .catch(ifNoSuchRef);
+  if (!commit)
     throw new Stop(`${shown} has no ref ${quoted(ref)}.`, '"git ls-remote URL" lists those that it has.');
-  });
   say(`Checked out ${ref} ${await switchTo(tree, flags, { commit, remote: shown, ref })}.`);
 }
 
@@ -108,11 +105,17 @@ async function refuseBranchName({ git }: OwnWorkTree, name: string): Promise<voi
 }
 
 /** Gives where the commit now is, in words. */
-async function switchTo(tree: OwnWorkTree, { branch, worktree }: Flags, target: Target): Promise<string> {
-  const { commit } = target;
+async function switchTo(tree: OwnWorkTree, { branch, worktree }: Flags, fetched: Fetched): Promise<string> {
+  const { commit, pull, isMerge, remote, ref } = fetched;
   const how = branch === undefined ? ['--detach'] : ['-b', branch];
   const dir = worktree === undefined ? undefined : resolve(worktree);
   const left = dir ? [] : await commitsLeftBehind(tree, commit);
+  const olderBranches = await tree.git.lines([
+    'for-each-ref',
+    '--format=%(refname:lstrip=2)',
+    `--contains=${commit}`,
+    'refs/heads',
+  ]);
   const isClean = await tree.runOpenly(
     dir
       ? ['worktree', 'add', '--quiet', ...how, '--', dir, commit]
@@ -123,10 +126,10 @@ async function switchTo(tree: OwnWorkTree, { branch, worktree }: Flags, target: 
   if (!there || (await there.head()) !== commit)
     throw new Stop('Git stopped the checkout.', 'Mend what it names above, and run the command again.');
 
-  if (target.start) recordStart(there.gitDir, target.start);
-  if (branch !== undefined && target.ref !== commit) {
-    await tree.git.bytes(['config', '--', `branch.${branch}.remote`, target.remote]);
-    await tree.git.bytes(['config', '--', `branch.${branch}.merge`, target.ref]);
+  addCheckout(there.gitDir, { pull, commit, isMerge, laterHeads: [], olderBranches });
+  if (branch !== undefined && ref !== commit) {
+    await tree.git.bytes(['config', '--', `branch.${branch}.remote`, remote]);
+    await tree.git.bytes(['config', '--', `branch.${branch}.merge`, ref]);
   }
   if (left[0]) {
     consoleLog.warn(
@@ -138,7 +141,7 @@ async function switchTo(tree: OwnWorkTree, { branch, worktree }: Flags, target: 
 
 /** Git's own warning would count the pull request's commits too. */
 async function commitsLeftBehind({ git, gitDir }: OwnWorkTree, next: string): Promise<string[]> {
-  const known = [next, ...readStarts(gitDir).map(({ commit }) => commit)];
+  const known = [next, ...readCheckouts(gitDir).flatMap(headsOf)];
   return git.lines([
     'rev-list',
     '--ignore-missing',

@@ -1,7 +1,7 @@
 import { plural } from '../../core/text.js';
-import { whyLeftAlone, whyOffLimits } from '../../delivery/target.js';
-import { branchOf, diffArgs, overviewOf, titleOf } from '../clone/overview.js';
-import { describeMove, readStanding, type Standing } from '../clone/standing.js';
+import { whyLeftAlone, whyOffLimits } from '../../delivery/obstacles.js';
+import { branchOf, describeMove, diffArgs, overviewOf, titleOf } from '../clone/overview.js';
+import { type Standing, withStanding } from '../clone/standing.js';
 import { explainToPerson } from '../remedies.js';
 import { exit, type ExitStatus } from '../stop.js';
 import { page, paint, paintDiff } from '../terminal.js';
@@ -11,8 +11,11 @@ interface Flags {
   pager: boolean;
 }
 
-export async function diff(flags: Flags): Promise<ExitStatus> {
-  const standing = await readStanding();
+export function diff(flags: Flags, [named]: string[]): Promise<ExitStatus> {
+  return withStanding(named, (standing) => show(standing, flags));
+}
+
+async function show(standing: Standing, flags: Flags): Promise<ExitStatus> {
   const { tree, pull, commits } = standing;
   const top = commits.length > 0 ? await overviewOf(standing) : `${paint(titleOf(pull), 'bold')}\n`;
   const text = `${top}\n${(await verdictsOn(standing)).join('\n')}\n`;
@@ -28,7 +31,7 @@ export async function diff(flags: Flags): Promise<ExitStatus> {
 
 async function verdictsOn(standing: Standing): Promise<string[]> {
   const { tree, context, pull, commits, move } = standing;
-  const obstacle = whyLeftAlone(pull, [])?.reason ?? (await whyOffLimits(context.client, pull));
+  const obstacle = whyLeftAlone(pull)?.reason ?? (await whyOffLimits(context.client, pull));
   const edits = await tree.countEdits();
   const moved = await describeMove(standing);
   const next =

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { defaultConfigPath, spellingsOf } from '../../config/load.js';
+import { defaultConfigPath, spellingsOf } from '../../config/location.js';
 import { messageOf } from '../../core/failure.js';
 import { lstat } from '../../system/files.js';
 import { OwnWorkTree } from '../clone/work-tree.js';

@@ -1,11 +1,11 @@
 import pLimit from 'p-limit';
-import { loadConfig } from '../../config/load.js';
 import type { Config } from '../../config/schema.js';
 import type { Reason } from '../../core/reasons.js';
-import { oneLine } from '../../core/text.js';
-import { whyLeftAlone, whyOffLimits } from '../../delivery/target.js';
+import { oneLine, plural } from '../../core/text.js';
+import { whyLeftAlone, whyOffLimits } from '../../delivery/obstacles.js';
+import { loadConfig } from '../../flows/config.js';
+import type { Context } from '../../flows/context.js';
 import { type ListedPull, listOpenPulls } from '../../github/open-pulls.js';
-import type { Context } from '../../job.js';
 import { day, readActivity } from '../../sweep/activity.js';
 import { type ContextFlags, createContext, requireToken } from '../context.js';
 import { gitHere, readIdentity } from '../git-settings.js';
@@ -31,9 +31,13 @@ export async function list(flags: ContextFlags & Format): Promise<ExitStatus> {
   options.committer = (await readIdentity(git, 'COMMITTER')) ?? options.committer;
 
   const config = await loadConfig(client, options.configPath, { required: false });
-  const pulls = await listOpenPulls(client, (count) =>
+  const { pulls: open, unread } = await listOpenPulls(client, (count) =>
     log.info(`Listed ${count} open pull requests so far.`),
   );
+  const pulls = open.filter(({ hasGaps }) => !hasGaps);
+  const missing = unread + open.length - pulls.length;
+  if (missing > 0)
+    log.warn(`GitHub could not answer for ${plural(missing, 'pull request')}, which this list lacks.`);
   const entries = await pLimit(requestsAtOnce).map(pulls.toReversed(), (pull) =>
     entryOf(context, config, pull),
   );
@@ -47,7 +51,7 @@ async function entryOf(context: Context, config: Config, pull: ListedPull): Prom
   const { lastAct } = await readActivity(context, config.sweep, pull);
   const obstacle = pull.isInMergeQueue
     ? 'merge-queue'
-    : (whyLeftAlone(pull, [])?.reason ?? (await whyOffLimits(context.client, pull)));
+    : (whyLeftAlone(pull)?.reason ?? (await whyOffLimits(context.client, pull)));
   return { pull, idleDays: Math.max(0, Math.floor((Date.now() - lastAct) / day)), obstacle };
 }
 

@@ -1,14 +1,16 @@
-import { Failure } from '../../core/failure.js';
+import { Halt } from '../../core/failure.js';
 import type { Reason } from '../../core/reasons.js';
 import { plural, short } from '../../core/text.js';
-import { whyLeftAlone, whyOffLimits } from '../../delivery/target.js';
+import { land } from '../../delivery/land.js';
+import { haltIfLeftAlone, whyOffLimits } from '../../delivery/obstacles.js';
+import type { Git } from '../../git/git.js';
+import { hooksOff } from '../../git/hooks.js';
 import type { Refusal } from '../../git/push.js';
-import { getPull, isFromFork } from '../../github/pulls.js';
-import { land } from '../clone/land.js';
-import { makeOffer, retireOwnOffer } from '../clone/offer.js';
-import { branchOf, overviewOf } from '../clone/overview.js';
-import { describeMove, readStanding, type Standing } from '../clone/standing.js';
-import { recordStart } from '../clone/state.js';
+import { onlineWithTools } from '../../git/transport.js';
+import { deskOf, lineOf, makeOffer, retireOwnOffer } from '../clone/offer.js';
+import { branchOf, describeMove, overviewOf } from '../clone/overview.js';
+import { type Standing, withStanding } from '../clone/standing.js';
+import { advance } from '../clone/state.js';
 import { requireToken } from '../context.js';
 import { explainToPerson } from '../remedies.js';
 import { exit, type ExitStatus, Stop, WrongUsage } from '../stop.js';
@@ -26,17 +28,23 @@ const syncFirst = 'Run "touchup sync" to carry your commits onto its head, then 
 const notToOffer: Reason[] = [
   'bad-token',
   'secret-detected',
-  'branch-deleted',
   'private-email',
   'file-too-large',
   'lfs-object-missing',
   'push-refused',
 ];
 
-export async function push(flags: Flags): Promise<ExitStatus> {
-  const standing = await readStanding();
-  const { tree, context, pull, start, head, commits } = standing;
-  refuseLeftAlone(standing);
+export function push(flags: Flags, [named]: string[]): Promise<ExitStatus> {
+  return withStanding(named, (standing) =>
+    pushOwn(standing, flags).catch((error: unknown) => {
+      throw error instanceof Halt ? toStop(standing, error) : error;
+    }),
+  );
+}
+
+async function pushOwn(standing: Standing, flags: Flags): Promise<ExitStatus> {
+  const { tree, context, pull, checkout, head, commits } = standing;
+  haltIfLeftAlone(pull, []);
   if (commits.length === 0) {
     await tree.refuseEdits('Only commits are pushed. Run "git commit" first.');
     say(`Nothing to push: you have no commits that #${pull.number} lacks.`);
@@ -66,34 +74,27 @@ export async function push(flags: Flags): Promise<ExitStatus> {
     tell('Nothing was pushed.');
     return exit.notDone;
   }
-  // The question may have waited long, and GitHub lets a push to a closed pull request's own branch through.
-  if (!flags.yes) refuseLeftAlone({ pull: await getPull(context.client, pull.number) });
-  const refusal = await land(standing, flags);
-  if (refusal) return fallBack(standing, await trueCause(standing, refusal), flags);
-  recordStart(tree.gitDir, { ...start, commit: head });
+  const landing = await land(deskOf(standing), lineOf(standing), { from: await ownGit(standing, flags) });
+  if (!landing.hasLanded) return fallBack(standing, landing.refusal, flags);
+  advance(tree.gitDir, checkout, head);
   await retireOwnOffer(standing);
   say(`Pushed ${what}.`, 'green');
   say(pull.url);
   return exit.done;
 }
 
-/** Labels keep the automatic runs away, not a person. */
-function refuseLeftAlone({ pull }: Pick<Standing, 'pull'>): void {
-  const reason = whyLeftAlone(pull, [])?.reason;
-  if (!reason) return;
-  const { cause, remedy } = explainToPerson(reason);
-  throw new Stop(`Cannot push to #${pull.number}. ${cause}`, remedy);
+/** The push leaves from the person's clone, where their pre-push hook runs. */
+async function ownGit({ tree, context: { transport }, target }: Standing, { verify }: Flags): Promise<Git> {
+  const settings = [...(transport.settings ?? []), ...(verify ? [] : await hooksOff(tree.git))];
+  return onlineWithTools(tree.git.with({ settings }), transport, transport.urlOf(target.headRepo));
 }
 
-/** A denied push may be the first sign that the author has acted. */
-async function trueCause({ context, pull: { number } }: Standing, refusal: Refusal): Promise<Refusal> {
-  if (refusal.reason === 'outage') throw new Failure('outage', refusal.words);
-  if (refusal.reason === 'branch-moved')
-    throw new Stop(`#${number} has just moved. Nothing was pushed.`, syncFirst);
-  if (refusal.reason !== 'edits-denied' && refusal.reason !== 'no-access') return refusal;
-  const pull = await getPull(context.client, number);
-  refuseLeftAlone({ pull });
-  return isFromFork(pull) && !pull.maintainerCanModify ? { ...refusal, reason: 'edits-disabled' } : refusal;
+function toStop({ pull: { number } }: Standing, { reason }: Halt): Stop {
+  if (reason === 'branch-moved') return new Stop(`#${number} has just moved. Nothing was pushed.`, syncFirst);
+  if (reason === 'base-changed')
+    return new Stop(`#${number} has just got another base. Nothing was pushed.`, syncFirst);
+  const { cause, remedy } = explainToPerson(reason);
+  return new Stop(`Cannot push to #${number}. ${cause}`, remedy);
 }
 
 async function fallBack(standing: Standing, { reason, words }: Refusal, flags: Flags): Promise<ExitStatus> {
@@ -116,7 +117,7 @@ async function fallBack(standing: Standing, { reason, words }: Refusal, flags: F
     return exit.notDone;
   }
   requireToken(context, 'to comment');
-  const outcome = await makeOffer(standing, { result: 'blocked', reason, detail: words || undefined });
+  const outcome = await makeOffer(standing, { reason, words });
   if (outcome.result !== 'offered') {
     const refused = explainToPerson(outcome.reason === reason ? 'api-forbidden' : outcome.reason);
     throw new Stop(`The offer could not be made either. ${refused.cause}`, refused.remedy);

@@ -1,4 +1,4 @@
-import { checkTemplate } from '../../config/template.js';
+import { checkTemplate } from '../../fields/template.js';
 import { quoted, splitList } from '../../core/text.js';
 import { run as runOnPull } from '../../flows/run.js';
 import { createContext } from '../context.js';

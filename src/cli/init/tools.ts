@@ -1,4 +1,4 @@
-import type { Step } from '../../config/schema.js';
+import type { Step } from '../../steps/step.js';
 import type { Project } from './project.js';
 
 /** A step as it is written, without its defaults. */

@@ -1,14 +1,17 @@
 import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
+import { together } from '../../core/async.js';
 import { Failure } from '../../core/failure.js';
 import { removeAll } from '../../system/cleanup.js';
-import { Git, GitError, requireGit, type Setting } from '../git.js';
-import { hasObject } from '../objects.js';
-import { mendBoundary, readShallowFile } from '../shallow.js';
+import { locateIn, type Place, rawNamesIn } from '../../system/files.js';
+import { Git, GitError, type Setting } from '../git.js';
+import { hooksOff } from '../hooks.js';
+import { Boundary } from '../shallow.js';
 import {
   blobless,
   bloblessRemote,
   online,
+  onlineWithTools,
   quietFetch,
   readRemote,
   type Transport,
@@ -30,16 +33,17 @@ const lfsFilter: Setting[] = [
   ['filter.lfs.required', 'true'],
 ];
 
-/** The repository in the folder where commands run: one that was there, or one made in an empty folder. */
+/** The repository in a folder: one that was there, or one made in an empty folder. */
 export class Clone {
   /** What a command needs to use git here. */
   readonly settings: Setting[];
-  readonly git: Git;
+  /** Runs no hook, and has no credential. */
+  git: Git;
   /** Both folders are the same, except in a linked work tree. */
   gitDir: string;
   commonDir: string;
-  private online: Git;
-  private isSparse = false;
+  /** Whether it fetches files only as they are needed. */
+  private isPartial = false;
 
   private constructor(
     readonly dir: string,
@@ -54,58 +58,90 @@ export class Clone {
       env: transport.env,
       settings: [...(transport.settings ?? []), ...unattended, ...this.settings],
     });
-    this.online = online(this.git, transport);
     this.gitDir = this.commonDir = join(dir, '.git');
   }
 
+  /** `url` is where it fetches from. */
   static async open(
     path: string,
     transport: Transport,
-    repo: string,
+    url: string,
     options: CheckoutOptions,
   ): Promise<Clone> {
-    await requireGit(transport.env);
     const isNew = !existsSync(join(path, '.git'));
     if (isNew && !isEmptyFolder(path))
       throw new Failure('bad-workspace', `${path} is neither an empty folder nor the root of a clone.`);
-    const clone = new Clone(realpathSync.native(path), isNew, transport.urlOf(repo), transport, options);
+    const clone = new Clone(realpathSync.native(path), isNew, url, transport, options);
+    await clone.silenceHooks();
     if (isNew) {
       await clone.git.bytes(['init', '--quiet', '--template=', '--object-format=sha1']);
-    } else {
-      const [gitDir = '', commonDir = ''] = await clone.git.lines([
-        'rev-parse',
-        '--git-dir',
-        '--git-common-dir',
-      ]);
-      clone.gitDir = resolve(clone.dir, gitDir);
-      clone.commonDir = resolve(clone.dir, commonDir);
+      // An `includeIf` may only hold now.
+      await clone.silenceHooks();
+      return clone;
     }
+    const [[gitDir = '', commonDir = ''], isPartial] = await together([
+      clone.git.lines(['rev-parse', '--git-dir', '--git-common-dir']),
+      clone.git.test(['config', '--get-regexp', '^(remote\\..*\\.promisor|extensions\\.partialclone)$']),
+    ]);
+    clone.gitDir = resolve(clone.dir, gitDir);
+    clone.commonDir = resolve(clone.dir, commonDir);
+    clone.isPartial = isPartial;
     return clone;
+  }
+
+  /** Whatever repository is in the folder now. */
+  reopen(): Promise<Clone> {
+    return Clone.open(this.dir, this.transport, this.url, this.options);
+  }
+
+  /** Again after each command, which may have added some to the config. */
+  async silenceHooks(): Promise<void> {
+    this.git = this.git.with({ settings: await hooksOff(this.git) });
+  }
+
+  /** Can fetch what a partial clone lacks, and run filters. */
+  get online(): Git {
+    const git = onlineWithTools(this.git, this.transport, this.url);
+    return this.isPartial ? blobless(git, this.url) : git;
   }
 
   /** Limits a new clone to these folders and the files above them. Other files are not even fetched. */
   async narrowTo(folders: readonly string[]): Promise<void> {
     const input = folders.map((folder) => `"${folder.replace(/["\\]/g, '\\$&')}"\n`).join('');
     await this.git.bytes(['sparse-checkout', 'set', '--cone', '--skip-checks', '--stdin'], { input });
-    this.online = blobless(this.online, this.url);
-    this.isSparse = true;
+    this.isPartial = true;
   }
 
-  /** Fetches a ref or a commit into `FETCH_HEAD`, and gives the commit. */
-  async fetch(source: string): Promise<string> {
-    const wasShallow = readShallowFile(this.commonDir).length > 0;
+  async isSparse(): Promise<boolean> {
+    return (
+      (await this.git.text(['config', '--type=bool', '--default=false', 'core.sparseCheckout'])) === 'true'
+    );
+  }
+
+  /** Checks out the files that a sparse checkout lacks. */
+  async widen(): Promise<void> {
+    await readRemote(this.withoutLfsContent, this.transport, ['sparse-checkout', 'disable']);
+    await this.fillIn();
+  }
+
+  /** Fetches a ref or a commit into `FETCH_HEAD`, and gives the commit. `withFiles` is for what no remote of its own has. */
+  async fetch(source: string, { withFiles = false } = {}): Promise<string> {
+    const boundary = new Boundary(this.git, this.commonDir, true);
+    const wasShallow = boundary.commits.size > 0;
     const { fetchDepth } = this.options;
     let depth: string[] = [];
     if (fetchDepth === 0 && wasShallow) depth = ['--unshallow'];
     if (fetchDepth > 0 && (wasShallow || this.isNew)) depth = [`--depth=${fetchDepth}`];
-    const from = this.isSparse ? ['--filter=blob:none', '--', bloblessRemote] : ['--', this.url];
-    await readRemote(this.online, this.transport, [...quietFetch, ...depth, ...from, source]);
-    if (wasShallow) await mendBoundary(this.git, this.commonDir);
-    return this.git.text(['rev-parse', '--verify', 'FETCH_HEAD^{commit}']);
-  }
 
-  has(sha: string): Promise<boolean> {
-    return hasObject(this.git, sha);
+    const signed = online(this.git, this.transport);
+    const [git, from] =
+      this.isPartial && !withFiles
+        ? [blobless(signed, this.url), ['--filter=blob:none', '--', bloblessRemote]]
+        : [signed, ['--', this.url]];
+    const fetch = (): Promise<unknown> =>
+      readRemote(git, this.transport, [...quietFetch, ...depth, ...from, source]);
+    await (wasShallow ? boundary.during(fetch) : fetch());
+    return this.git.text(['rev-parse', '--verify', 'FETCH_HEAD^{commit}']);
   }
 
   /** Unset before the first commit. */
@@ -116,71 +152,50 @@ export class Clone {
 
   /** Unless forced, it stops where an edit would be lost. */
   async checkout(commit: string, { force }: { force: boolean }): Promise<void> {
-    const git = this.online.with({
-      env: { GIT_LFS_SKIP_SMUDGE: '1' },
-      settings: [['checkout.workers', '0']],
-    });
-    const args = [
-      'checkout',
-      '--quiet',
-      '--detach',
-      ...(force ? ['--force'] : ['--no-overwrite-ignore']),
-      commit,
-    ];
-    await readRemote(git, this.transport, args).catch((error: unknown) => {
+    const args = ['checkout', '--quiet', '--detach', force ? '--force' : '--no-overwrite-ignore', commit];
+    await readRemote(this.withoutLfsContent, this.transport, args).catch((error: unknown) => {
       const wouldLose =
         error instanceof GitError &&
         /would be (overwritten|removed)|resolve your current index/.test(error.stderr);
       throw wouldLose ? new Failure('bad-workspace', error.stderr.trim()) : error;
     });
-    if (this.options.lfs) await this.pullLfs();
-    await this.updateSubmodules();
+    await this.fillIn();
   }
 
-  async updateSubmodules(): Promise<void> {
-    const { submodules, fetchDepth } = this.options;
+  /** Takes a new clone away again. One without its blobs would be of no use to anyone. */
+  dropIfMade({ evenIfComplete }: { evenIfComplete: boolean }): void {
+    if (!this.isNew || !(evenIfComplete || this.isPartial)) return;
+    for (const name of rawNamesIn(this.dir)) removeAll(this.locate(name));
+  }
+
+  /** Where a raw path is on disk. */
+  locate(rawPath: string): Place {
+    return locateIn(this.dir, rawPath);
+  }
+
+  private get withoutLfsContent(): Git {
+    return this.online.with({ env: { GIT_LFS_SKIP_SMUDGE: '1' }, settings: [['checkout.workers', '0']] });
+  }
+
+  /** Fetches what a commit only points to. */
+  private async fillIn(): Promise<void> {
+    const { lfs, submodules, fetchDepth } = this.options;
+    if (lfs) {
+      const git = this.online.with({ settings: [['remote.touchup-lfs.url', this.url]] });
+      await readRemote(git, this.transport, ['lfs', 'pull', 'touchup-lfs']);
+    }
     if (!submodules) return;
     // Relative URLs start from the base repository. Only `init` is told, as nested submodules have an origin of their own.
     await this.git.with({ settings: [['remote.origin.url', this.url]] }).bytes(['submodule', 'init']);
     const server = new URL(this.url);
     const overHttp: Setting = [`url.${server.origin}/.insteadOf`, `git@${server.hostname}:`];
-    await readRemote(this.online.with({ settings: [overHttp] }), this.transport, [
+    const git = onlineWithTools(this.git, this.transport, this.url).with({ settings: [overHttp] });
+    await readRemote(git, this.transport, [
       ...['submodule', 'update', '--init'],
       ...(submodules === 'recursive' ? ['--recursive'] : []),
       ...(fetchDepth > 0 ? [`--depth=${fetchDepth}`] : []),
     ]);
   }
-
-  /** Takes a new clone away again. One without its blobs would be of no use to anyone. */
-  dropIfMade({ evenIfComplete }: { evenIfComplete: boolean }): void {
-    if (!this.isNew || !(evenIfComplete || this.isSparse)) return;
-    for (const name of readdirSync(this.dir, 'latin1')) removeAll(this.locate(name));
-  }
-
-  /** Where a raw path is on disk. */
-  locate(rawPath: string): Buffer | string {
-    return locateIn(this.dir, rawPath);
-  }
-
-  private async pullLfs(): Promise<void> {
-    // Git LFS would send our header beside the one that actions/checkout left, unless ours is for a closer URL.
-    const credentials = this.transport.credentials.map(([key, value]): Setting => [
-      key.endsWith('.extraheader') ? `http.${this.url}.extraheader` : key,
-      value,
-    ]);
-    const git = online(this.git, { ...this.transport, credentials }).with({
-      settings: [
-        ['remote.touchup-lfs.url', this.url],
-        ['lfs.activitytimeout', String(this.transport.timeoutSeconds)],
-      ],
-    });
-    await readRemote(git, this.transport, ['lfs', 'pull', 'touchup-lfs']);
-  }
-}
-
-export function locateIn(dir: string, rawPath: string): Buffer | string {
-  if (!/[\x80-\xff]/.test(rawPath)) return dir + sep + rawPath;
-  return Buffer.concat([Buffer.from(dir + sep), Buffer.from(rawPath, 'latin1')]);
 }
 
 function isEmptyFolder(path: string): boolean {

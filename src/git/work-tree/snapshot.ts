@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { together } from '../../core/async.js';
 import { foldersAbove } from '../../core/paths.js';
 import { removeAll } from '../../system/cleanup.js';
-import { joinFields } from '../git.js';
+import { type Git, joinFields } from '../git.js';
 import type { Clone } from './clone.js';
 
 /** Raw paths of the files that are neither tracked nor ignored. A repository inside ends in `/`. */
-export function listUntracked(clone: Clone): Promise<string[]> {
-  return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard']);
+export function listUntracked(clone: Clone, ...flags: string[]): Promise<string[]> {
+  return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard', ...flags]);
 }
 
 /** Tells whether a path is one of these, or lies under one. */
@@ -33,18 +33,32 @@ interface Edits {
   staged?: string;
 }
 
-/**
- * Writes a tree of what is staged, with the touched paths and the untracked files as they are on disk.
- * The clone's own index keeps its entries.
- */
-export async function snapshot(clone: Clone, { listTouched, isForeign, staged }: Edits): Promise<string> {
-  const index = join(clone.gitDir, `touchup-index-${randomUUID()}`);
-  const indexed = clone.git.with({
-    env: { GIT_INDEX_FILE: index },
-    settings: [['core.splitIndex', 'false']],
-  });
+/** Lends the work an index in `scratch`: an empty one, or a copy of the clone's, which is never locked or written. */
+async function withIndex<T>(
+  clone: Clone,
+  scratch: string,
+  start: 'empty' | 'copy',
+  work: (indexed: Git) => Promise<T>,
+): Promise<T> {
+  const [own, index] = [join(clone.gitDir, 'index'), join(scratch, `index-${randomUUID()}`)];
+  if (start === 'copy' && existsSync(own)) cpSync(own, index, { preserveTimestamps: true });
   try {
-    const tree = staged ?? (await clone.git.text(['write-tree', '--missing-ok']));
+    const settings = [['core.splitIndex', 'false'] as const, seeingSparseFiles];
+    return await work(clone.git.with({ env: { GIT_INDEX_FILE: index }, settings }));
+  } finally {
+    rmSync(index, { force: true });
+  }
+}
+
+/** Writes a tree of what is staged, with the touched paths and the untracked files as they are on disk. */
+export async function snapshot(
+  clone: Clone,
+  scratch: string,
+  { listTouched, isForeign, staged }: Edits,
+): Promise<string> {
+  const writeTree = (indexed: Git): Promise<string> => indexed.text(['write-tree', '--missing-ok']);
+  const tree = staged ?? (await withIndex(clone, scratch, 'copy', writeTree));
+  return withIndex(clone, scratch, 'empty', async (indexed) => {
     const [untracked, , touched] = await together([
       listUntracked(clone),
       indexed.bytes(['read-tree', tree]),
@@ -56,15 +70,26 @@ export async function snapshot(clone: Clone, { listTouched, isForeign, staged }:
     await indexed.bytes(['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], {
       input: joinFields([...edited, ...added]),
     });
-    return await indexed.text(['write-tree', '--missing-ok']);
-  } finally {
-    rmSync(index, { force: true });
-  }
+    return writeTree(indexed);
+  });
 }
+
+/** Or git would overlook a file that appears outside a sparse checkout's folders. */
+const seeingSparseFiles = ['sparse.expectFilesOutsideOfPatterns', 'false'] as const;
+const diffFiles = ['diff-files', '-z', '--name-only', '--ignore-submodules=dirty'];
 
 /** Tracked paths that may differ from the index, by git's own reckoning. */
 export function listEdited(clone: Clone): Promise<string[]> {
-  return clone.git.fields(['diff-files', '-z', '--name-only', '--ignore-submodules=dirty']);
+  return clone.git.with({ settings: [seeingSparseFiles] }).fields(diffFiles);
+}
+
+/** The tracked paths that lie outside a sparse checkout's patterns. */
+export function listOutsidePatterns(clone: Clone, scratch: string): Promise<string[]> {
+  return withIndex(clone, scratch, 'copy', async (indexed) => {
+    // This passes over just those. Before git 2.41, no command names them.
+    await indexed.attempt(['rm', '-r', '--cached', '--force', '--quiet', '--ignore-unmatch', '.']);
+    return indexed.fields(['ls-files', '-z']);
+  });
 }
 
 /** Those of the raw paths that the clone's attributes put in Git LFS. */

@@ -34,6 +34,11 @@ export class Watch {
     return indexPrint(this.clone) !== this.index;
   }
 
+  /** Whether a tracked path was not on disk at the start, as in a sparse checkout. */
+  wasAbsent(rawPath: string): boolean {
+    return this.before.get(rawPath) === 'absent';
+  }
+
   async listTouched(): Promise<string[]> {
     // Lets the caller's other processes start, so that they run beside the scan.
     await setImmediate();

@@ -1,15 +1,23 @@
-import { closeSync, createReadStream, openSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { thenRestore } from '../../system/cleanup.js';
-import { blobsOf, diffTrees } from '../changes.js';
+import { together } from '../../core/async.js';
+import { blobsOf, diffTrees, listTree } from '../changes.js';
 import { writeDraftCommit } from '../objects.js';
 import type { Store } from '../store.js';
+import { copyObjects, listObjects } from '../transfer.js';
 import type { Clone } from './clone.js';
-import { Shelf } from './shelf.js';
+import { Loan } from './loan.js';
 import { listUntracked, removeUntracked, snapshot, within } from './snapshot.js';
 import { Watch } from './watch.js';
 
-/** A clone on loan to the commands: it shows them the store's commits, and gives back what they change. */
+/** The files as a command left them. */
+export interface Recording {
+  tree: string;
+  /** Whether a tracked path was not on disk when the command began. */
+  wasAbsent: (rawPath: string) => boolean;
+}
+
+/** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
 export class WorkTree {
   /** What is checked out: as the clone knows it, and the store's commit that it stands for. */
   private current?: { local: string; shown: string };
@@ -19,22 +27,26 @@ export class WorkTree {
   private constructor(
     readonly clone: Clone,
     private readonly store: Store,
-    private readonly shelf?: Shelf,
+    private readonly loan?: Loan,
   ) {
-    this.foreign = shelf?.untracked ?? [];
+    this.foreign = loan?.foreign ?? [];
   }
 
-  /** Checks `head` out for the work. A checkout that was there gets its `HEAD` and its edits back afterwards. */
-  static async use<T>(
-    clone: Clone,
+  /** Checks `head` out for the work, once `fetch` has brought it. A checkout that was there is only on loan. */
+  static use<T>(
+    found: Clone,
     store: Store,
-    head: string,
+    { head, fetch }: { head: string; fetch: (clone: Clone) => Promise<void> },
     work: (tree: WorkTree) => Promise<T>,
   ): Promise<T> {
-    const shelf = clone.isNew ? undefined : await Shelf.fill(clone);
-    const tree = new WorkTree(clone, store, shelf);
-    const borrow = (): Promise<T> => tree.checkout(head, head).then(() => work(tree));
-    return shelf ? thenRestore(borrow, () => tree.discardEdits().finally(() => shelf.restore())) : borrow();
+    const inClone = async (clone: Clone, loan?: Loan): Promise<T> => {
+      const tree = new WorkTree(clone, store, loan);
+      await fetch(clone);
+      const taken = store.takeCommit(clone.online, head);
+      await together([taken, loan ? taken.then(() => tree.checkout(head, head)) : tree.checkout(head, head)]);
+      return work(tree);
+    };
+    return found.isNew ? inClone(found) : Loan.use(found, inClone);
   }
 
   /** The clone's `HEAD` before a command runs. */
@@ -51,14 +63,16 @@ export class WorkTree {
   async show(commit: string): Promise<void> {
     const isShown = commit === this.current?.shown;
     if (isShown && !this.isDirty) return;
-    await this.discardEdits();
+    if (this.isDirty) {
+      await this.unstage();
+      await removeUntracked(this.clone, this.foreign);
+    }
     await this.checkout(isShown ? this.localHead : await this.receive(commit), commit);
   }
 
   /** The new files that the work leaves stay in place, and are never committed. */
   async keepOutput(work: () => Promise<void>): Promise<void> {
-    this.isDirty = true;
-    await work();
+    await this.handTo(work);
     await this.unstage();
     this.foreign = [
       ...this.foreign,
@@ -66,35 +80,35 @@ export class WorkTree {
     ];
   }
 
-  /** Gives the tree of the files as they are after the work. */
-  async record(work: () => Promise<void>): Promise<string> {
+  async record(work: () => Promise<void>): Promise<Recording> {
     const watch = await Watch.start(this.clone);
-    this.isDirty = true;
-    await work();
-    return snapshot(this.clone, {
+    await this.handTo(work);
+    const tree = await snapshot(this.clone, this.store.dir, {
       listTouched: () => watch.listTouched(),
       isForeign: this.isForeign,
       staged: watch.isIndexTouched ? undefined : this.localHead,
     });
+    return { tree, wasAbsent: (rawPath) => watch.wasAbsent(rawPath) };
+  }
+
+  private async handTo(work: () => Promise<void>): Promise<void> {
+    this.isDirty = true;
+    await work();
+    await this.clone.silenceHooks();
   }
 
   private async checkout(local: string, shown: string): Promise<void> {
-    await this.shelf?.clearWayFor(local);
+    this.loan?.clearWayFor(await listTree(this.store.git, local));
     await this.clone.checkout(local, { force: true });
     this.current = { local, shown };
     this.isDirty = false;
   }
 
   private async unstage(): Promise<void> {
-    // A command may have switched to one of the clone's branches, which must not move.
+    // The repository is ours, and every process of the command has ended.
+    rmSync(join(this.clone.gitDir, 'index.lock'), { force: true });
     await this.clone.git.bytes(['update-ref', '--no-deref', 'HEAD', this.localHead]);
     await this.clone.git.bytes(['reset', '--quiet', '--no-refresh']);
-  }
-
-  private async discardEdits(): Promise<void> {
-    if (!this.isDirty) return;
-    await this.unstage();
-    await removeUntracked(this.clone, this.foreign);
   }
 
   /** The clone gets the commit's files on top of its `HEAD`, and none of the history that a merge brought. */
@@ -103,19 +117,8 @@ export class WorkTree {
     const changes = await diffTrees(store.git, localHead, commit);
     await store.fetchBlobs(blobsOf(changes, 'new'));
     const local = await writeDraftCommit(store.git, `${commit}^{tree}`, [localHead], 'Earlier steps');
-    const pack = join(store.dir, `${local}.pack`);
-    const outputFd = openSync(pack, 'w');
-    try {
-      await store.git
-        .bytes(['pack-objects', '--quiet', '--revs', '--stdout'], {
-          input: `${local}\n^${localHead}\n`,
-          outputFd,
-        })
-        .finally(() => closeSync(outputFd));
-      await this.clone.git.bytes(['index-pack', '--stdin'], { input: createReadStream(pack) });
-    } finally {
-      rmSync(pack);
-    }
+    const ids = await listObjects(store.git, [`${local}^{tree}`], [`${localHead}^{tree}`]);
+    await copyObjects([local, ...ids], { from: store.git, to: this.clone.git, via: store.dir });
     return local;
   }
 }

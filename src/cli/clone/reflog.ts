@@ -1,0 +1,32 @@
+import type { Git } from '../../git/git.js';
+
+/** Git's own record of how a ref came to a commit. */
+export interface ReflogEntry {
+  action: string;
+  sha: string;
+  /** Each is `email date`. */
+  author: string;
+  committer: string;
+}
+
+/** Newest first. Empty where git keeps none. */
+export async function readReflog(git: Git, ...refs: string[]): Promise<ReflogEntry[]> {
+  const format = '--format=%H%x00%ae %ad%x00%ce %cd%x00%gs';
+  const { stdout } = await git.attempt([
+    'log',
+    '--walk-reflogs',
+    '--no-show-signature',
+    '--date=raw',
+    format,
+    ...refs,
+    '--',
+  ]);
+  return stdout
+    .toString()
+    .split('\n')
+    .filter(Boolean)
+    .map((row) => {
+      const [sha = '', author = '', committer = '', action = ''] = row.split('\0');
+      return { action, sha, author, committer };
+    });
+}

@@ -1,0 +1,22 @@
+import { defaultConfigPath, spellingsOf } from '../config/location.js';
+import { defaultConfig, parseConfig } from '../config/parse.js';
+import type { Config } from '../config/schema.js';
+import { Failure } from '../core/failure.js';
+import { limits } from '../core/limits.js';
+import type { Client } from '../github/client.js';
+import { findTrustedFile } from '../github/files.js';
+
+/** Reads the config from the default branch, never from a pull request. */
+export async function loadConfig(
+  client: Client,
+  path: string,
+  { required }: { required: boolean },
+): Promise<Config> {
+  const file = await findTrustedFile(client, spellingsOf(path), limits.configBytes);
+  if (file) return parseConfig(file.path, file.bytes);
+  if (!required && path === defaultConfigPath) return defaultConfig();
+  throw new Failure(
+    'bad-config',
+    `${client.repo} has no ${path} on its default branch, the only place that Touchup reads it from. Merge it there; "touchup init" writes one.`,
+  );
+}

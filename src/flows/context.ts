@@ -1,0 +1,72 @@
+import { defaultConfigPath } from '../config/location.js';
+import { actionsBot, type Identity } from '../core/identity.js';
+import type { Log } from '../core/log.js';
+import type { Signing } from '../git/signing.js';
+import type { Transport } from '../git/transport.js';
+import type { CheckoutOptions } from '../git/work-tree/clone.js';
+import type { Client } from '../github/client.js';
+import type { Trigger } from '../github/event.js';
+
+/** What the caller asked for: the action's inputs, or the CLI's flags. */
+export interface Options extends CheckoutOptions {
+  pulls: number[];
+  /** At least 12 digits of it. */
+  expectedSha?: string;
+  run?: string;
+  steps: string[];
+  configPath: string;
+  commitMessage?: string;
+  author: Identity;
+  committer: Identity;
+  signoff: boolean;
+  signing?: Signing;
+  addPaths: string[];
+  /** Where commands run. */
+  path: string;
+  ref: 'head' | 'merge';
+  /** Unset where nobody would carry a patch set on. */
+  patchSetDir?: string;
+  prefix: string;
+  fallback: 'comment' | 'suggestions' | 'none';
+  dryRun: boolean;
+  allowUnsafeCheckout: boolean;
+}
+
+export function defaultOptions(path: string): Options {
+  return {
+    pulls: [],
+    steps: [],
+    configPath: defaultConfigPath,
+    author: actionsBot,
+    committer: actionsBot,
+    signoff: false,
+    addPaths: [],
+    path,
+    ref: 'head',
+    fetchDepth: 1,
+    submodules: false,
+    lfs: false,
+    prefix: '/touchup',
+    fallback: 'comment',
+    dryRun: false,
+    allowUnsafeCheckout: false,
+  };
+}
+
+/** Everything that an entry hands to a flow. Code below the flows takes just the parts that it needs. */
+export interface Context {
+  client: Client;
+  transport: Transport;
+  log: Log;
+  tempDir: string;
+  trigger: Trigger;
+  options: Options;
+  workflow?: {
+    /** Where a person can read the log. */
+    runUrl: string;
+    /** A name for this very job. */
+    jobId: string;
+    /** A name for this step of the workflow, the same in every run. */
+    stepId: string;
+  };
+}

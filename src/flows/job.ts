@@ -1,0 +1,158 @@
+import type { Config } from '../config/schema.js';
+import { selectSteps } from '../config/steps.js';
+import { once, together } from '../core/async.js';
+import { outcomeOf } from '../core/failure.js';
+import { limits } from '../core/limits.js';
+import type { Outcome } from '../core/outcome.js';
+import { policies, type Policy } from '../core/policy.js';
+import type { Target } from '../core/target.js';
+import { type Asker, haltIfLeftAlone } from '../delivery/obstacles.js';
+import { slugOf } from '../fields/template.js';
+import { diffTrees } from '../git/changes.js';
+import { firstParents } from '../git/history.js';
+import type { Client } from '../github/client.js';
+import { findTrustedFile } from '../github/files.js';
+import { Notes } from '../github/notes.js';
+import { getPull, listPullFiles, mostListedFiles, type Pull, targetOf } from '../github/pulls.js';
+import { resolveCommit } from '../github/repository.js';
+import { Base, type Lookups } from '../steps/base.js';
+import type { Bench } from '../steps/run-steps.js';
+import { type Step, unconfigured } from '../steps/step.js';
+import { labelsThatExclude } from '../sweep/select.js';
+import { loadConfig } from './config.js';
+import type { Context } from './context.js';
+import type { Opening } from './head.js';
+import { withStore } from './subject.js';
+
+/** The work on one pull request. Only the flows see it whole, and nothing in it is ever assigned again. */
+export type Job = Readonly<
+  Context &
+    Opening &
+    Pick<Bench, 'base' | 'addPaths' | 'values' | 'history' | 'changedPaths'> & {
+      config: Config;
+      steps: readonly Step[];
+      target: Target;
+      excludedLabels: readonly string[];
+      asker?: Asker;
+    }
+>;
+
+export function policyOf({ trigger }: Context): Policy {
+  const isAsked = ['workflow_dispatch', 'issue_comment', 'cli'].includes(trigger.name);
+  return isAsked ? policies.request : policies.automatic;
+}
+
+/** `prepare` and `publish` on a schedule are the two jobs that a sweep's plan hands a pull request to. */
+export function policyOfHalf(context: Context, config: Config): Policy {
+  const isSwept = config.sweep.steps !== undefined || context.options.steps.length > 0;
+  return context.trigger.name === 'schedule' && isSwept ? policies.sweep : policyOf(context);
+}
+
+export interface Admission {
+  number: number;
+  policy: (context: Context, config: Config) => Policy;
+  /** Chooses the commit to build on, or ends the run. */
+  head: (opening: Opening & { steps: readonly Step[] }) => Promise<string>;
+  /** A commit that the store is sure to need, so that its fetch need not wait for the API. */
+  fetchAhead?: string;
+}
+
+/**
+ * Reads the pull request and the default branch's config, and does the work unless the pull request is to be
+ * left alone. Whatever goes wrong comes back as an outcome.
+ */
+export async function withJob(
+  context: Context,
+  admission: Admission,
+  work: (job: Job) => Promise<Outcome>,
+): Promise<Outcome> {
+  const { client, options } = context;
+  const { number, fetchAhead } = admission;
+  let head: string | undefined;
+  // The answers come while the store is made.
+  const reading = together([
+    getPull(client, number),
+    loadConfig(client, options.configPath, { required: options.steps.length > 0 }),
+  ]);
+  reading.catch(() => undefined);
+  const outcome = await withStore(context, async (store) => {
+    // Whoever needs the commit asks for it again, and meets the failure then.
+    if (fetchAhead) store.fetchCommits([fetchAhead]).catch(() => undefined);
+    const [pull, config] = await reading;
+    head = pull.head.sha;
+    const policy = admission.policy(context, config);
+    const opening = {
+      client,
+      store,
+      pull,
+      policy,
+      notes: new Notes(client, pull),
+      steps: stepsOf(context, config),
+    };
+    haltIfLeftAlone(pull, excludedLabelsOf(config, policy));
+    head = await admission.head(opening);
+    return work(jobOf(context, { ...opening, config }, head));
+  }).catch(outcomeOf);
+  return { ...outcome, pull: { number, head } };
+}
+
+export function jobOf(context: Context, known: Opening & Pick<Job, 'config' | 'steps'>, head: string): Job {
+  const { client, options, trigger } = context;
+  const { store, pull, config, policy } = known;
+  const target = targetOf(pull, head);
+  const base = new Base(store, target, lookupsIn(client));
+  const { number, title, author, url } = pull;
+  return {
+    ...context,
+    ...known,
+    target,
+    base,
+    excludedLabels: excludedLabelsOf(config, policy),
+    asker: policy.isAsked ? (trigger.comment?.author ?? 'writer') : undefined,
+    addPaths: [options.addPaths, config['add-paths']],
+    values: {
+      number: String(number),
+      title,
+      slug: slugOf(title),
+      author: author.login,
+      url,
+      base: target.base,
+    },
+    history: () => firstParents(store, head, pull.commitCount),
+    changedPaths: once(() => pathsOf(known, base, head)),
+  };
+}
+
+function stepsOf({ options }: Context, config: Config): Step[] {
+  if (options.run !== undefined) return [{ name: unconfigured.run, run: options.run, 'on-request': false }];
+  return selectSteps(config, options.steps);
+}
+
+function excludedLabelsOf(config: Config, policy: Policy): string[] {
+  return policy.tendsLabels ? labelsThatExclude(config) : config['exclude-labels'];
+}
+
+export function lookupsIn(client: Client): Lookups {
+  return {
+    readFile: (path) =>
+      client.memo.get(
+        `file ${path}`,
+        async () => (await findTrustedFile(client, [path], limits.patchFileBytes))?.bytes,
+      ),
+    resolveCommit: (name) => resolveCommit(client, name),
+  };
+}
+
+async function pathsOf({ client, store, pull }: Opening, base: Base, head: string): Promise<string[]> {
+  if (isListed(pull, head)) {
+    const files = await listPullFiles(client, pull.number);
+    return files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
+  }
+  await store.fetchCommits([head]);
+  return (await diffTrees(store.git, await base.mergeBase(head), head)).map(({ path }) => path);
+}
+
+/** The API's list stops at 3,000 and can trail the branch. A sweep cannot afford it for each pull request. */
+function isListed({ changedFileCount = Infinity, head: { sha } }: Pull, head: string): boolean {
+  return changedFileCount <= mostListedFiles && sha === head;
+}

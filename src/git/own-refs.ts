@@ -1,0 +1,54 @@
+import { Failure } from '../core/failure.js';
+import { emptyTree, writeDraftCommit } from './objects.js';
+import { setOwnRefs } from './push.js';
+import type { Store } from './store.js';
+
+// A stored format. Under refs/touchup/ in the base repository are:
+//   N                the newest offer for pull request N
+//   offers/N/NAME    each offer for it
+//   rounds/N/K       its count of automatic pushes, where a bot may drop the commits that tell
+//   next/N           the pull request that the next sweep starts from
+
+const mostPerPush = 200;
+
+export function pullOfOwnRef(name: string): number | undefined {
+  const [, bare, nested] = /^(?:(\d+)$|(?:offers|rounds)\/(\d+)\/)/.exec(name) ?? [];
+  return Number(bare ?? nested) || undefined;
+}
+
+/** Sets the refs, or deletes those whose commit is empty. */
+export async function updateOwnRefs(store: Store, commits: Record<string, string>): Promise<void> {
+  const updates = Object.entries(commits);
+  for (let start = 0; start < updates.length; start += mostPerPush) {
+    const batch = Object.fromEntries(updates.slice(start, start + mostPerPush));
+    const refusal = await setOwnRefs(store.online, store.transport, store.url, batch);
+    if (refusal) throw new Failure(refusal.reason, refusal.words);
+  }
+}
+
+export function deletionsOf(names: readonly string[]): Record<string, string> {
+  return Object.fromEntries(names.map((name) => [name, '']));
+}
+
+/** The number that a ref in `folder` is named for, or 0. */
+export function readNumber(names: readonly string[], folder: string): number {
+  return Math.max(0, ...numbered(names, folder).map((name) => Number(name.slice(folder.length))));
+}
+
+/** Leaves one ref in `folder`, named for the number, or none. `names` are the refs that there are. */
+export async function keepNumber(
+  store: Store,
+  names: readonly string[],
+  folder: string,
+  number?: number,
+): Promise<void> {
+  const wanted = number === undefined ? undefined : `${folder}${number}`;
+  const commits = deletionsOf(numbered(names, folder).filter((name) => name !== wanted));
+  if (wanted && !names.includes(wanted))
+    commits[wanted] = await writeDraftCommit(store.git, emptyTree, [], 'Only the name of this ref counts');
+  await updateOwnRefs(store, commits);
+}
+
+function numbered(names: readonly string[], folder: string): string[] {
+  return names.filter((name) => name.startsWith(folder) && /^\d+$/.test(name.slice(folder.length)));
+}

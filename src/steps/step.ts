@@ -1,0 +1,80 @@
+import * as z from 'zod/mini';
+import {
+  checked,
+  described,
+  exitCodes,
+  type Field,
+  flag,
+  globs,
+  mapping,
+  minutes,
+  optional,
+  template,
+  text,
+  withDefault,
+} from '../fields/fields.js';
+import { checkShell } from '../fields/shell.js';
+import type { StepKind } from './kind.js';
+import { kinds } from './kinds/index.js';
+
+export const stepName = /^[A-Za-z0-9][\w.-]{0,63}$/;
+
+/** The names of the two steps that are in no config. */
+export const unconfigured = { run: 'run', workspace: 'workspace' };
+
+type Kinds = typeof kinds;
+export const stepKinds = Object.keys(kinds) as (keyof Kinds)[];
+
+const kindFields = Object.fromEntries(
+  stepKinds.map((key) => [key, optional<unknown>(kinds[key].description, kinds[key].field)]),
+) as { [Key in keyof Kinds]: z.ZodMiniOptional<Field<z.infer<Kinds[Key]['field']>>> };
+
+const commandFields = {
+  shell: optional(
+    'For `run`: `bash`, `sh`, `pwsh`, `python`, `node`, or a command line with `{0}` for the script.',
+    checked(text(), checkShell),
+  ),
+  setup: optional('For `run`: `false` if the command does not need `setup`.', flag()),
+  'success-codes': optional(
+    'For `run`: the exit statuses that are no failure. Just 0 unless set.',
+    exitCodes(),
+  ),
+  'timeout-minutes': optional('For `run`: in place of the top-level `timeout-minutes`.', minutes()),
+};
+export const commandKeys = Object.keys(commandFields);
+
+export const stepSchema = mapping({
+  name: described(
+    'What commands, inputs and commit messages call the step.',
+    z
+      .string({ error: 'must be text.' })
+      .check(
+        z.regex(stepName, { error: 'must be one word of at most 64 letters, digits, "-", "_" or ".".' }),
+      ),
+  ),
+  ...kindFields,
+  'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
+  files: optional(
+    'Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files and links.',
+    globs(),
+  ),
+  'unless-changed': optional('Skip the step if the pull request changed such files.', globs()),
+  'add-paths': optional(
+    "Commit only this step's changes that match these globs. A merge is always whole.",
+    globs(),
+  ),
+  'commit-message': optional("The message of the step's commit. A template.", template()),
+  ...commandFields,
+});
+
+export type Step = z.infer<typeof stepSchema>;
+
+/** The step's kind, and what the config says under that key. Nothing for the workspace, which has no kind. */
+export function kindOf(step: Step): { kind: StepKind<unknown>; spec: unknown } | undefined {
+  const key = stepKinds.find((one) => step[one] !== undefined);
+  return key && { kind: kinds[key], spec: step[key] };
+}
+
+export function isCommand(step: Step): boolean {
+  return step.run !== undefined;
+}

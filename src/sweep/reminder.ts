@@ -1,0 +1,29 @@
+import { formatMarked, parseMarked } from '../core/markers.js';
+import type { Note, Notes } from '../github/notes.js';
+import { daysInReminder, reminderComment } from '../report/comments.js';
+
+export interface Reminder {
+  /** In milliseconds. */
+  at: number;
+  /** Where the branch was, or where a sweep has put it since. */
+  head?: string;
+  /** After how many days it said that the pull request would be closed. Unset if it named no closing. */
+  days?: number;
+}
+
+export function readReminder({ marker: { head, closes }, body }: Note, at: number): Reminder {
+  return { at, head, days: closes === undefined ? daysInReminder(body) : Number(closes) || undefined };
+}
+
+export function remind(notes: Notes, head: string, idleDays: number, days: number | null): Promise<void> {
+  const marker = { kind: 'reminder', head, closes: String(days ?? 'never') } as const;
+  return notes.add(formatMarked({ marker, text: reminderComment(idleDays, days) }));
+}
+
+/** Notes a sweep's own push in the reminder, which any other push makes void. */
+export async function carryReminder(notes: Notes, from: string, to: string): Promise<void> {
+  const note = await notes.find('reminder');
+  if (note?.marker.head !== from) return;
+  const text = parseMarked(note.body)[0]?.text ?? '';
+  await notes.rewrite(note, formatMarked({ marker: { ...note.marker, head: to }, text }));
+}
