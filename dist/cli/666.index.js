@@ -1,0 +1,9900 @@
+export const id = 666;
+export const ids = [666];
+export const modules = {
+
+/***/ 7666:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+
+// EXPORTS
+__webpack_require__.d(__webpack_exports__, {
+  runCommand: () => (/* binding */ runCommand)
+});
+
+;// CONCATENATED MODULE: ./src/core/failure.ts
+/** Something that Touchup foresees and can explain. Any other error is a fault of its own. */
+class failure_Failure extends Error {
+    reason;
+    output;
+    constructor(reason, message, output) {
+        super(message);
+        this.reason = reason;
+        this.output = output;
+    }
+    get outcome() {
+        return { result: 'failed', reason: this.reason, detail: this.message, output: this.output };
+    }
+}
+class Conflict extends failure_Failure {
+    paths;
+    constructor(message, paths) {
+        super('conflict', message);
+        this.paths = paths;
+    }
+    get outcome() {
+        return { result: 'conflict', reason: 'conflict', detail: this.message, conflicts: this.paths };
+    }
+}
+/** Ends the work on a pull request although nothing is wrong: it is closed, say, or its author was quicker. */
+class Halt extends failure_Failure {
+    result;
+    constructor(result, reason, detail = '') {
+        super(reason, detail);
+        this.result = result;
+    }
+    get outcome() {
+        return { result: this.result, reason: this.reason, detail: this.message || undefined };
+    }
+}
+function failure_messageOf(error) {
+    // Not `instanceof`: errors from another realm are errors too.
+    return typeof error === 'object' && error !== null && 'message' in error
+        ? String(error.message)
+        : String(error);
+}
+function outcomeOf(error) {
+    if (error instanceof failure_Failure)
+        return error.outcome;
+    const output = error instanceof Error ? error.stack : undefined;
+    return { result: 'failed', reason: 'internal-error', detail: failure_messageOf(error), output };
+}
+
+;// CONCATENATED MODULE: ./src/core/outcome.ts
+const resultMeanings = {
+    pushed: 'The branch has the commits.',
+    unchanged: 'The steps changed nothing.',
+    previewed: 'A dry run found changes.',
+    prepared: 'The patch set waits for `publish`.',
+    offered: 'The fix could not be pushed, and is offered instead.',
+    blocked: 'The fix was neither pushed nor offered. The job summary shows it.',
+    superseded: 'The branch or its base changed meanwhile, so nothing was pushed.',
+    conflict: 'A step met a conflict, and the files are named.',
+    skipped: 'There was nothing to do, or it was not allowed.',
+    'checked-out': '`mode: checkout` finished.',
+    planned: '`mode: plan` finished, with work to do.',
+    swept: '`mode: sweep` finished. `report` has the result for each pull request.',
+    failed: 'Bad input, a failed step, a refused patch set, or an outage.',
+};
+const results = Object.keys(resultMeanings);
+const leftOutCauses = ['protected', 'lfs', 'base-only', 'move'];
+function fixOf(outcome) {
+    return 'fix' in outcome ? outcome.fix : undefined;
+}
+function rowsOf(outcome) {
+    return 'rows' in outcome ? outcome.rows : undefined;
+}
+function conflictsOf(outcome) {
+    return outcome.result === 'conflict' ? outcome.conflicts : undefined;
+}
+function takeLineOf(outcome) {
+    return outcome.result === 'offered' || outcome.result === 'blocked' ? outcome.takeLine : undefined;
+}
+function newTipOf(outcome) {
+    return outcome.result === 'pushed' ? outcome.commitSha : undefined;
+}
+
+// EXTERNAL MODULE: ./src/core/text.ts
+var core_text = __webpack_require__(2020);
+;// CONCATENATED MODULE: ./src/report/plain.ts
+
+
+// The parts of a report that read the same in a log, on a terminal and in a fenced block.
+const mostListed = 100;
+function headline(outcome) {
+    const pullNumber = outcome.pull?.number;
+    const preview = fixOf(outcome)?.preview;
+    const jobs = outcome.result === 'planned' ? outcome.matrix.length : 0;
+    const pull = pullNumber ? `#${pullNumber}` : 'the pull request';
+    const commits = preview ? (0,core_text/* plural */.LS)(preview.commits.length, 'commit') : 'the commits';
+    const headlines = {
+        pushed: `Pushed ${commits} to ${pull}`,
+        unchanged: `Nothing to change in ${pull}`,
+        previewed: `Would add ${commits} to ${pull}`,
+        prepared: `Prepared ${commits} for ${pull}`,
+        offered: `Offered a fix for ${pull}`,
+        blocked: `Could not deliver a fix to ${pull}`,
+        superseded: outcome.reason === 'base-changed'
+            ? `The base of ${pull} has changed`
+            : `The branch of ${pull} has moved`,
+        conflict: `A conflict stops ${pull}`,
+        skipped: pullNumber ? `Skipped ${pull}` : 'Nothing to do',
+        'checked-out': `Checked out ${pull}`,
+        planned: jobs > 0 ? `Planned work on ${(0,core_text/* plural */.LS)(jobs, 'pull request')}` : 'Planned the sweep',
+        swept: `Swept ${(0,core_text/* plural */.LS)(rowsOf(outcome)?.length ?? 0, 'pull request')}`,
+        failed: pullNumber ? `Failed on ${pull}` : 'Failed',
+    };
+    return headlines[outcome.result];
+}
+function footingOf(outcome) {
+    return {
+        head: outcome.pull?.head,
+        replayedOn: outcome.result === 'pushed' ? outcome.replayedOn : undefined,
+    };
+}
+/** Newest first, as `git log --graph` draws it. */
+function commitGraph({ commits }, { head = '', replayedOn }) {
+    const rows = commits.map(({ sha, subject, merged }, index) => {
+        const row = `* ${(0,core_text/* short */.h0)(replayedOn?.commits[index] ?? sha)} ${(0,core_text/* oneLine */.TN)(subject).slice(0, 120)}`;
+        return merged ? `${row}\n|\\\n| * ${(0,core_text/* short */.h0)(merged)} (the base)` : row;
+    });
+    const added = replayedOn ? [`* ${(0,core_text/* short */.h0)(replayedOn.head)} (added by the author meanwhile)`] : [];
+    return [...rows.reverse(), ...added, `* ${(0,core_text/* short */.h0)(head)} (the head that was patched)`].join('\n');
+}
+function diffstat(stats, changedCount = stats.length) {
+    const rows = stats.map(({ path, added, removed }) => `${(added === null ? 'binary' : `+${added} -${removed}`).padEnd(11)} ${(0,core_text/* oneLine */.TN)(path)}`);
+    return [...rows.slice(0, mostListed), `${(0,core_text/* plural */.LS)(changedCount, 'file')} changed`].join('\n');
+}
+function pathList(paths) {
+    const more = paths.length > mostListed ? [`… and ${paths.length - mostListed} more`] : [];
+    return [...paths.slice(0, mostListed).map(core_text/* oneLine */.TN), ...more].join('\n');
+}
+const whyLeftOut = {
+    protected: 'Left out by `protected-paths`',
+    lfs: 'Left out, as Touchup uploads no Git LFS objects',
+    move: 'Left out, as only one end of a move may be committed',
+    'base-only': "Left out, as the edits rest on changes that only the base has. Merge the base, or check out the pull request's head",
+};
+function leftOutGroups(leftOut = []) {
+    return Object.entries(whyLeftOut).flatMap(([cause, title]) => {
+        const paths = leftOut.filter((item) => item.cause === cause).map(({ path }) => path);
+        return paths.length > 0 ? [{ title, list: pathList(paths) }] : [];
+    });
+}
+
+;// CONCATENATED MODULE: ./src/core/reasons.ts
+const done = {
+    pushed: { cause: 'The commits are on the branch.' },
+    replayed: { cause: 'The author added unrelated commits meanwhile, and ours are on top of them.' },
+    'no-changes': { cause: 'The steps found nothing to change.' },
+    'dry-run': {
+        cause: 'This was a dry run.',
+        remedy: 'Run it again without `dry-run` to deliver the changes.',
+    },
+    prepared: {
+        cause: 'The patch set is written.',
+        remedy: 'Upload the `patch-set` folder, and hand it to `mode: publish` in another job.',
+    },
+    'read-only-token': {
+        cause: "The token cannot write, as in a fork's `pull_request` run or one started by Dependabot.",
+        remedy: 'The upload step and the caller file must carry the fix on: upload the `patch-set` folder as the artifact `touchup`, and call the reusable workflow on `workflow_run`. Until then, make the changes by hand.',
+        byToken: true,
+    },
+    'checked-out': { cause: 'The pull request is checked out, detached.' },
+    planned: { cause: 'The work is planned.' },
+    swept: { cause: 'The sweep is through.' },
+};
+const leftAlone = {
+    closed: { cause: 'The pull request is closed.', remedy: 'Reopen it to have it patched.' },
+    'excluded-label': {
+        cause: 'The pull request, or another from the same branch, has a label from `exclude-labels`.',
+        remedy: 'Remove the label to have it patched.',
+    },
+    draft: { cause: 'The pull request is a draft, and `sweep.exclude-drafts` is on.' },
+    'fork-deleted': {
+        cause: 'The fork behind the pull request is gone, or hidden from the token, so there is no branch to add to.',
+        remedy: 'Open a new pull request from `refs/pull/N/head` to carry the work on.',
+    },
+    'loop-guard': {
+        cause: "Touchup has pushed `max-rounds` times in a row with no person's commit between, and still finds changes.",
+        remedy: "Make the steps settle: a second run should change nothing. If a bot drops Touchup's commits, have it leave them. A person's commit resets the count, and a request by comment or dispatch goes ahead anyway.",
+    },
+    'head-moved': {
+        cause: 'The branch is no longer at the commit that this run was meant for.',
+        remedy: 'Look at the new commits, then run Touchup again.',
+    },
+    'branch-moved': {
+        cause: 'The author changed the branch while the steps ran, so nothing was pushed.',
+        remedy: 'Run Touchup again on the new head.',
+    },
+    'base-changed': {
+        cause: 'The pull request got another base branch while the steps ran, so nothing was pushed.',
+        remedy: 'Run Touchup again.',
+    },
+    'branch-deleted': { cause: 'The branch was deleted while the steps ran, and stays deleted.' },
+    conflict: {
+        cause: 'A step met a conflict.',
+        remedy: 'Resolve it by hand and push. For generated files, a maintainer can add a `resolve` rule to a merge step.',
+    },
+    'not-a-command': { cause: 'The comment is not a command.' },
+    'not-permitted': {
+        cause: 'The commenter may not give commands.',
+        remedy: 'Ask a maintainer, or change `commands` in the config.',
+    },
+    'nothing-to-plan': { cause: 'There is no pull request to work on.' },
+    'no-pull-request': { cause: 'No open pull request is at the commit that the finished run was for.' },
+    'no-patch-set': {
+        cause: 'There is no patch set to publish.',
+        remedy: 'If one was due, read the log of the job that prepares it, and check the upload and download steps.',
+    },
+    'already-offered': { cause: 'The same steps are already offered for this commit.' },
+    'recently-swept': { cause: 'A sweep updated it less than `days-before-stale` days ago.' },
+    'active-again': { cause: 'It is no longer stale, or no longer in conflict, so the label is removed.' },
+    'closed-as-stale': {
+        cause: 'Nobody acted within `days-before-close` days of the reminder, so it is closed.',
+    },
+    'limit-reached': {
+        cause: 'The sweep has changed `sweep.limit` pull requests.',
+        remedy: 'The next run goes on from here.',
+    },
+    'rate-limited': {
+        cause: "GitHub's rate limit is used up.",
+        remedy: 'Run it again when the limit has reset. A sweep goes on where it stopped.',
+    },
+};
+const notPushed = {
+    'edits-disabled': {
+        cause: 'The pull request does not allow edits by maintainers.',
+        remedy: 'The author can tick **Allow edits by maintainers** in its sidebar, or take the fix by hand.',
+    },
+    'organization-fork': {
+        cause: 'The fork belongs to an organisation, and GitHub lets no maintainer push to those.',
+        remedy: 'The author can take the fix by hand, or open the pull request from a personal fork.',
+    },
+    'foreign-head': {
+        cause: 'The branch lives in a repository that is not a fork of this one. Touchup never pushes there.',
+        remedy: 'Take the fix by hand, or open the pull request from a branch of this repository.',
+    },
+    'default-branch': {
+        cause: "The pull request comes from this repository's default branch. Touchup never pushes there.",
+        remedy: 'Take the fix by hand, or open the pull request from another branch.',
+    },
+    'protected-branch': {
+        cause: 'The branch is protected.',
+        remedy: 'Bring the fix in the way that its protection asks for.',
+    },
+    'untrusted-author': {
+        cause: "The branch is one of this repository's own, and the pull request's author has no write access to it.",
+        remedy: 'Someone with write access can ask for the fix by comment or dispatch.',
+    },
+    'fix-reverted': {
+        cause: 'Touchup pushed this fix before and it was reverted, so it is not pushed again unasked.',
+        remedy: 'If you want it after all, apply it yourself, or have a maintainer ask for it by comment or dispatch.',
+    },
+    'all-changes-left-out': {
+        cause: 'Every change was left out.',
+        remedy: 'Make the changes by hand, or change `protected-paths` or `add-paths` to let them through.',
+    },
+    archived: { cause: 'The repository is archived, and read-only.', remedy: 'Its owner can unarchive it.' },
+    'no-access': {
+        cause: 'The token may not push to that repository.',
+        remedy: 'Grant the job `contents: write`. If it has that, give `token` an App token or a classic PAT.',
+        byToken: true,
+    },
+    'edits-denied': {
+        cause: 'GitHub denied the push to the fork, although the pull request allows edits by maintainers.',
+        remedy: 'Check that **Allow edits by maintainers** is still ticked, then give `token` an App token or a classic PAT.',
+        byToken: true,
+    },
+    'bad-token': {
+        cause: 'GitHub does not accept the token.',
+        remedy: 'Check that it has not expired. An App token lasts an hour, and must be minted in the job that uses it.',
+        byToken: true,
+    },
+    'workflow-permission': {
+        cause: 'The commits change `.github/workflows/`, if only by merging the base, and this token may not push that.',
+        remedy: "Give `token` a classic PAT with the `workflow` scope. For this repository's own branches, an App with the Workflows permission will also do.",
+        byToken: true,
+    },
+    'workflow-check-timeout': {
+        cause: 'GitHub timed out, each time, while checking whether the push changes workflow files.',
+        remedy: 'Run it again later. A classic PAT with the `workflow` scope needs no such check.',
+        byToken: true,
+    },
+    'merge-queue': {
+        cause: 'The pull request is in a merge queue, which locks its branch.',
+        remedy: 'Take it out of the queue to have it patched.',
+    },
+    'secret-detected': {
+        cause: "GitHub's push protection found a secret in the changes, so they are shown nowhere.",
+        remedy: 'Keep the secret out of the files that the steps write, and revoke it if it is real.',
+    },
+    'signature-required': {
+        cause: 'The branch takes signed commits only.',
+        remedy: 'Set `signing-key`, and a `committer` whose account holds that key.',
+    },
+    'rule-violation': {
+        cause: 'A ruleset of the repository refuses the push.',
+        remedy: "Meet the rule that GitHub names, or let the token's account bypass it.",
+    },
+    'file-too-large': {
+        cause: 'A file is larger than the 100 MiB that GitHub takes.',
+        remedy: 'Keep it out with `add-paths` or `.gitignore`.',
+    },
+    'private-email': {
+        cause: 'The commits would publish an address that its account keeps private.',
+        remedy: "Use the account's `noreply` address in `author` and `committer`.",
+        byToken: true,
+    },
+    'lfs-object-missing': {
+        cause: 'The commits point to a Git LFS object that the repository does not have.',
+        remedy: 'Commit that file from a clone with Git LFS.',
+    },
+    'lfs-locks': {
+        cause: 'Git LFS tried to verify locks, which takes push access to the whole fork.',
+        remedy: 'Turn that off: `git config lfs.locksverify false`.',
+    },
+    'too-shallow': {
+        cause: 'The repository lacks history that the commits build on.',
+        remedy: 'Run it again. If it stays, set `fetch-depth: 0`, or merge the base by hand once.',
+    },
+    'push-refused': {
+        cause: 'The push was refused, for a cause that Touchup does not know.',
+        remedy: "The server's own words say what it wants.",
+    },
+};
+const failed = {
+    'bad-input': { cause: 'An input is wrong.', remedy: 'Correct it as the message says.' },
+    'bad-config': {
+        cause: 'The config is wrong.',
+        remedy: 'Correct it on the default branch. `touchup check` validates it.',
+    },
+    'unknown-pull-request': {
+        cause: 'There is no such pull request.',
+        remedy: 'Check its number, and that the token can read it.',
+    },
+    'unknown-step': {
+        cause: 'There is no such step.',
+        remedy: 'Name a step from the config on the default branch.',
+    },
+    'unsafe-checkout': {
+        cause: "A fork's code would share a job with a token that can write, and code in a job can take that job's token.",
+        remedy: 'Use two jobs: `mode: prepare` with `permissions: { contents: read, pull-requests: read }`, then `mode: publish` with the write token. The reusable workflow does just that. To accept the risk instead, set `allow-unsafe-pr-checkout: true`.',
+    },
+    'bad-workspace': {
+        cause: 'Touchup cannot work in that folder.',
+        remedy: 'Give `path` an empty folder, or a clone as the message describes.',
+    },
+    'no-merge-ref': {
+        cause: 'The pull request has no up-to-date `refs/pull/N/merge`: it has a conflict, or GitHub has not merged it yet.',
+        remedy: 'Resolve the conflict, try again shortly, or use `ref: head`.',
+    },
+    'step-failed': {
+        cause: 'A step failed, so nothing was pushed.',
+        remedy: 'Read the step\'s output in the log. If that exit status means "fixed something", add it to `success-codes`.',
+    },
+    'step-timeout': {
+        cause: 'A step ran out of time, so nothing was pushed.',
+        remedy: 'Raise its `timeout-minutes`, or find what it waits for.',
+    },
+    'unrelated-histories': {
+        cause: 'The pull request shares no history with its base.',
+        remedy: 'The author must make the branch anew from the base.',
+    },
+    'bad-patch-set': {
+        cause: 'The patch set is refused, so nothing was pushed.',
+        remedy: 'Prepare it again, with the same version of Touchup in both jobs.',
+    },
+    'limit-exceeded': {
+        cause: 'The work is past one of the limits.',
+        remedy: 'Narrow it, with `add-paths`, `files` or a shorter list.',
+    },
+    'signing-failed': {
+        cause: 'The commits could not be signed.',
+        remedy: 'Give `signing-key` a whole SSH or OpenPGP private key, and `signing-passphrase` its passphrase.',
+    },
+    'api-forbidden': {
+        cause: 'GitHub refused a request with this token.',
+        remedy: 'Grant the job the permission that the request needs: `contents` and `pull-requests`, to read or to write.',
+        byToken: true,
+    },
+    'api-error': { cause: 'GitHub did not accept a request.', remedy: 'Its answer says why.' },
+    outage: {
+        cause: 'The server could not be reached, or kept failing.',
+        remedy: 'Run it again later. That is always safe.',
+    },
+    'push-unconfirmed': {
+        cause: 'The answer to the push was lost, and the branch could not be read afterwards. The push may have landed.',
+        remedy: 'Look at the branch, or run it again: the commits cannot land twice.',
+    },
+    'git-missing': {
+        cause: 'Touchup needs git 2.39 or later.',
+        remedy: 'Install it, and put it on the `PATH`.',
+    },
+    'git-failed': { cause: 'A git command failed.', remedy: "Git's own words say why." },
+    'internal-error': { cause: 'Touchup itself went wrong.', remedy: 'Please report it, with the log.' },
+};
+const reasonGroups = { done, leftAlone, notPushed, failed };
+const reasons = { ...done, ...leftAlone, ...notPushed, ...failed };
+function explain(reason) {
+    return reasons[reason];
+}
+function isReason(code) {
+    return Object.hasOwn(reasons, code);
+}
+
+;// CONCATENATED MODULE: ./src/report/markdown.ts
+
+// Text from outside goes nowhere but into a fenced block, where it can be no mention, link or HTML.
+function fenceFor(text) {
+    let longest = 2;
+    for (const [run] of text.matchAll(/`+/g))
+        longest = Math.max(longest, run.length);
+    return '`'.repeat(longest + 1);
+}
+/** Shows text in a block of at most `most` characters, fences included. */
+function block(text, { language = 'text', most = 4000 } = {}) {
+    // A long run of backticks would need two fences as long, and GitHub's parser stops counting at 255.
+    const shown = (0,core_text/* visible */.RK)(text.slice(0, most))
+        .replace(/`{40}(?=`)/g, '$&\u200b')
+        .replace(/(?<!\n)\n+$/, '');
+    const room = most - 120;
+    const lineEnd = shown.lastIndexOf('\n', room);
+    const isCut = shown.length > room || text.length > most;
+    const body = isCut ? `${shown.slice(0, lineEnd > room / 2 ? lineEnd : room)}\n… (cut)` : shown;
+    const fence = fenceFor(body);
+    return `${fence}${language}\n${body}\n${fence}`;
+}
+function folded(title, content) {
+    return `<details><summary>${title}</summary>\n\n${content}\n\n</details>`;
+}
+function paragraphs(...parts) {
+    return `${parts.filter(Boolean).join('\n\n')}\n`;
+}
+/** Our own Markdown, for a log or a terminal. */
+function toPlain(markdown) {
+    return markdown.replace(/\*\*(?=\w)|(?<=\w)\*\*/g, '');
+}
+
+;// CONCATENATED MODULE: ./src/cli/remedies.ts
+
+
+const signIn = 'Set GH_TOKEN (GH_ENTERPRISE_TOKEN for an Enterprise Server), or run "gh auth login".';
+const checkAccess = 'Check that git signs in as an account with write access to the repository.';
+const workflowScope = 'Push over SSH, or add the scope: "gh auth refresh -s workflow".';
+/** Where the action's words speak of inputs and jobs, which a person at a terminal does not have. */
+const reworded = {
+    'dry-run': { remedy: 'Run it again without --dry-run to deliver the changes.' },
+    'read-only-token': { cause: 'Your account may not write to the repository.', remedy: checkAccess },
+    'no-access': { cause: 'Your account may not push to that repository.', remedy: checkAccess },
+    'edits-denied': { remedy: checkAccess },
+    'edits-disabled': { remedy: 'The author can tick "Allow edits by maintainers" in its sidebar.' },
+    'bad-token': {
+        cause: 'GitHub does not accept your credentials.',
+        remedy: `${signIn} Git itself signs in with your credential helper or SSH key, if you have one.`,
+    },
+    'api-forbidden': { remedy: 'Use a token that has the "repo" scope, from an account with write access.' },
+    'workflow-permission': { remedy: workflowScope },
+    'signature-required': { remedy: 'Set commit.gpgsign and user.signingkey, and make the commits again.' },
+    'signing-failed': { remedy: 'Check user.signingkey and gpg.format: "git commit -S" must work.' },
+    'private-email': { remedy: 'Set user.email to your noreply address, and make the commits again.' },
+    'too-shallow': { remedy: 'Run "git fetch --unshallow", then try again.' },
+    'no-merge-ref': { remedy: 'Try again shortly, or leave out --merge.' },
+    'branch-moved': { cause: 'The author changed the branch meanwhile, so nothing was pushed.' },
+    'branch-deleted': { cause: 'The branch was deleted, and stays deleted.' },
+    'step-failed': {
+        remedy: 'Nothing was pushed. If that status means "fixed something", add it to success-codes.',
+    },
+    'push-refused': { cause: 'The push was refused, by the server or by a pre-push hook.', remedy: undefined },
+    'unknown-pull-request': {
+        remedy: '"touchup list" shows the open ones. A private repository needs a token.',
+    },
+    'unknown-step': { remedy: 'Steps come from the config on the default branch.' },
+    'unsafe-checkout': {
+        remedy: 'Read the code first. To run it without being asked, pass --allow-unsafe-pr-checkout.',
+    },
+    'bad-input': { remedy: undefined },
+    'git-failed': { remedy: undefined },
+    'api-error': { remedy: undefined },
+    'internal-error': { remedy: 'Touchup itself went wrong. Please report it, with this output.' },
+};
+function explainToPerson(reason) {
+    const { cause, remedy } = { ...explain(reason), ...reworded[reason] };
+    const plain = (markdown) => toPlain(markdown).replaceAll('`', '"');
+    return { cause: plain(cause), remedy: remedy && plain(remedy) };
+}
+
+// EXTERNAL MODULE: ./src/cli/stop.ts
+var stop = __webpack_require__(6272);
+// EXTERNAL MODULE: external "node:readline"
+var external_node_readline_ = __webpack_require__(481);
+// EXTERNAL MODULE: external "node:string_decoder"
+var external_node_string_decoder_ = __webpack_require__(6193);
+;// CONCATENATED MODULE: ./src/cli/terminal.ts
+
+
+
+// Results go to stdout. Progress, warnings and questions go to stderr.
+const styles = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+const secrets = [];
+function keepSecret(...values) {
+    secrets.push(...values);
+}
+function hasColour(stream) {
+    return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+}
+/** The only way that an escape sequence reaches a terminal. Any in the text itself is spelled out. */
+function paint(text, style, stream = process.stdout) {
+    const inert = (0,core_text/* visible */.RK)((0,core_text/* redact */.E$)(text, secrets));
+    return style && inert && hasColour(stream) ? `\x1b[${styles[style]}m${inert}\x1b[m` : inert;
+}
+function say(text, style) {
+    process.stdout.write(`${paint(text, style)}\n`);
+}
+function tell(text, style) {
+    process.stderr.write(`${paint(text, style, process.stderr)}\n`);
+}
+function tellAs(label, style, text) {
+    process.stderr.write(`${paint(`${label}:`, style, process.stderr)} ${paint(text)}\n`);
+}
+function sayJson(value) {
+    // What `visible` writes for the characters that JSON leaves raw is also JSON.
+    say(JSON.stringify(value, null, 2));
+}
+const consoleLog = {
+    info: (message) => tell(message, 'dim'),
+    warn: (message) => tellAs('warning', 'yellow', message),
+    async relay(title, work) {
+        tell((0,core_text/* oneLine */.TN)(title), 'bold');
+        const decoder = new external_node_string_decoder_.StringDecoder();
+        let rest = '';
+        // eslint-disable-next-line no-control-regex
+        const show = (line) => tell(`  ${line.replace(/\x1b\[[\d;]*m/g, '')}`);
+        try {
+            return await work((chunk) => {
+                const lines = (rest + decoder.write(chunk)).split(/\r*\n|\r(?=[^\r\n])/);
+                rest = lines.pop() ?? '';
+                if (rest.length > 64 * 1024)
+                    [lines[lines.length], rest] = [rest, ''];
+                lines.forEach(show);
+            });
+        }
+        finally {
+            if (rest)
+                show(rest);
+        }
+    },
+};
+function canAsk() {
+    return Boolean(process.stdin.isTTY && process.stderr.isTTY);
+}
+/** Anything but a yes is a no. */
+async function terminal_confirm(question) {
+    process.stderr.write(`${paint(question, 'bold', process.stderr)} [y/N] `);
+    // The terminal edits the line itself, so Ctrl-C stays a signal.
+    const lines = (0,external_node_readline_.createInterface)({ input: process.stdin, terminal: false });
+    const answer = await new Promise((resolve) => {
+        lines.once('line', resolve).once('close', () => resolve(''));
+    });
+    lines.close();
+    return /^y(es)?$/i.test(answer.trim());
+}
+/** Shows painted text, on a terminal through git's pager. Git starts it, so every setting of it holds. */
+async function page(git, painted) {
+    if (!process.stdout.isTTY)
+        return void process.stdout.write(painted);
+    // Ctrl-C belongs to the pager, which would otherwise be left to fight the shell for the terminal.
+    process.removeAllListeners('SIGINT').on('SIGINT', () => undefined);
+    const { stderr } = await git
+        .with({ settings: [['alias.touchup-page', '!cat']] })
+        .attempt(['--paginate', 'touchup-page'], { input: painted, outputFd: process.stdout.fd });
+    if (stderr)
+        tell(stderr.trimEnd());
+}
+/** Lines whose columns line up. The last column is not padded. */
+function table(rows, alignedRight = []) {
+    const widths = (rows[0] ?? []).map((_, at) => Math.max(...rows.map((row) => row[at]?.length ?? 0)));
+    const pad = (cell, at) => alignedRight.includes(at) ? cell.padStart(widths[at] ?? 0) : cell.padEnd(widths[at] ?? 0);
+    return rows.map((row) => row.map(pad).join('  ').trimEnd());
+}
+function paintDiff(diff) {
+    let isHeader = false;
+    const lines = diff.split('\n').map((line) => {
+        if (line.startsWith('diff --git '))
+            isHeader = true;
+        if (line.startsWith('@@'))
+            isHeader = false;
+        const byMark = { '+': 'green', '-': 'red', '@': 'cyan' };
+        return paint(line, isHeader ? 'bold' : byMark[line.charAt(0)]);
+    });
+    return lines.join('\n');
+}
+
+;// CONCATENATED MODULE: ./src/cli/show.ts
+
+
+
+
+
+
+
+const show_done = ['pushed', 'unchanged', 'previewed', 'swept'];
+/** Tells a person, or a script, how a flow ended. */
+function showOutcome(outcome, { json }) {
+    if (json)
+        sayJson(toJson(outcome));
+    if (outcome.result === 'failed')
+        showFailure(outcome);
+    else if (!json)
+        showResult(outcome);
+    return statusOf(outcome);
+}
+function showError(error, format) {
+    if (error instanceof stop/* Stop */.VG) {
+        if (format.json)
+            sayJson({ result: 'failed', reason: 'bad-input', detail: error.message });
+        showMistake(error.message, error.remedy);
+        return error.status;
+    }
+    return showOutcome(outcomeOf(error), format);
+}
+function statusOf(outcome) {
+    const { result, reason } = outcome;
+    const rows = rowsOf(outcome) ?? [];
+    if (reason === 'bad-input' || reason === 'unknown-step')
+        return stop/* exit */.NS.wrongUsage;
+    const isWhole = reason !== 'rate-limited' && rows.every((row) => row.result !== 'failed');
+    return show_done.includes(result) && isWhole ? stop/* exit */.NS.done : stop/* exit */.NS.notDone;
+}
+function showMistake(message, remedy) {
+    tellAs('error', 'red', message);
+    if (remedy)
+        tell(remedy);
+}
+function showFailure({ reason, detail, output }) {
+    const { cause, remedy } = explainToPerson(reason);
+    // A server's or a tool's own words do not say what they mean here.
+    const needsCause = ['outage', 'bad-token', 'push-unconfirmed', 'signing-failed', 'git-missing'];
+    const message = [(!detail || needsCause.includes(reason)) && cause, detail].filter(Boolean).join('\n');
+    // A message that names a command of ours has its remedy in it.
+    showMistake(message, detail?.includes('"touchup ') ? undefined : remedy);
+    if (reason === 'internal-error' && output)
+        tell(output, 'dim');
+}
+function showResult(outcome) {
+    const { result, reason, detail } = outcome;
+    const { preview, changedFiles, leftOut } = fixOf(outcome) ?? {};
+    const [rows, conflicts, takeLine] = [rowsOf(outcome), conflictsOf(outcome), takeLineOf(outcome)];
+    if (preview) {
+        say(`${commitGraph(preview, footingOf(outcome))}\n\n${diffstat(preview.stats, changedFiles?.length)}\n`);
+        // What was neither pushed nor offered can be seen nowhere else.
+        if (result !== 'pushed' && result !== 'offered')
+            process.stdout.write(`${paintDiff(preview.diff)}\n`);
+        if (preview.isCut)
+            consoleLog.warn('The diff is cut to size.');
+    }
+    if (rows?.length)
+        showRows(rows);
+    for (const { title, list } of leftOutGroups(leftOut))
+        consoleLog.warn(`${title}:\n${list}`);
+    const { cause, remedy } = explainToPerson(reason);
+    const isPlain = ['pushed', 'swept', 'no-changes', 'dry-run'].includes(reason);
+    say(`${headline(outcome)}.${isPlain ? '' : ` ${cause}`}`, show_done.includes(result) ? 'green' : 'yellow');
+    const take = takeLine && `The author takes the fix with:\n  ${takeLine}`;
+    for (const part of [detail, conflicts && pathList(conflicts), remedy, take])
+        if (part)
+            say(part);
+}
+function showRows(rows) {
+    const cells = rows.map(({ number, idleDays, result, reason, actions, detail }) => [
+        `#${number}`,
+        String(idleDays ?? ''),
+        result,
+        reason,
+        (0,core_text/* oneLine */.TN)([...actions, detail].filter(Boolean).join('; ')).slice(0, 200),
+    ]);
+    const [header = '', ...lines] = table([['PR', 'DAYS IDLE', 'RESULT', 'REASON', 'ALSO'], ...cells], [1]);
+    say(header, 'bold');
+    say(`${lines.join('\n')}\n`);
+    const troubles = rows.filter(({ result }) => ['blocked', 'failed'].includes(result));
+    for (const reason of new Set(troubles.map((row) => row.reason))) {
+        const { cause, remedy = '' } = explainToPerson(reason);
+        say(`${reason}: ${cause} ${remedy}`.trim());
+    }
+}
+/** With the names of the action's outputs. */
+function toJson(outcome) {
+    const { result, reason, detail, pull } = outcome;
+    const { preview, changedFiles, leftOut } = fixOf(outcome) ?? {};
+    const rows = rowsOf(outcome);
+    return {
+        result,
+        reason,
+        detail,
+        pushed: [outcome, ...(rows ?? [])].some((one) => one.result === 'pushed'),
+        'pull-request-number': pull?.number,
+        'head-sha': pull?.head,
+        'commit-sha': newTipOf(outcome),
+        'changed-files': rows ? undefined : (changedFiles ?? []),
+        'left-out': leftOut,
+        conflicts: conflictsOf(outcome),
+        diff: preview?.diff,
+        'diff-is-cut': preview?.isCut,
+        report: rows?.map(({ number, idleDays, ...row }) => ({
+            'pull-request': number,
+            'idle-days': idleDays,
+            ...row,
+        })),
+    };
+}
+
+// EXTERNAL MODULE: external "node:fs"
+var external_node_fs_ = __webpack_require__(3024);
+// EXTERNAL MODULE: external "node:path"
+var external_node_path_ = __webpack_require__(6760);
+;// CONCATENATED MODULE: ./src/config/location.ts
+const defaultConfigPath = '.github/touchup.yml';
+/** People mix the two extensions up. The one that was named comes first. */
+function spellingsOf(path) {
+    const other = path.replace(/\.(ya?ml)$/, (_, extension) => (extension === 'yml' ? '.yaml' : '.yml'));
+    return [...new Set([path, other])];
+}
+
+;// CONCATENATED MODULE: ./src/core/limits.ts
+const MiB = 1024 * 1024;
+const limits_limits = {
+    configBytes: MiB,
+    patchFileBytes: 10 * MiB,
+    patchSetBytes: 200 * MiB,
+    fileBytes: 100 * MiB,
+    changedFiles: 100_000,
+    commits: 250,
+    matrixPulls: 256,
+};
+function inMiB(bytes) {
+    return `${Math.ceil((bytes / MiB) * 10) / 10} MiB`;
+}
+
+;// CONCATENATED MODULE: ./src/config/problems.ts
+
+const mostShown = 50;
+class ConfigError extends failure_Failure {
+    file;
+    problems;
+    constructor(file, problems) {
+        const lines = problems
+            .slice(0, mostShown)
+            .map(({ line, column, key, message }) => `${file}:${line}:${column}: ${key ? `${key}: ` : ''}${message}`);
+        if (problems.length > mostShown)
+            lines.push(`… and ${problems.length - mostShown} more.`);
+        super('bad-config', lines.join('\n'));
+        this.file = file;
+        this.problems = problems;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/config/decode.ts
+
+/** Reads the encodings that say what they are. Any other would be a guess. */
+function decodeConfig(file, bytes) {
+    const encoding = detectEncoding(bytes);
+    const refuse = (line, message) => new ConfigError(file, [{ line, column: 1, key: '', message }]);
+    let text;
+    try {
+        text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    }
+    catch {
+        const line = new TextDecoder(encoding).decode(bytes).split('\ufffd', 1)[0]?.split('\n').length ?? 1;
+        const cause = encoding === 'utf-8'
+            ? 'is not UTF-8. It may be in a legacy encoding such as Windows-1252'
+            : 'is broken UTF-16';
+        throw refuse(line, `The file ${cause}. Save it as UTF-8.`);
+    }
+    if (text.includes('\0'))
+        throw refuse(1, 'The file holds NUL bytes, so it is binary or UTF-32. Save it as UTF-8.');
+    // Joined files and DOS editors leave these at the ends.
+    // eslint-disable-next-line no-control-regex
+    return text.replace(/^\ufeff+|\x1a$/g, '').replace(/\r{1,2}\n|\r/g, '\n');
+}
+function detectEncoding([first, second]) {
+    if ((first === 0xff && second === 0xfe) || (first && second === 0))
+        return 'utf-16le';
+    return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
+}
+
+// EXTERNAL MODULE: ./node_modules/zod/v4/mini/schemas.js + 5 modules
+var schemas = __webpack_require__(8395);
+// EXTERNAL MODULE: ./node_modules/zod/v4/core/api.js
+var api = __webpack_require__(3759);
+// EXTERNAL MODULE: ./node_modules/zod/v4/core/registries.js
+var registries = __webpack_require__(9396);
+;// CONCATENATED MODULE: ./src/core/paths.ts
+/** Code points that HFS+ ignores, so that a name with them can still be `.git`. */
+const ignorable = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
+/** Whether a path stays inside a work tree and out of its `.git`, on any file system. */
+function isSafePath(path) {
+    // No system checks out a longer one, and globs would take long over it.
+    if (path.length > 4096)
+        return false;
+    if (path.includes('\0') || path.split('/').some((part) => part === '' || part === '.'))
+        return false;
+    return path
+        .replace(ignorable, '')
+        .split(/[/\\]/)
+        .every((part) => part !== '..' && !/^(\.git|git~1)[. ]*(:|$)/i.test(part));
+}
+/** `a/b/c` gives `a` and `a/b`. */
+function foldersAbove(path) {
+    const folders = [];
+    for (let end = path.indexOf('/'); end > 0; end = path.indexOf('/', end + 1))
+        folders.push(path.slice(0, end));
+    return folders;
+}
+/** Tells whether a path is one of these, lies under one, or would put a file where one needs a folder. */
+function overlapWith(paths) {
+    const files = new Set(paths);
+    if (files.size === 0)
+        return () => false;
+    const folders = new Set([...files].flatMap(foldersAbove));
+    return (path) => files.has(path) || folders.has(path) || foldersAbove(path).some((folder) => files.has(folder));
+}
+
+;// CONCATENATED MODULE: ./src/fields/template.ts
+
+const variables = ['number', 'title', 'slug', 'author', 'url', 'base', 'step'];
+const mostLineStart = 200;
+/** `${{ … }}` is left alone: it belongs to workflows, which a step may well write. */
+const placeholder = /(?<!\$)\{\{( *'[^'\n]{0,20}' *|[^{}]*)\}\}/g;
+/** `{{ '{{' }}` writes the braces themselves. */
+const literal = /^'([^']*)'$/;
+/** Says what is wrong with a template, if anything. */
+function checkTemplate(template) {
+    for (const [, inside = ''] of template.matchAll(placeholder)) {
+        if (literal.test(inside.trim()))
+            continue;
+        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
+        if (!variables.includes(name))
+            return `${(0,core_text/* quoted */.TL)(name)} is not a template variable. ${(0,core_text/* suggest */.ZA)(name, variables)}`;
+        const unknown = filters.find((filter) => filter !== 'json');
+        if (unknown !== undefined)
+            return `${(0,core_text/* quoted */.TL)(unknown)} is not a template filter. The only one is "json".`;
+    }
+    return undefined;
+}
+/** Fills a checked template in one pass, so that braces in a value stay text. */
+function renderTemplate(template, values, guard = (value) => value) {
+    let rendered = '';
+    let lineStart = '';
+    const append = (text) => {
+        const lineEnd = text.lastIndexOf('\n');
+        rendered += text;
+        lineStart = (lineEnd < 0 ? lineStart + text : text.slice(lineEnd + 1)).slice(0, mostLineStart);
+    };
+    let end = 0;
+    for (const { 0: whole, 1: inside = '', index } of template.matchAll(placeholder)) {
+        append(template.slice(end, index));
+        end = index + whole.length;
+        const text = literal.exec(inside.trim())?.[1];
+        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
+        if (text !== undefined) {
+            append(text);
+        }
+        else {
+            const value = values[name].replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
+            append(guard(filters.length > 0 ? JSON.stringify(value) : value, lineStart));
+        }
+    }
+    return rendered + template.slice(end);
+}
+function slugOf(title) {
+    const words = title
+        .normalize('NFKD')
+        .replace(/\p{M}/gu, '')
+        .toLowerCase()
+        .match(/[a-z0-9]+/g) ?? ['change'];
+    return words.join('-').slice(0, 50).replace(/-$/, '');
+}
+
+;// CONCATENATED MODULE: ./src/fields/fields.ts
+
+
+
+
+/** The forms that people may write, where the JSON Schema cannot be derived from the field's own checks. */
+const writtenAs = registries/* registry */.u5();
+function converted(convert, schema) {
+    return schemas/* pipe */.FsL(schemas/* transform */.pdi((value) => (typeof value === 'string' ? (convert(value) ?? value) : value)), schema);
+}
+function described(description, schema) {
+    registries/* globalRegistry */.fd.add(schema, { description });
+    return schema;
+}
+function optional(description, schema) {
+    return described(description, schemas/* optional */.lqM(schema));
+}
+function withDefault(description, schema, value) {
+    return described(description, schemas/* _default */.Rvf(schema, value));
+}
+/** Adds a check that gives the fault in words, or nothing. */
+function checked(schema, findFault) {
+    return schema.check((context) => {
+        const message = findFault(context.value);
+        if (message)
+            context.issues.push({ code: 'custom', message, input: context.value });
+    });
+}
+function fields_text() {
+    return schemas/* string */.YjP({ error: 'must be text.' }).check(api/* _regex */.Fk(/\S/, { error: 'must not be empty.' }), schemas/* refine */.YPB((value) => !value.includes('\0'), { error: 'must not hold a NUL character.' }));
+}
+function template() {
+    return checked(fields_text(), checkTemplate);
+}
+function repoPath(schema = fields_text()) {
+    return checked(schema, (path) => isSafePath(path.replace(/^\.\//, ''))
+        ? undefined
+        : 'must be a path inside the repository, with no ".." or ".git" in it.');
+}
+function flag() {
+    return converted(core_text/* parseBoolean */.yG, schemas/* boolean */.zMY({ error: 'must be true or false.' }));
+}
+function oneOf(values) {
+    const error = ({ input }) => {
+        const hint = typeof input === 'string' ? (0,core_text/* suggest */.ZA)(input, values) : '';
+        return `must be one of: ${values.join(', ')}.${hint.startsWith('Did you mean') ? ` ${hint}` : ''}`;
+    };
+    return converted((value) => value.toLowerCase(), schemas/* enum */.k5n(values, { error }));
+}
+function toNumber(value) {
+    return /^[-+]?\d+(\.\d+)?$/.test(value.trim()) ? Number(value) : undefined;
+}
+function wholeNumber(least, most = 100_000) {
+    const error = `must be a whole number from ${least} to ${most}.`;
+    return converted(toNumber, schemas/* int */.Whr({ error }).check(api/* _gte */.qm(least, { error }), api/* _lte */.Zm(most, { error })));
+}
+function minutes() {
+    const error = 'must be a number of minutes above 0, and at most 1440.';
+    return converted(toNumber, schemas/* number */.aig({ error }).check(api/* _gt */.Tx(0, { error }), api/* _lte */.Zm(1440, { error })));
+}
+function list(split, item, itemType) {
+    const schema = converted(split, schemas/* array */.YOg(item, { error: 'must be a list.' }));
+    writtenAs.add(schema, { anyOf: [{ type: 'array', items: { type: itemType } }, { type: itemType }] });
+    return schema;
+}
+/** One line of text splits on commas. */
+function names() {
+    return list(core_text/* splitList */.ry, fields_text(), 'string');
+}
+/** Text splits on line ends only, as a glob may hold a comma. */
+function globs() {
+    return list(core_text/* splitLines */.uz, fields_text().check(schemas/* refine */.YPB((glob) => glob.length <= 1000, { error: 'is longer than 1000 characters.' })), 'string');
+}
+function exitCodes() {
+    return list(core_text/* splitList */.ry, wholeNumber(0, 255), 'integer');
+}
+/** A mapping that takes no key but its own. */
+function mapping(shape, what = 'a mapping') {
+    const keys = Object.keys(shape);
+    return schemas/* strictObject */.rej(shape, {
+        // The reader of the issues suggests the nearest of these.
+        error: (issue) => issue.code === 'unrecognized_keys' ? keys.join() : `must be ${what}, with keys such as "${keys[0]}".`,
+    });
+}
+/** Lets a plain `true` stand for a mapping with its defaults. */
+function orTrue(schema) {
+    return converted((value) => ((0,core_text/* parseBoolean */.yG)(value) ? {} : undefined), schema);
+}
+
+;// CONCATENATED MODULE: ./src/fields/shell.ts
+
+const known = new Map([
+    ['bash', { words: ['bash', '--noprofile', '--norc', '-e', '-o', 'pipefail', '{0}'], extension: '.sh' }],
+    ['sh', { words: ['sh', '-e', '{0}'], extension: '.sh' }],
+    ['pwsh', { words: ['pwsh', '-NoProfile', '-NonInteractive', '-File', '{0}'], extension: '.ps1' }],
+    ['python', { words: ['python', '{0}'], extension: '.py' }],
+    ['node', { words: ['node', '{0}'], extension: '.js' }],
+]);
+function checkShell(shell) {
+    if (known.has(shell) || shell.includes('{0}'))
+        return undefined;
+    return `is neither a known shell nor a command line with {0} for the script. ${(0,core_text/* suggest */.ZA)(shell, [...known.keys()])}`;
+}
+function shellFor(shell = 'bash') {
+    const words = shell.trim().split(/\s+/);
+    return known.get(shell) ?? { words, extension: known.get(words[0] ?? '')?.extension ?? '' };
+}
+
+// EXTERNAL MODULE: external "node:crypto"
+var external_node_crypto_ = __webpack_require__(7598);
+// EXTERNAL MODULE: external "node:os"
+var external_node_os_ = __webpack_require__(8161);
+// EXTERNAL MODULE: external "node:child_process"
+var external_node_child_process_ = __webpack_require__(1421);
+// EXTERNAL MODULE: ./src/system/cleanup.ts
+var cleanup = __webpack_require__(6273);
+// EXTERNAL MODULE: ./node_modules/@actions/io/lib/io.js
+var io = __webpack_require__(8701);
+;// CONCATENATED MODULE: ./src/system/windows.ts
+
+
+const isWindows = process.platform === 'win32';
+/**
+ * Windows looks for a program in the child's folder first, and that may be a pull request's checkout. And Git's
+ * bash expands the braces and brackets of an argument that is not in quotes, which Node adds only around spaces.
+ */
+async function invocationOnWindows(program, args, { quoteAll = false }) {
+    const file = /[\\/]/.test(program) ? program : await (0,io/* which */.K7)(program, true);
+    return quoteAll
+        ? { file, argv0: quote(file), args: args.map(quote), windowsVerbatimArguments: true }
+        : { file, args };
+}
+function quote(argument) {
+    return `"${argument.replace(/(\\*)("|$)/g, (_, slashes, end) => `${slashes}${slashes}${end && '\\"'}`)}"`;
+}
+function taskkill() {
+    return (0,external_node_path_.join)(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+}
+/** The tools that come with Git for Windows read `D:\a` as a relative path, and want `/d/a`. */
+function toMsysPath(path) {
+    return path.replaceAll('\\', '/').replace(/^([a-z]):/i, (_, drive) => `/${drive.toLowerCase()}`);
+}
+
+;// CONCATENATED MODULE: ./src/system/process.ts
+
+
+
+const stderrKept = 64 * 1024;
+/** How long a daemon that outlived the process may hold its pipes open. */
+const pipeGraceMs = 2000;
+/** Starts a program with no shell between. `@actions/exec` cannot end what it starts, which the limits here need. */
+async function runProcess(file, args, options) {
+    return start(isWindows ? await invocationOnWindows(file, args, { quoteAll: options.ownGroup }) : { file, args }, options);
+}
+function start({ file, args, ...spelling }, options) {
+    const { cwd, env, input, onOutput, maxBytes = Infinity, ownGroup = false } = options;
+    const child = (0,external_node_child_process_.spawn)(file, args, {
+        ...spelling,
+        cwd,
+        env,
+        detached: ownGroup && !isWindows,
+        stdio: options.interactive
+            ? 'inherit'
+            : [input === undefined ? 'ignore' : 'pipe', options.outputFd ?? 'pipe', 'pipe'],
+        windowsHide: !options.interactive,
+    });
+    const withdraw = (0,cleanup/* onInterrupt */.nA)(() => kill(child, ownGroup));
+    let stoppedBy;
+    const stop = (cause) => {
+        stoppedBy ??= cause;
+        kill(child, ownGroup);
+    };
+    let timer = options.timeoutMs ? setTimeout(stop, options.timeoutMs, 'timeout') : undefined;
+    const chunks = [];
+    let size = 0;
+    let stderr = '';
+    if (onOutput) {
+        child.stdout?.on('data', onOutput);
+        child.stderr?.on('data', onOutput);
+    }
+    else {
+        child.stdout?.on('data', (chunk) => {
+            if (size <= maxBytes)
+                chunks.push(chunk);
+            size += chunk.length;
+            if (size > maxBytes)
+                stop('size');
+        });
+        child.stderr
+            ?.setEncoding('utf8')
+            .on('data', (text) => (stderr = (stderr + text).slice(-stderrKept)));
+    }
+    if (child.stdin && input !== undefined) {
+        // A program may stop reading early. Its exit status tells whether that was a failure.
+        child.stdin.on('error', () => undefined);
+        if (typeof input === 'string' || Buffer.isBuffer(input))
+            child.stdin.end(input);
+        else
+            input.on('error', () => child.stdin?.destroy()).pipe(child.stdin);
+    }
+    return new Promise((resolve, reject) => {
+        child.on('error', reject);
+        child.on('exit', () => {
+            clearTimeout(timer);
+            if (ownGroup && !isWindows)
+                kill(child, ownGroup);
+            // After the next poll, so that output which is already in the pipes is read first.
+            timer = setTimeout(() => setImmediate(() => child.stdio.forEach((pipe) => pipe?.destroy())), pipeGraceMs);
+        });
+        child.on('close', (status) => resolve({ status, stdout: Buffer.concat(chunks), stderr, stoppedBy }));
+    }).finally(() => {
+        clearTimeout(timer);
+        withdraw();
+    });
+}
+function kill(child, ownGroup) {
+    if (child.pid === undefined)
+        return;
+    if (isWindows) {
+        (0,external_node_child_process_.spawnSync)(taskkill(), ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' });
+    }
+    else if (!ownGroup) {
+        // Git removes its lock files on this signal.
+        child.kill('SIGTERM');
+    }
+    else {
+        try {
+            process.kill(-child.pid, 'SIGKILL');
+        }
+        catch {
+            // The group has already ended.
+        }
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/git.ts
+
+
+
+class git_GitError extends failure_Failure {
+    stderr;
+    constructor(args, stderr) {
+        super('git-failed', `git ${args[0]}: ${stderr.trim() || 'ended with no message'}`);
+        this.stderr = stderr;
+    }
+}
+/** Git, bound to a folder and an environment. Nothing else in the project starts it. */
+class Git {
+    dir;
+    setup;
+    constructor(dir, setup) {
+        this.dir = dir;
+        this.setup = setup;
+    }
+    with({ env, settings = [], lock = this.setup.lock }) {
+        return new Git(this.dir, {
+            env: { ...this.setup.env, ...env },
+            settings: [...(this.setup.settings ?? []), ...settings],
+            lock,
+        });
+    }
+    /** Gives the result whatever the exit status. */
+    attempt(args, options = {}) {
+        const { settings = [], lock } = this.setup;
+        // We read git's words, so they must not be translated. A person at a terminal keeps their language.
+        const env = withSettings({ ...this.setup.env, ...(options.interactive ? {} : { LC_ALL: 'C' }) }, settings);
+        const start = () => runProcess('git', args, { ...options, cwd: this.dir, env }).catch((error) => {
+            throw new git_GitError(args, `could not start in ${this.dir}: ${failure_messageOf(error)}`);
+        });
+        return lock ? lock.read(start) : start();
+    }
+    async bytes(args, options) {
+        const { status, stdout, stderr } = await this.attempt(args, options);
+        if (status !== 0)
+            throw new git_GitError(args, stderr);
+        return stdout;
+    }
+    /** Without the final line end. */
+    async text(args, options) {
+        return (await this.bytes(args, options)).toString().replace(/\n$/, '');
+    }
+    async lines(args, options) {
+        return (await this.text(args, options)).split('\n').filter(Boolean);
+    }
+    /** The fields of `-z` output, as raw paths. */
+    async fields(args, options) {
+        return splitFields(await this.bytes(args, options));
+    }
+    /** For commands that answer yes with status 0 and no with status 1. */
+    async test(args, options) {
+        const { status, stderr } = await this.attempt(args, options);
+        if (status !== 0 && status !== 1)
+            throw new git_GitError(args, stderr);
+        return status === 0;
+    }
+}
+function withSettings(env, settings) {
+    if (settings.length === 0)
+        return env;
+    const inherited = Number(env.GIT_CONFIG_COUNT ?? 0) || 0;
+    const extended = { ...env, GIT_CONFIG_COUNT: String(inherited + settings.length) };
+    settings.forEach(([key, value], index) => {
+        extended[`GIT_CONFIG_KEY_${inherited + index}`] = key;
+        extended[`GIT_CONFIG_VALUE_${inherited + index}`] = value;
+    });
+    return extended;
+}
+// A path in git is bytes, and need not be UTF-8. A "raw path" is a string with one character for each byte.
+function splitFields(output) {
+    return output.toString('latin1').split('\0').slice(0, -1);
+}
+function joinFields(fields) {
+    return Buffer.from(fields.length > 0 ? `${fields.join('\0')}\0` : '', 'latin1');
+}
+function fromRawPath(raw) {
+    return /[\x80-\xff]/.test(raw) ? Buffer.from(raw, 'latin1').toString() : raw;
+}
+function toRawPath(path) {
+    return Buffer.from(path).toString('latin1');
+}
+async function requireGit(env) {
+    const version = await new Git((0,external_node_os_.tmpdir)(), { env }).text(['version']).catch(() => '');
+    const [, major = 0, minor = 0] = (/(\d+)\.(\d+)/.exec(version) ?? []).map(Number);
+    if (major < 2 || (major === 2 && minor < 39)) {
+        throw new failure_Failure('git-missing', version ? `Found ${version}.` : 'Found no git on the PATH.');
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/changes.ts
+
+
+
+
+
+
+
+const modes = {
+    absent: '000000',
+    file: '100644',
+    executable: '100755',
+    link: '120000',
+    gitlink: '160000',
+};
+const noObject = '0'.repeat(40);
+function isRegularFile(mode) {
+    return mode === modes.file || mode === modes.executable;
+}
+function isBlob(mode) {
+    return isRegularFile(mode) || mode === modes.link;
+}
+function blobsOf(changes, sides) {
+    const after = changes.filter(({ mode }) => isBlob(mode)).map(({ id }) => id);
+    if (sides === 'new')
+        return after;
+    return [...after, ...changes.filter(({ oldMode }) => isBlob(oldMode)).map(({ oldId }) => oldId)];
+}
+/** A few small trees can name billions of paths, so the listing is bounded in size and time. */
+const listingBounds = { maxBytes: limits_limits.changedFiles * 400, timeoutMs: 60_000 };
+/** Needs no blobs. A rename is a deletion and an addition. */
+async function diffTrees(git, from, to) {
+    if (from === to)
+        return [];
+    const args = [
+        'diff-tree',
+        '-r',
+        '-z',
+        '--raw',
+        '--no-renames',
+        '--no-abbrev',
+        '--ignore-submodules=none',
+        from,
+        to,
+    ];
+    const { status, stdout, stderr, stoppedBy } = await git.attempt(args, listingBounds);
+    if (status !== 0 && !stoppedBy)
+        throw new git_GitError(args, stderr);
+    const changes = stoppedBy ? undefined : parseRawDiff(stdout);
+    if (!changes || changes.length > limits_limits.changedFiles) {
+        throw new failure_Failure('limit-exceeded', `The changes are past the limit of ${(0,core_text/* plural */.LS)(limits_limits.changedFiles, 'changed file')}.`);
+    }
+    return changes;
+}
+function parseRawDiff(output) {
+    const fields = splitFields(output);
+    const changes = [];
+    for (let at = 0; at + 1 < fields.length; at += 2) {
+        const [oldMode = '', mode = '', oldId = '', id = ''] = (fields[at] ?? '').slice(1).split(' ');
+        const rawPath = fields[at + 1] ?? '';
+        changes.push({ path: fromRawPath(rawPath), rawPath, mode, id, oldMode, oldId });
+    }
+    return changes;
+}
+/** Every file of a tree, or just the entries at the given paths, folders included. */
+async function listTree(git, tree, paths) {
+    const args = ['ls-tree', '-z', ...(paths ? ['-t', tree, '--', ...paths] : ['-r', tree])];
+    return (await git.with({ env: { GIT_LITERAL_PATHSPECS: '1' } }).fields(args)).map((field) => {
+        const tab = field.indexOf('\t');
+        const [mode = '', , id = ''] = field.slice(0, tab).split(' ');
+        const rawPath = field.slice(tab + 1);
+        return { path: fromRawPath(rawPath), rawPath, mode, id };
+    });
+}
+/** Lends the work an index of its own, filled from a tree, and gives the tree that the work leaves in it. */
+async function editTree(bare, tree, edit) {
+    const index = (0,external_node_path_.join)(bare.dir, `index-${(0,external_node_crypto_.randomUUID)()}`);
+    const indexed = bare.with({ env: { GIT_INDEX_FILE: index } });
+    try {
+        await indexed.bytes(['read-tree', tree]);
+        await edit(indexed);
+        return await indexed.text(['write-tree', '--missing-ok']);
+    }
+    finally {
+        (0,external_node_fs_.rmSync)(index, { force: true });
+    }
+}
+/** Gives the tree with these entries set, or removed where their mode is `absent`. */
+function applyEntries(bare, tree, entries) {
+    const input = joinFields(entries.map(({ mode, id, rawPath }) => `${mode} ${id}\t${rawPath}`));
+    return editTree(bare, tree, async (indexed) => {
+        const args = ['update-index', '-z', '--index-info'];
+        const { status, stderr } = await indexed.attempt(args, { input });
+        // Git only warns about a path that it will not take.
+        if (status !== 0 || stderr.includes('Ignoring path'))
+            throw new git_GitError(args, stderr);
+    });
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/apply.ts
+
+
+
+
+const apply = {
+    description: 'Built-in: applies this patch file of the default branch.',
+    field: repoPath(),
+    run: applyFile,
+};
+const gitApply = ['apply', '--cached', '--whitespace=nowarn'];
+async function applyFile(file, { name, store, base, draft, earlierFixes }) {
+    const input = await base.lookups.readFile(file.replace(/^\.\//, ''));
+    if (!input)
+        throw new failure_Failure('bad-config', `${name}: there is no ${file} on the default branch.`);
+    // Read backwards, the patch names the other side of each rename.
+    const listings = await Promise.all([[], ['--reverse']].map((flags) => store.git.attempt(['apply', '--numstat', '-z', ...flags], { input })));
+    const broken = listings.find(({ status }) => status !== 0);
+    if (broken)
+        throw new failure_Failure('bad-config', `${name}: ${file} is not a patch that git can read: ${broken.stderr.trim()}`);
+    const paths = new Set(listings.flatMap(({ stdout }) => splitFields(stdout).map((row) => row.replace(/^\S+\t\S+\t/, ''))));
+    const patch = { input, paths };
+    const { tree, refusal } = await applyTo(store, patch, draft.tip);
+    if (refusal === undefined)
+        return draft.add(await draft.changesTo(tree));
+    // An earlier run may have applied it, before a later step such as a formatter rewrote its lines.
+    for await (const { sha } of earlierFixes())
+        if ((await applyTo(store, patch, sha)).isApplied)
+            return;
+    const names = [...paths].map(fromRawPath);
+    const refused = names.filter((path) => refusal.includes(` ${path}:`));
+    throw new Conflict(`${name}: ${file} does not apply.`, refused.length > 0 ? refused : names);
+}
+/** A patch that is already there changes nothing. `refusal` holds git's words if it fits neither way. */
+async function applyTo(store, { input, paths }, commit) {
+    const touched = (await listTree(store.git, commit)).filter(({ rawPath, mode }) => paths.has(rawPath) && isBlob(mode));
+    await store.fetchBlobs(touched.map(({ id }) => id));
+    let isApplied = false;
+    let refusal;
+    const tree = await editTree(store.git, commit, async (indexed) => {
+        isApplied = (await indexed.attempt([...gitApply, '--reverse', '--check'], { input })).status === 0;
+        // A patch that only changes a mode passes that check both ways.
+        if (isApplied && !/^new mode /m.test(input.toString('latin1')))
+            return;
+        const { status, stderr } = await indexed.attempt(gitApply, { input });
+        if (status !== 0 && !isApplied)
+            refusal = stderr;
+    });
+    return { tree, isApplied, refusal };
+}
+
+// EXTERNAL MODULE: ./node_modules/picomatch/index.js
+var picomatch = __webpack_require__(4006);
+var picomatch_default = /*#__PURE__*/__webpack_require__.n(picomatch);
+;// CONCATENATED MODULE: ./src/core/globs.ts
+
+/** Glob syntax that names hold too: `(admin)`, `[id]`, `[[...slug]]`, `{name}`. */
+const group = /(?<!\\)(\([^()/]*\)|\[+[^[\]/]*\]+|\{+[^{}/]*\}+)/g;
+const syntaxButWildcards = /(?<!\\)[()[\]{}+@!|^$"]/g;
+/**
+ * Matches paths from the repository's root. Dotfiles match, a plain name also covers what lies under it,
+ * and `!` takes paths out again: the last pattern that fits decides. A glob also matches the path that it spells.
+ */
+function matchGlobs(globs, { ignoreCase = false } = {}) {
+    const rules = globs.flatMap((glob) => {
+        const rule = (excludes, ...readings) => ({
+            excludes,
+            fits: matcher(excludes ? glob.slice(1) : glob, readings, ignoreCase),
+        });
+        // `!(a|b)` is a glob of its own, and `!(admin)/**` also takes out the folder of that name.
+        if (glob.startsWith('!('))
+            return [rule(false, asWritten, asMixed), rule(true, asSpelled)];
+        return [rule(glob.startsWith('!'), asWritten, asMixed, asSpelled)];
+    });
+    const byDefault = rules.length > 0 && rules.every((rule) => rule.excludes);
+    return (path) => {
+        const rule = rules.findLast(({ fits }) => fits(path));
+        return rule ? !rule.excludes : byDefault;
+    };
+}
+const escaped = (text) => text.replace(syntaxButWildcards, '\\$&');
+const asWritten = (pattern) => pattern;
+const asSpelled = escaped;
+/** In `app/[id]/*.[jt]s`, the path shows which of the two groups is a name. */
+const asMixed = (pattern, isInPath) => pattern.replace(group, (text) => (isInPath(text) ? escaped(text) : text));
+function matcher(glob, readings, ignoreCase) {
+    const pattern = glob
+        .replace(/^\.?\//, '')
+        .replace(/\/$/, '')
+        // Picomatch never returns from a longer run of backslashes at the end.
+        .replace(/(?<!\\)\\{3,}$/, '\\\\');
+    if (['', '.', '**'].includes(pattern))
+        return () => true;
+    // The `s` flag lets `**` cross a line break in a name.
+    const options = { dot: true, windows: false, nonegate: true, flags: ignoreCase ? 'si' : 's' };
+    const compiled = new Map();
+    const compile = (text) => {
+        const fits = compiled.get(text) ?? picomatch_default()(/[*?]/.test(text) ? text : [text, `${text}/**`], options);
+        compiled.set(text, fits);
+        return fits;
+    };
+    if (escaped(pattern) === pattern)
+        return (path) => compile(pattern)(path);
+    const fold = (text) => (ignoreCase ? text.toLowerCase() : text);
+    return (path) => {
+        const isInPath = (text) => fold(path).includes(fold(text));
+        return readings.some((reading) => compile(reading(pattern, isInPath))(path));
+    };
+}
+
+;// CONCATENATED MODULE: ./src/git/objects.ts
+
+/** Objects that the repository lacks are not in the answer. */
+async function describeObjects(git, ids) {
+    const found = new Map();
+    const input = [...new Set(ids)].join('\n');
+    if (input === '')
+        return found;
+    for (const line of await git.lines(['cat-file', '--batch-check', '--buffer'], { input })) {
+        const [id = '', type = '', size] = line.split(' ');
+        if (size !== undefined)
+            found.set(id, { type, size: Number(size) });
+    }
+    return found;
+}
+/** In a partial clone, most other ways of asking would fetch the commit, with all its history. */
+async function presentCommits(git, shas) {
+    if (shas.length === 0)
+        return new Set();
+    const args = ['rev-list', '--no-walk', '--ignore-missing', '--missing=allow-any', '--stdin'];
+    return new Set(await git.lines(args, { input: `${shas.join('\n')}\n` }));
+}
+async function hasCommit(git, sha) {
+    return (await presentCommits(git, [sha])).has(sha);
+}
+/** Holds all of them in memory, so it is for small objects. Missing ones are not in the answer. */
+async function readObjects(git, ids) {
+    const objects = new Map();
+    if (ids.length === 0)
+        return objects;
+    const output = await git.bytes(['cat-file', '--batch', '--buffer'], { input: ids.join('\n') });
+    for (let at = 0; at < output.length;) {
+        const headerEnd = output.indexOf('\n', at);
+        const [id = '', , size] = output.toString('latin1', at, headerEnd).split(' ');
+        at = headerEnd + 1;
+        if (size === undefined)
+            continue;
+        objects.set(id, output.subarray(at, at + Number(size)));
+        at += Number(size) + 1;
+    }
+    return objects;
+}
+async function readCommits(git, shas) {
+    return [...(await readObjects(git, shas))].map(([sha, body]) => parseCommit(sha, body.toString()));
+}
+async function readCommit(git, name) {
+    const [commit] = await readCommits(git, [name]);
+    if (!commit)
+        throw new failure_Failure('git-failed', `The commit ${name} is not in the repository.`);
+    return commit;
+}
+function parseCommit(sha, text) {
+    const headerEnd = text.includes('\n\n') ? text.indexOf('\n\n') : text.length;
+    const headers = text.slice(0, headerEnd).split('\n');
+    const values = (name) => headers.filter((line) => line.startsWith(`${name} `)).map((line) => line.slice(name.length + 1));
+    const identity = (role) => {
+        const [, name = '', email = '', date] = /^([^<]*)<([^>]*)> ?(\d+ [+-]\d{4})?/.exec(values(role)[0] ?? '') ?? [];
+        return { name: name.trim(), email, date };
+    };
+    return {
+        sha,
+        tree: values('tree')[0] ?? '',
+        parents: values('parent'),
+        author: identity('author'),
+        committer: identity('committer'),
+        message: text.slice(headerEnd + 2),
+    };
+}
+function subjectOf(message) {
+    return message.split('\n', 1)[0] ?? '';
+}
+function identityEnv(author, committer) {
+    return {
+        GIT_AUTHOR_NAME: author.name,
+        GIT_AUTHOR_EMAIL: author.email,
+        GIT_AUTHOR_DATE: author.date && `@${author.date}`,
+        GIT_COMMITTER_NAME: committer.name,
+        GIT_COMMITTER_EMAIL: committer.email,
+        GIT_COMMITTER_DATE: committer.date && `@${committer.date}`,
+    };
+}
+function writeCommit(git, { tree, parents, message, author, committer, sign }) {
+    const args = [
+        'commit-tree',
+        sign ? '-S' : '--no-gpg-sign',
+        ...parents.flatMap((parent) => ['-p', parent]),
+        tree,
+    ];
+    return git
+        .with({ env: identityEnv(author, committer), settings: [['i18n.commitEncoding', 'UTF-8']] })
+        .text(args, { input: message });
+}
+/** A commit that only gives a tree a place in a history. It is never delivered. */
+function writeDraftCommit(git, tree, parents, message = 'Draft') {
+    const nobody = { name: 'Touchup', email: 'touchup@invalid' };
+    return writeCommit(git, { tree, parents, message: `${message}\n`, author: nobody, committer: nobody });
+}
+function isAncestor(git, ancestor, descendant) {
+    return git.test(['merge-base', '--is-ancestor', ancestor, descendant]);
+}
+const emptyTree = '4b825dc642cb6eb9a060e54bf8d69288fbee4904';
+
+;// CONCATENATED MODULE: ./src/git/history.ts
+
+
+
+const firstDepth = 32;
+/**
+ * Fetches history until no commit that only one of the two reaches is a shallow one, and gives their merge bases.
+ * That is what a true merge needs, and also what a fork asks of a push from a shallow repository.
+ */
+function connect(store, head, base) {
+    return store.memo.get(`connect ${head} ${base}`, () => fetchMergeBases(store, head, base));
+}
+async function fetchMergeBases(store, head, base) {
+    await closeGaps(store, head, base);
+    const bases = await mergeBases(store, head, base);
+    if (bases.length < 2)
+        return bases;
+    // Git merges the bases with each other first. More history may also show one to be behind another.
+    for (const [index, one] of bases.entries()) {
+        for (const other of bases.slice(index + 1))
+            await connect(store, one, other);
+    }
+    return mergeBases(store, head, base);
+}
+async function mergeBases(store, a, b) {
+    const { stdout } = await store.git.attempt(['merge-base', '--all', a, b]);
+    return stdout.toString().split('\n').filter(Boolean);
+}
+async function closeGaps(store, left, right) {
+    const depths = { '<': 8, '>': 4 * firstDepth };
+    const deepened = new Set();
+    for (let gaps; (gaps = await findGaps(store, left, right)).length > 0;) {
+        const newest = gaps.reduce((a, b) => (b.time > a.time ? b : a));
+        if (deepened.has(newest.sha))
+            throw new failure_Failure('git-failed', `The server sends no history behind ${newest.sha}.`);
+        // Both tips are often close. After that, go down the side that is later in time, as git's own walk would.
+        const areTips = gaps.some(({ sha }) => sha === right);
+        const shallow = store.shallowCommits();
+        const laterShared = await store.git.lines(['rev-list', `--max-age=${newest.time}`, left, right]);
+        const wanted = new Set([
+            ...gaps.filter(({ side }) => areTips || side === newest.side).map(({ sha }) => sha),
+            ...laterShared.filter((sha) => shallow.has(sha)),
+        ]);
+        if (!(await store.moveBoundary([...wanted], areTips ? firstDepth : depths[newest.side])))
+            continue;
+        if (!areTips)
+            depths[newest.side] *= 2;
+        wanted.forEach((sha) => deepened.add(sha));
+    }
+}
+async function findGaps(store, left, right) {
+    if (store.shallowCommits().size === 0)
+        return [];
+    // To git a shallow commit has no parents. Unlike a true root, it names some.
+    const rows = await store.git.lines([
+        'rev-list',
+        '--left-right',
+        '--timestamp',
+        '--max-parents=0',
+        `${left}...${right}`,
+    ]);
+    const parentless = rows.map((row) => {
+        const [time = '', marked = ''] = row.split(' ');
+        return { sha: marked.slice(1), time: Number(time), side: marked.startsWith('<') ? '<' : '>' };
+    });
+    const commits = await readCommits(store.git, parentless.map(({ sha }) => sha));
+    const roots = new Set(commits.filter(({ parents }) => parents.length === 0).map(({ sha }) => sha));
+    return parentless.filter(({ sha }) => !roots.has(sha));
+}
+/**
+ * Whether `tip` only adds commits to `ancestor`. It looks as far back as a pull request can be long, or until it
+ * meets `floor`, a commit that `ancestor` is built on.
+ */
+async function descendsFrom(store, tip, ancestor, floor = ancestor) {
+    const reaches = async (commit) => (await hasCommit(store.git, commit)) && isAncestor(store.git, commit, tip);
+    await store.fetchCommits([tip], 8);
+    if (!(await reaches(floor)))
+        await store.memo.get(`deepen ${tip}`, () => store.deepen([tip], limits_limits.commits));
+    return reaches(ancestor);
+}
+/** Walks down the first parents, fetching only when the caller asks for a commit past the boundary. */
+async function* firstParents(store, tip, length) {
+    const most = Math.min(length, limits_limits.commits);
+    let commit = await readCommit(store.git, tip);
+    for (let count = 1;; count++) {
+        yield commit;
+        const [parent] = commit.parents;
+        if (!parent || count >= most)
+            return;
+        if (!(await hasCommit(store.git, parent)))
+            await store.deepen([commit.sha], Math.min(most - count, firstDepth));
+        commit = await readCommit(store.git, parent);
+    }
+}
+
+// EXTERNAL MODULE: external "node:timers/promises"
+var promises_ = __webpack_require__(8500);
+;// CONCATENATED MODULE: ./src/core/retry.ts
+
+
+const tries = 3;
+/** 3, 10 and 30 seconds. */
+const newTokenPauses = [6, 20, 60];
+/** `mintedToken` is one that may have been made a moment ago: any but the job's own. */
+function patienceFrom(env, mintedToken) {
+    const given = env.TOUCHUP_NETWORK_TIMEOUT;
+    if (given && !/^[1-9]\d{0,4}$/.test(given)) {
+        throw new failure_Failure('bad-input', 'TOUCHUP_NETWORK_TIMEOUT must be a whole number of seconds, such as 60.');
+    }
+    return {
+        timeoutSeconds: given ? Number(given) : 60,
+        retryDelayMs: 500,
+        tokenIsNewUntil: mintedToken?.startsWith('ghs_') ? Date.now() + 40_000 : undefined,
+    };
+}
+function pauseAfter(attempt, { retryDelayMs }) {
+    return (0,promises_.setTimeout)(retryDelayMs * 2 ** (attempt - 1));
+}
+/** After the `refusals`th refusal of an App's new token: waits, and says whether to ask again. */
+async function waitForToken(refusals, patience) {
+    const pause = newTokenPauses[refusals - 1];
+    if (pause === undefined || Date.now() >= (patience.tokenIsNewUntil ?? 0))
+        return false;
+    await (0,promises_.setTimeout)(pause * patience.retryDelayMs);
+    return true;
+}
+/** Repeats work that is refused, for as long as the token may be too new. */
+async function whileTokenIsNew(patience, isRefusal, work) {
+    for (let refusals = 1;; refusals++) {
+        try {
+            return await work();
+        }
+        catch (error) {
+            if (!isRefusal(error) || !(await waitForToken(refusals, patience)))
+                throw error;
+        }
+    }
+}
+function isOutage(error) {
+    return error instanceof failure_Failure && error.reason === 'outage';
+}
+/** Repeats work that is safe to repeat, for as long as it fails with an outage. */
+async function retrying(patience, work) {
+    for (let attempt = 1;; attempt++) {
+        try {
+            return await work(attempt);
+        }
+        catch (error) {
+            if (attempt === tries || !isOutage(error))
+                throw error;
+            await pauseAfter(attempt, patience);
+        }
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/attributes.ts
+
+
+
+
+const fileName = '.gitattributes';
+/** A bare repository reads no `.gitattributes`, so this gathers a commit's into one file and gives its path. */
+function attributesFile(store, commit) {
+    return store.memo.get(`attributes ${commit}`, () => writeAttributes(store, commit));
+}
+async function writeAttributes(store, commit) {
+    const files = (await listTree(store.git, commit))
+        .filter(({ rawPath, mode }) => isRegularFile(mode) && `/${rawPath}`.endsWith(`/${fileName}`))
+        // Later lines win, and so must deeper files.
+        .sort((a, b) => a.rawPath.length - b.rawPath.length);
+    const ids = files.map(({ id }) => id);
+    await store.fetchBlobs(ids);
+    const contents = await readObjects(store.git, ids);
+    const lines = files.flatMap(({ rawPath, id }) => rebaseAttributes(rawPath.slice(0, -fileName.length), contents.get(id)?.toString('latin1') ?? ''));
+    const path = (0,external_node_path_.join)(store.dir, `attributes-${commit}`);
+    (0,external_node_fs_.writeFileSync)(path, `${lines.join('\n')}\n`, 'latin1');
+    return path;
+}
+/** Rewrites a folder's lines so that they mean the same from the root, with none but git's own drivers. */
+function rebaseAttributes(folder, content) {
+    const escapedFolder = folder
+        .replace(/[*?[\\]/g, '\\$&')
+        .replace(/["\\]/g, '\\$&')
+        .replaceAll('\n', '\\n');
+    return content
+        .replace(/^\xef\xbb\xbf/, '')
+        .split(/\r?\n/)
+        .flatMap((line) => {
+        const [, pattern, rest = ''] = /^[ \t]*("(?:[^"\\]|\\.)*"|[^ \t#][^ \t]*)[ \t](.*)$/.exec(line) ?? [];
+        if (!pattern)
+            return [];
+        const attributes = rest
+            .replace(/(?<!\S)merge=(?!(?:text|binary|union)(?!\S))\S*/g, '!merge')
+            .replace(/(?<!\S)filter=\S*/g, '!filter');
+        if (folder === '')
+            return [`${pattern} ${attributes}`];
+        if (pattern.startsWith('[attr]') || pattern.startsWith('!'))
+            return [];
+        const inner = pattern.startsWith('"') ? pattern.slice(1, -1) : pattern.replace(/["\\]/g, '\\$&');
+        const anchored = inner.slice(0, -1).includes('/') ? inner.replace(/^\//, '') : `**/${inner}`;
+        return [`"/${escapedFolder}${anchored}" ${attributes}`];
+    });
+}
+
+;// CONCATENATED MODULE: ./src/git/credentials.ts
+function basicCredential(token) {
+    return Buffer.from(`x-access-token:${token}`).toString('base64');
+}
+/** A trace that is switched on must not write the token to its file. */
+const untraced = { GIT_TRACE_REDACT: '1', GIT_TRACE2_CONFIG_PARAMS: '', GIT_TRACE2_ENV_VARS: '' };
+/** Signs each request from the start. Only for commands that run no filter and no hook. */
+function asHeader({ serverUrl, token }) {
+    const header = `http.${new URL(serverUrl).origin}/.extraheader`;
+    return {
+        env: untraced,
+        settings: [
+            // The empty value drops the header that actions/checkout left. GitHub refuses a request with two.
+            [header, ''],
+            [header, `AUTHORIZATION: basic ${basicCredential(token)}`],
+            ['credential.helper', ''],
+        ],
+    };
+}
+const helper = `!f() { test "$1" != get || printf 'username=x-access-token\\npassword=%s\\n' "$TOUCHUP_CREDENTIAL"; }; f`;
+/** For commands that may start other tools. Git LFS copies every `GIT_*` variable into its logs, and so every setting. */
+function asHelper({ serverUrl, token }, repoUrl) {
+    const { origin } = new URL(serverUrl);
+    return {
+        env: { ...untraced, TOUCHUP_CREDENTIAL: token },
+        settings: [
+            [`http.${origin}/.extraheader`, ''],
+            // To Git LFS an empty value drops nothing, but only the closest URL counts.
+            [`http.${repoUrl}.extraheader`, ''],
+            // Any other helper would be asked to store the token.
+            ['credential.helper', ''],
+            [`credential.${origin}.helper`, helper],
+            // Or Git LFS would find that out, and note it in the config.
+            [`lfs.${origin}.access`, 'basic'],
+        ],
+    };
+}
+
+;// CONCATENATED MODULE: ./src/git/refusals.ts
+/** The server's texts overlap, so the narrow ones come first. */
+const refusals = [
+    ['archived', /repository was archived so it is read-only/i],
+    ['workflow-permission', /refusing to allow an? [\w ]{1,60} to create or update workflow/i],
+    ['workflow-check-timeout', /unable to determine if workflow can be created or updated/i],
+    ['merge-queue', /has been added to a merge queue/i],
+    ['secret-detected', /push cannot contain secrets/i],
+    ['signature-required', /commits must have verified signatures/i],
+    ['file-too-large', /\bGH001:/],
+    ['private-email', /\bGH007:/],
+    ['lfs-object-missing', /\bGH008:/],
+    ['rule-violation', /\bGH013:|push declined due to repository rule violations/i],
+    ['protected-branch', /\bGH006:|protected branch hook declined/i],
+    ['lfs-locks', /you must have push access to verify locks/i],
+    ['too-shallow', /shallow update not allowed/i],
+    ['edits-denied', /\(permission denied\)/],
+    [
+        'bad-token',
+        /invalid username or (token|password)|authentication failed|could not read (username|password)|permission denied \(publickey/i,
+    ],
+    [
+        'no-access',
+        /permission to \S+ denied to|write access to repository not granted|repository (\S+ )?not found|(error:|HTTP) 403\b/i,
+    ],
+    [
+        'branch-moved',
+        /stale info|fetch first|\(non-fast-forward\)|cannot lock ref|incorrect old value provided|failed to update ref/i,
+    ],
+    [
+        'outage',
+        /internal server error|fatal error in commit_refs|(error:|HTTP) (5\d\d|429|408)\b|RPC failed|early EOF/i,
+    ],
+    [
+        'outage',
+        /hung up unexpectedly|unexpected disconnect|empty reply|operation too slow|timed out|remote failure/i,
+    ],
+    [
+        'outage',
+        /could not resolve (host|proxy)|failed to connect|connection (reset|refused|died|closed)|(recv|send) failure/i,
+    ],
+    [
+        'outage',
+        /transfer closed|expected (flush|response end)|bytes of (body|length header)|error reading section header/i,
+    ],
+];
+/** Names the cause in what git printed for a failed push or fetch. */
+function classifyRefusal(output) {
+    // `remote:` lines wrap anywhere.
+    const text = output.replace(/^remote:/gm, '').replace(/\s+/g, ' ');
+    return refusals.find(([, pattern]) => pattern.test(text))?.[0] ?? 'push-refused';
+}
+/** The HTTP statuses 401, 403 and 404. */
+function refusesToken(reason) {
+    return reason === 'bad-token' || reason === 'no-access';
+}
+
+;// CONCATENATED MODULE: ./src/git/transport.ts
+
+
+
+
+
+/** For repositories that Touchup drives by itself: no daemon or upkeep runs there. */
+const unattended = [
+    ['core.fsmonitor', 'false'],
+    ['gc.auto', '0'],
+    ['maintenance.auto', 'false'],
+    ['fetch.writeCommitGraph', 'false'],
+    ['submodule.recurse', 'false'],
+];
+function online(git, transport) {
+    return patient(git, transport).with(transport.credential ? asHeader(transport.credential) : {});
+}
+/** The same for a command that may run a filter or a hook. `url` is the repository that those would talk to. */
+function onlineWithTools(git, transport, url) {
+    return patient(git, transport).with(transport.credential ? asHelper(transport.credential, url) : {});
+}
+function patient(git, { timeoutSeconds }) {
+    return git.with({
+        settings: [
+            ['protocol.version', '2'],
+            ['http.lowSpeedLimit', '1'],
+            ['http.lowSpeedTime', String(timeoutSeconds)],
+            ['lfs.activitytimeout', String(timeoutSeconds)],
+        ],
+    });
+}
+/** The name of a remote that exists only in the environment of the commands that use it. */
+const bloblessRemote = 'touchup';
+/** Lets git fetch without blobs, and get them when it needs them, with nothing written to the config. */
+function blobless(git, url) {
+    return git.with({
+        settings: [
+            [`remote.${bloblessRemote}.url`, url],
+            [`remote.${bloblessRemote}.promisor`, 'true'],
+            [`remote.${bloblessRemote}.partialclonefilter`, 'blob:none'],
+        ],
+    });
+}
+/** Runs a command that reads from the server, again after an outage, and names the cause of a refusal. */
+function readRemote(git, patience, args, options) {
+    const read = () => git.bytes(args, options).catch((error) => {
+        throw error instanceof git_GitError ? withNetworkCause(error) : error;
+    });
+    const isRefusal = (error) => refusesToken(classifyRefusal(failure_messageOf(error)));
+    return whileTokenIsNew(patience, isRefusal, () => retrying(patience, read));
+}
+function withNetworkCause(error) {
+    const reason = classifyRefusal(error.stderr);
+    if (reason === 'outage' || reason === 'bad-token')
+        return new failure_Failure(reason, error.message);
+    return error;
+}
+function ifNoSuchRef(error) {
+    if (error instanceof git_GitError && error.stderr.includes("couldn't find remote ref"))
+        return undefined;
+    throw error;
+}
+const quietFetch = [
+    'fetch',
+    '--quiet',
+    '--no-tags',
+    '--no-recurse-submodules',
+    '--no-auto-gc',
+    '--no-prune',
+];
+/** The commits of the refs that are, or lie under, the patterns. Git also matches a pattern against a ref's tail. */
+async function listRemoteRefs(git, patience, url, patterns) {
+    // Only this flag spares the server from listing every `refs/pull/*` too.
+    const scope = patterns.every((pattern) => pattern.startsWith('refs/heads/')) ? ['--heads'] : [];
+    const listing = await readRemote(git, patience, ['ls-remote', ...scope, '--', url, ...patterns]);
+    const rows = listing.toString().matchAll(/^(\w+)\t(.+)$/gm);
+    return new Map([...rows].map(([, sha = '', ref = '']) => [ref, sha]));
+}
+
+;// CONCATENATED MODULE: ./src/git/merge.ts
+
+
+
+
+
+const folderConflict = /\0CONFLICT ?\((directory rename unclear split|file in way of directory rename|directory rename collision)\)\0/;
+/** Merges two connected commits as `git merge` would, under the `.gitattributes` of `attributesOf`. */
+async function mergeCommits(store, ours, theirs, attributesOf) {
+    const git = store.online.with({
+        settings: [
+            ['core.attributesFile', await attributesFile(store, attributesOf)],
+            ['merge.default', 'text'],
+            ['merge.renormalize', 'false'],
+        ],
+    });
+    const args = ['merge-tree', '--write-tree', '-z', ours, theirs];
+    // It fetches the blobs that it must compare, so it can meet an outage.
+    return retrying(store.transport, async () => {
+        const { status, stdout, stderr } = await git.attempt(args);
+        const merged = parseMergeTree(stdout);
+        if ((status !== 0 && status !== 1) || !merged.tree)
+            throw withNetworkCause(new git_GitError(args, stderr));
+        return {
+            ...merged,
+            isClean: status === 0,
+            hasFolderConflict: folderConflict.test(stdout.toString('latin1')),
+        };
+    });
+}
+/** Carries the difference between `from` and `to` onto `onto`. Each may be a commit or a tree. */
+async function carryOver(store, { from, to, onto }, attributesOf) {
+    // Git 2.39 cannot be told the merge base, so the three trees get a history that has just that one.
+    const base = await writeDraftCommit(store.git, `${from}^{tree}`, []);
+    const ours = await writeDraftCommit(store.git, `${onto}^{tree}`, [base], 'Ours');
+    const theirs = await writeDraftCommit(store.git, `${to}^{tree}`, [base], 'Theirs');
+    return mergeCommits(store, ours, theirs, attributesOf);
+}
+function parseMergeTree(output) {
+    const [tree = '', ...fields] = splitFields(output);
+    const conflicts = new Map();
+    for (const field of fields) {
+        const [, mode = '', id = '', stage, rawPath] = /^(\d+) (\w+) ([123])\t(.*)$/s.exec(field) ?? [];
+        if (rawPath === undefined)
+            break;
+        const path = fromRawPath(rawPath);
+        const conflict = conflicts.get(rawPath) ?? { path, rawPath };
+        if (stage !== '1')
+            conflict[stage === '2' ? 'ours' : 'theirs'] = { path, rawPath, mode, id };
+        conflicts.set(rawPath, conflict);
+    }
+    return { tree, conflicts: [...conflicts.values()] };
+}
+/** Git sets a file that is in a folder's way aside as `name~COMMIT`. People know it as `name`. */
+function conflictNames(conflicts) {
+    return [...new Set(conflicts.map(({ path }) => path.replace(/~[0-9a-f]{40}(_\d+)?$/, '')))];
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/merge.ts
+
+
+
+
+
+
+
+
+const options = mapping({
+    resolve: withDefault("Globs, each with `base` or `head`: a conflict in such a file takes that side's whole file. The first that fits decides.", schemas/* record */.g1P(fields_text(), oneOf(['base', 'head']), {
+        error: 'must map globs to "base" or "head".',
+    }), {}),
+}, 'true or a mapping');
+const merge = {
+    description: 'Built-in: merges the base branch in. Plain `true` will do.',
+    field: orTrue(options),
+    makes: { commits: 'merge', findFault },
+    async run(spec, work) {
+        const { base, draft } = work;
+        const tip = await base.tip();
+        if ((await base.mergeBase(draft.tip)) === tip)
+            return;
+        await draft.addMerge(await mergeTree(spec, work, draft.tip, tip), tip);
+    },
+};
+async function findFault(spec, { commit, source }, sources) {
+    const { store, base } = sources;
+    if (!(await base.has(source)))
+        return `It merges ${(0,core_text/* short */.h0)(source)}, which is not a commit of ${base.name}.`;
+    const [parent = ''] = commit.parents;
+    if ((await connect(store, parent, source)).includes(source))
+        return `It merges ${(0,core_text/* short */.h0)(source)}, which the branch already has.`;
+    const tree = await mergeTree(spec, sources, parent, source).catch((error) => {
+        if (!(error instanceof Conflict))
+            throw error;
+    });
+    return tree === commit.tree ? undefined : `Its merge of ${base.name} is not what merging gives.`;
+}
+/** The tree of `theirs` merged into `head`, under the `resolve` rules. Their history must be connected. */
+async function mergeTree({ resolve }, { name, store, base }, head, theirs) {
+    const merged = await mergeCommits(store, head, theirs, theirs);
+    if (merged.isClean)
+        return merged.tree;
+    const rules = Object.entries(resolve).map(([glob, side]) => ({
+        fits: matchGlobs([glob]),
+        side,
+    }));
+    const sideFor = ({ path }) => rules.find(({ fits }) => fits(path))?.side;
+    // A path that neither side has is one that git made up, for a file in a folder's way or in a renamed folder.
+    const trees = merged.conflicts.some(sideFor)
+        ? await Promise.all([head, theirs].map((sha) => listTree(store.git, sha)))
+        : [];
+    const known = new Set(trees.flat().map(({ rawPath }) => rawPath));
+    const unresolved = merged.conflicts.filter((conflict) => !sideFor(conflict) || !known.has(conflict.rawPath));
+    if (unresolved.length > 0 || merged.hasFolderConflict || merged.conflicts.length === 0) {
+        const paths = conflictNames(unresolved);
+        const where = paths.length > 0 ? `in ${(0,core_text/* plural */.LS)(paths.length, 'file')}` : 'over a folder that was renamed';
+        throw new Conflict(`${name}: merging ${base.name} conflicts ${where}.`, paths);
+    }
+    const [inHead, inBase] = trees.map((entries) => new Map(entries.map((entry) => [entry.rawPath, entry])));
+    const resolved = merged.conflicts.map((conflict) => {
+        const { path, rawPath } = conflict;
+        // A side's own file comes first: after two renames the stages hold merged text, with markers.
+        const taken = sideFor(conflict) === 'head'
+            ? (inHead?.get(rawPath) ?? conflict.ours)
+            : (inBase?.get(rawPath) ?? conflict.theirs);
+        return taken ?? { path, rawPath, mode: modes.absent, id: noObject };
+    });
+    return applyEntries(store.git, merged.tree, resolved);
+}
+
+;// CONCATENATED MODULE: ./src/fields/range.ts
+function parseRange(text) {
+    const ends = text.trim().split('..');
+    const revisions = ends.flatMap((end) => {
+        const [, name, suffix = ''] = /^([^\s~^:?*[\\.-][^\s~^:?*[\\]*)((?:[~^]\d{0,3})*)$/.exec(end) ?? [];
+        return name ? [{ name, suffix }] : [];
+    });
+    const [first, second] = revisions;
+    if (!first || ends.length > 2 || revisions.length < ends.length)
+        return undefined;
+    return second ? { from: first, to: second } : { to: first };
+}
+
+;// CONCATENATED MODULE: ./src/steps/revisions.ts
+
+
+
+
+
+
+
+/** The commits of the base repository that a range names, oldest first. A sweep looks them up once. */
+function commitsIn(spec, sources) {
+    return sources.store.memo.get(`range ${spec}`, () => fetchRange(spec, sources));
+}
+async function fetchRange(spec, sources) {
+    const { name, store } = sources;
+    const range = parseRange(spec);
+    if (!range)
+        throw new failure_Failure('bad-config', `${name}: ${(0,core_text/* quoted */.TL)(spec)} is not a commit or a range.`);
+    const to = await fetchRevision(range.to, sources);
+    let commits = [await readCommit(store.git, to)];
+    if (range.from) {
+        const from = await fetchRevision(range.from, sources);
+        await connect(store, to, from);
+        const shas = await store.git.lines([
+            'rev-list',
+            '--reverse',
+            '--topo-order',
+            '--no-merges',
+            `${from}..${to}`,
+        ]);
+        if (shas.length > limits_limits.commits) {
+            throw new failure_Failure('limit-exceeded', `${name}: ${spec} holds ${shas.length} commits, and the limit is ${limits_limits.commits}.`);
+        }
+        commits = await readCommits(store.git, shas);
+    }
+    else if (commits.some(({ parents }) => parents.length > 1)) {
+        throw new failure_Failure('bad-config', `${name}: ${spec} is a merge. Name the range of its commits, such as ${spec}^1..${spec}^2.`);
+    }
+    await store.fetchCommits(commits.flatMap(({ parents }) => parents));
+    return commits;
+}
+async function fetchRevision({ name, suffix }, { name: step, store, base }) {
+    const missing = new failure_Failure('bad-config', `${step}: ${base.repo} has no branch, tag or commit ${(0,core_text/* quoted */.TL)(name + suffix)}.`);
+    // Only the API can lengthen a short SHA.
+    const sha = name.startsWith('refs/')
+        ? await store.fetchRef(name).catch(ifNoSuchRef)
+        : await base.lookups.resolveCommit(name);
+    if (!sha)
+        throw missing;
+    await store.fetchCommits([sha]);
+    if (suffix === '')
+        return sha;
+    const generations = [...suffix.matchAll(/~(\d*)|\^/g)].reduce((sum, [, count]) => sum + Number(count || 1), 0);
+    await store.deepen([sha], generations);
+    const { status, stdout } = await store.git.attempt(['rev-parse', '--quiet', '--verify', `${sha}${suffix}`]);
+    if (status !== 0)
+        throw missing;
+    return stdout.toString().trim();
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/pick.ts
+
+
+
+
+
+
+
+
+
+const cherryPick = picking('cherry-pick', 'Built-in: picks a commit or a range of the base repository, keeping the authors.');
+const revert = picking('revert', 'Built-in: reverts a commit or a range of the base repository, newest first.');
+function picking(kind, description) {
+    return {
+        description,
+        field: checked(fields_text(), (value) => parseRange(value) ? undefined : 'must be a branch, tag or commit, or a range such as "main..fix".'),
+        run: (range, work) => pickAll(kind, range, work),
+        makes: { commits: kind, findFault: (range, claim, sources) => pick_findFault(kind, range, claim, sources) },
+    };
+}
+/** The line that git itself writes. It also tells a later run that the commit is done. */
+function provenance(kind, sha) {
+    return kind === 'revert' ? `This reverts commit ${sha}.` : `(cherry picked from commit ${sha})`;
+}
+async function pickAll(kind, range, work) {
+    const { name, store, draft, log } = work;
+    const listed = await commitsIn(range, work);
+    const commits = kind === 'revert' ? listed.toReversed() : listed;
+    const [first, last] = [commits[0], commits.at(-1)];
+    if (!first || !last)
+        return;
+    const [tip, base] = [draft.tip, await work.base.tip()];
+    // Taken one by one, an early commit would conflict with a later one that is already there.
+    if (commits.length > 1) {
+        const ends = { from: endsOf(first, kind).from, to: endsOf(last, kind).to };
+        const whole = await carryOver(store, { ...ends, onto: tip }, base);
+        if (whole.isClean && (await draft.changesTo(whole.tree)).length === 0)
+            return;
+    }
+    await connect(store, tip, base);
+    const messages = await store.git.text(['rev-list', '--format=%B', `${base}..${tip}`]);
+    for (const commit of commits.filter(({ sha }) => !messages.includes(provenance(kind, sha)))) {
+        const picked = await pickOnto(work, commit, kind, draft.tip);
+        if (picked.isClean) {
+            await draft.add(await draft.changesTo(picked.tree), { kind, source: commit.sha });
+        }
+        else if (kind === 'cherry-pick' && (await connect(store, tip, commit.sha)).includes(commit.sha)) {
+            log.info(`${name}: the branch has ${(0,core_text/* short */.h0)(commit.sha)} already, and has built on it.`);
+        }
+        else {
+            const paths = conflictNames(picked.conflicts);
+            throw new Conflict(`${name}: the ${kind} of ${(0,core_text/* short */.h0)(commit.sha)} conflicts in ${(0,core_text/* plural */.LS)(paths.length, 'file')}.`, paths);
+        }
+    }
+}
+/** Each change must be the source's own, and only the publisher's `add-paths` may have taken one away. */
+async function pick_findFault(kind, range, { commit, source, committed }, sources) {
+    const original = (await commitsIn(range, sources)).find(({ sha }) => sha === source);
+    if (!original)
+        return `It holds a ${kind} of ${(0,core_text/* short */.h0)(source)}, which no step of the config asks for.`;
+    const [parent = ''] = commit.parents;
+    const picked = await pickOnto(sources, original, kind, parent);
+    const key = ({ mode, id, rawPath }) => `${mode} ${id} ${rawPath}`;
+    const listed = async (tree) => (await committed(await diffTrees(sources.store.git, parent, tree))).map(key).join('\0');
+    if (picked.isClean && (await listed(commit.sha)) === (await listed(picked.tree)))
+        return undefined;
+    return `Its ${kind} of ${(0,core_text/* short */.h0)(source)} is not what that commit gives.`;
+}
+async function pickOnto({ store, base }, commit, kind, onto) {
+    return carryOver(store, { ...endsOf(commit, kind), onto }, await base.tip());
+}
+function endsOf({ sha, parents: [parent = emptyTree] }, kind) {
+    return kind === 'revert' ? { from: sha, to: parent } : { from: parent, to: sha };
+}
+
+;// CONCATENATED MODULE: ./src/git/moves.ts
+
+
+const emptyBlob = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
+const isDeletion = ({ mode, oldMode }) => mode === modes.absent && isBlob(oldMode);
+const isAddition = ({ mode, oldMode }) => oldMode === modes.absent && isBlob(mode);
+/**
+ * Both halves of each move that has one among the `kept` changes to `from`, and the other among the `dropped`. Alone,
+ * the one half would delete a file's content, and the other would double it.
+ */
+async function splitMoves(store, from, kept, dropped) {
+    const halves = new Set();
+    const pair = (change, other) => other && halves.add(change).add(other);
+    // Also onto a file that was there, which to git is no rename.
+    const byContent = new Map(dropped.map((change) => [change.id, change]));
+    for (const change of kept.filter(isDeletion))
+        pair(change, byContent.get(change.oldId));
+    const mayMove = (sources, ends) => sources.some(isDeletion) && ends.some(isAddition);
+    if (!mayMove(kept, dropped) && !mayMove(dropped, kept))
+        return halves;
+    // One empty file is like any other.
+    const ends = [...kept, ...dropped].filter((change) => isDeletion(change) || (isAddition(change) && change.id !== emptyBlob));
+    const renames = await findRenames(store, from, ends);
+    if (!renames)
+        return new Set([...halves, ...kept.filter(isDeletion)]);
+    const byPath = new Map(dropped.map((change) => [change.rawPath, change]));
+    for (const change of kept)
+        pair(change, byPath.get(renames.get(change.rawPath) ?? ''));
+    return halves;
+}
+/** Each end of each rename, with its other end. Nothing if git cannot tell. */
+async function findRenames(store, from, changes) {
+    try {
+        await store.fetchBlobs(blobsOf(changes, 'both'));
+        const to = await applyEntries(store.git, from, changes);
+        const args = ['diff-tree', '-r', '-z', '-M', '-l5000', '--diff-filter=R', '--name-status', from, to];
+        const fields = splitFields(await store.git.bytes(args, { timeoutMs: 60_000 }));
+        const renames = new Map();
+        for (let at = 0; at < fields.length; at += 3) {
+            const [source = '', end = ''] = fields.slice(at + 1, at + 3);
+            renames.set(source, end).set(end, source);
+        }
+        return renames;
+    }
+    catch (error) {
+        if (error instanceof git_GitError)
+            return undefined;
+        throw error;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/steps/paths.ts
+
+
+
+/** The paths that each of the `add-paths` lists lets through. */
+function allowedPaths(...lists) {
+    const matchers = lists.flatMap((globs) => (globs?.length ? [matchGlobs(globs)] : []));
+    return (path) => matchers.every((matches) => matches(path));
+}
+/** Also drops what cannot go without the dropped ones: a file in the place of their folder would delete them. */
+function keepOnly(entries, isKept) {
+    const isDropped = overlapWith(entries.filter((entry) => !isKept(entry)).map(({ rawPath }) => rawPath));
+    return entries.filter(({ rawPath }) => !isDropped(rawPath));
+}
+function without(changes, others) {
+    const excluded = new Set(others);
+    return changes.filter((change) => !excluded.has(change));
+}
+/** Of the `changes` to `from`, just those that are `wanted`, unless that would split a move. */
+async function keepMovesWhole(store, from, changes, wanted) {
+    if (wanted.length === changes.length)
+        return { kept: wanted, held: [] };
+    const halves = await splitMoves(store, from, wanted, without(changes, wanted));
+    const kept = keepOnly(wanted, (change) => !halves.has(change));
+    return { kept, held: [...new Set([...without(wanted, kept), ...halves])] };
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/restore.ts
+
+
+
+const restore = {
+    description: 'Built-in: takes the files that match these globs back to the merge base.',
+    field: globs(),
+    async run(patterns, { base, draft }) {
+        const matches = matchGlobs(patterns);
+        const changes = await draft.changesTo(await base.mergeBase(draft.tip));
+        await draft.add(keepOnly(changes, ({ path }) => matches(path)));
+    },
+};
+
+;// CONCATENATED MODULE: ./src/steps/kinds/run.ts
+
+const run = {
+    description: 'A command: a script that runs in a checkout of the pull request.',
+    field: fields_text(),
+    run: (script, { runCommand }) => runCommand(script),
+};
+
+;// CONCATENATED MODULE: ./src/core/async.ts
+/** Does each piece of work once, unless it failed. Callers that come meanwhile share the one run. */
+class Memo {
+    values = new Map();
+    get(key, work) {
+        let value = this.values.get(key);
+        if (!value) {
+            this.values.set(key, (value = work()));
+            value.catch(() => this.values.delete(key));
+        }
+        return value;
+    }
+}
+/** The same for one piece of work. */
+function once(work) {
+    const memo = new Memo();
+    return () => memo.get('', work);
+}
+/** Like `Promise.all`, but nothing still runs when it rejects, so the caller can clean up at once. */
+async function together(work) {
+    await Promise.allSettled(work);
+    return Promise.all(work);
+}
+/** Many readers or one writer, first come first served. */
+class ReadWriteLock {
+    writer = Promise.resolve();
+    readers = new Set();
+    read(work) {
+        const reading = this.writer.then(work);
+        const leave = () => this.readers.delete(reading);
+        this.readers.add(reading);
+        reading.then(leave, leave);
+        return reading;
+    }
+    write(work) {
+        const writing = Promise.allSettled([this.writer, ...this.readers]).then(work);
+        this.writer = Promise.allSettled([writing]);
+        return writing;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/write.ts
+
+
+
+
+
+
+
+
+
+const field = mapping({
+    path: described("The file's path. A template.", repoPath(template())),
+    content: withDefault('Its content. A template.', checked(schemas/* string */.YjP({ error: 'must be text.' }), checkTemplate), ''),
+    overwrite: withDefault('Replace a file that is already there.', flag(), false),
+});
+const write = { description: 'Built-in: writes one file.', field, run: writeFile };
+const folderMode = '040000';
+async function writeFile(spec, { name, store: { git }, draft, values }) {
+    const path = renderTemplate(spec.path, values, asFileName).replace(/^\.\//, '');
+    if (!isSafePath(path))
+        throw new failure_Failure('step-failed', `${name}: ${(0,core_text/* quoted */.TL)(path)} is not a path inside the repository.`);
+    const folders = foldersAbove(path);
+    const [found, id] = await together([
+        listTree(git, draft.tip, [...folders, path]),
+        git.text(['hash-object', '-w', '--stdin', '--no-filters'], {
+            input: renderTemplate(spec.content, values),
+        }),
+    ]);
+    const existing = found.find((entry) => entry.path === path);
+    if (existing && !spec.overwrite)
+        return;
+    const inTheWay = found.find((entry) => entry === existing
+        ? entry.mode === folderMode
+        : folders.includes(entry.path) && entry.mode !== folderMode);
+    if (inTheWay)
+        throw new Conflict(`${name}: something else stands where the file is to be written.`, [inTheWay.path]);
+    const mode = existing && isRegularFile(existing.mode) ? existing.mode : modes.file;
+    if (existing?.id === id && existing.mode === mode)
+        return;
+    const [oldMode, oldId] = existing ? [existing.mode, existing.id] : [modes.absent, noObject];
+    await draft.add([{ path, rawPath: toRawPath(path), mode, id, oldMode, oldId }]);
+}
+/** A value is part of one name: it picks no folder, and the file can be checked out on Windows. */
+function asFileName(value) {
+    return value.replace(/[/\\:*?"<>|]|^\.+|[. ]$/g, '-').slice(0, 80);
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/index.ts
+
+
+
+
+
+
+/** By their key in the config. The validator, the JSON Schema, the reference and the runner all read this table. */
+const kinds = {
+    run: run,
+    write: write,
+    merge: merge,
+    restore: restore,
+    apply: apply,
+    'cherry-pick': cherryPick,
+    revert: revert,
+};
+
+;// CONCATENATED MODULE: ./src/steps/step.ts
+
+
+
+
+const stepName = /^[A-Za-z0-9][\w.-]{0,63}$/;
+/** The names of the two steps that are in no config. */
+const unconfigured = { run: 'run', workspace: 'workspace' };
+const stepKinds = Object.keys(kinds);
+const kindFields = Object.fromEntries(stepKinds.map((key) => [key, optional(kinds[key].description, kinds[key].field)]));
+const commandFields = {
+    shell: optional('For `run`: `bash`, `sh`, `pwsh`, `python`, `node`, or a command line with `{0}` for the script.', checked(fields_text(), checkShell)),
+    setup: optional('For `run`: `false` if the command does not need `setup`.', flag()),
+    'success-codes': optional('For `run`: the exit statuses that are no failure. Just 0 unless set.', exitCodes()),
+    'timeout-minutes': optional('For `run`: in place of the top-level `timeout-minutes`.', minutes()),
+};
+const commandKeys = Object.keys(commandFields);
+const stepSchema = mapping({
+    name: described('What commands, inputs and commit messages call the step.', schemas/* string */.YjP({ error: 'must be text.' })
+        .check(api/* _regex */.Fk(stepName, { error: 'must be one word of at most 64 letters, digits, "-", "_" or ".".' }))),
+    ...kindFields,
+    'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
+    files: optional('Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files and links.', globs()),
+    'unless-changed': optional('Skip the step if the pull request changed such files.', globs()),
+    'add-paths': optional("Commit only this step's changes that match these globs. A merge is always whole.", globs()),
+    'commit-message': optional("The message of the step's commit. A template.", template()),
+    ...commandFields,
+});
+/** The step's kind, and what the config says under that key. Nothing for the workspace, which has no kind. */
+function kindOf(step) {
+    const key = stepKinds.find((one) => step[one] !== undefined);
+    return key && { kind: kinds[key], spec: step[key] };
+}
+function step_isCommand(step) {
+    return step.run !== undefined;
+}
+
+;// CONCATENATED MODULE: ./src/config/rules.ts
+
+
+const mostFaults = 200;
+function isMapping(value) {
+    return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+/** The rules that span keys. They read the config as it was written, so that one run shows every mistake. */
+function checkAcrossKeys(config) {
+    if (!isMapping(config))
+        return [];
+    const faults = [];
+    const names = [];
+    for (const [index, step] of (Array.isArray(config.steps) ? config.steps : []).entries()) {
+        if (!isMapping(step))
+            continue;
+        faults.push(...checkStep(step, names).map(({ path, message }) => ({ path: ['steps', index, ...path], message })));
+        if (typeof step.name === 'string')
+            names.push(step.name);
+    }
+    if (isMapping(config.sweep))
+        faults.push(...checkSweep(config.sweep, names));
+    return faults;
+}
+function checkStep(step, earlierNames) {
+    const faults = [];
+    const kinds = stepKinds.filter((kind) => kind in step);
+    if (kinds.length === 0)
+        faults.push({ path: [], message: `needs one of: ${stepKinds.join(', ')}.` });
+    if (kinds.length > 1)
+        faults.push({ path: [], message: `has both "${kinds[0]}" and "${kinds[1]}". Make it two steps.` });
+    if (kinds.length > 0 && !kinds.includes('run')) {
+        for (const key of commandKeys.filter((key) => key in step))
+            faults.push({ path: [key], message: 'is only for a step with "run".' });
+    }
+    if (typeof step.name === 'string') {
+        if (step.name === 'all')
+            faults.push({ path: ['name'], message: '"all" stands for every step. Choose another name.' });
+        if (earlierNames.includes(step.name))
+            faults.push({ path: ['name'], message: `An earlier step is also named ${(0,core_text/* quoted */.TL)(step.name)}.` });
+    }
+    return faults;
+}
+function checkSweep(sweep, stepNames) {
+    const wanted = typeof sweep.steps === 'string' ? (0,core_text/* splitList */.ry)(sweep.steps) : Array.isArray(sweep.steps) ? sweep.steps : [];
+    const known = new Set([...stepNames, 'all']);
+    const faults = [];
+    for (const [index, name] of wanted.entries()) {
+        if (typeof name !== 'string' || known.has(name) || faults.length === mostFaults)
+            continue;
+        const message = `${(0,core_text/* quoted */.TL)(name)} is not a step. ${(0,core_text/* suggest */.ZA)(name, stepNames)}`.trim();
+        faults.push({ path: ['sweep', 'steps', index], message });
+    }
+    if (sweep['days-before-close'] && !sweep['stale-label']) {
+        faults.push({
+            path: ['sweep', 'days-before-close'],
+            message: 'needs "stale-label" too: nothing is closed without its reminder.',
+        });
+    }
+    return faults;
+}
+
+;// CONCATENATED MODULE: ./src/core/roles.ts
+/** From the least to the most. */
+const roles = ['read', 'triage', 'write', 'maintain', 'admin'];
+
+;// CONCATENATED MODULE: ./src/config/schema.ts
+
+
+
+
+const sweep = mapping({
+    steps: optional('The steps to run on each stale pull request.', names()),
+    'days-before-stale': withDefault('Days since a person last did anything. Bots and Touchup do not count.', wholeNumber(0), 30),
+    limit: withDefault('How many pull requests one run may change.', wholeNumber(1), 30),
+    base: withDefault('Only pull requests into these branches. Globs will do.', names(), []),
+    'include-labels': withDefault('Only pull requests with one of these labels.', names(), []),
+    'exclude-labels': withDefault('Not pull requests with one of these labels. The top-level list holds too.', names(), []),
+    'exclude-drafts': withDefault('Leave drafts alone.', flag(), true),
+    'conflict-label': withDefault('Added on a conflict, and removed when it is gone. Leave it empty for none.', schemas/* nullable */.mee(fields_text()), 'needs-rebase'),
+    'stale-label': withDefault('Added with one reminder, and removed when a person acts. Off unless set.', schemas/* nullable */.mee(fields_text()), null),
+    'days-before-close': withDefault('Close this many days after the reminder. Off unless set.', schemas/* nullable */.mee(wholeNumber(1)), null),
+});
+const commands = mapping({
+    permission: withDefault('The least role that may give a comment command.', oneOf(roles), 'write'),
+    'allow-authors': withDefault('Let the author of a pull request from a fork give commands on it.', flag(), false),
+});
+const configSchema = mapping({
+    steps: withDefault('In order. Each that changes something makes a commit.', schemas/* array */.YOg(stepSchema, { error: 'must be a list of steps.' }), []),
+    setup: optional('A script that runs once, before the first command. Nothing that it changes is committed.', fields_text()),
+    'add-paths': withDefault('Commit only the changes that match these globs.', globs(), ['**']),
+    'protected-paths': withDefault('Changes here are left out and named. The rest is delivered.', globs(), [
+        '.github/workflows/**',
+    ]),
+    'exclude-labels': withDefault('Leave pull requests with one of these labels alone. Case does not count.', names(), ['no-touchup']),
+    'max-rounds': withDefault("Automatic pushes in a row with no person's commit between.", wholeNumber(1), 3),
+    'timeout-minutes': withDefault('How long `setup` and each command may take.', minutes(), 30),
+    checkout: withDefault('`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`, without `lfs`.', oneOf(['full', 'changed']), 'full'),
+    commands: described('Who may give comment commands.', schemas/* prefault */.SdS(commands, {})),
+    sweep: described('The scheduled sweep.', schemas/* prefault */.SdS(sweep, {})),
+});
+
+// EXTERNAL MODULE: ./node_modules/yaml/dist/index.js
+var dist = __webpack_require__(8815);
+;// CONCATENATED MODULE: ./src/config/bounds.ts
+
+// No real config comes near these. They keep a file within the size limit from taking long or much memory.
+const most = { lines: 50_000, tokens: 60_000, depth: 100, aliases: 500, values: 60_000 };
+/** Looks before any document is built, and stops at the first bound that is passed. */
+function findExcess(text) {
+    if (text.split('\n', most.lines + 2).length > most.lines + 1)
+        return { what: `more than ${most.lines} lines`, line: most.lines + 1 };
+    const parser = new dist/* Parser */.iX();
+    const excess = (what) => ({ what, line: text.slice(0, parser.offset).split('\n').length });
+    let [tokens, aliases, isText] = [0, 0, false];
+    for (const token of new dist/* Lexer */.JG().lex(text)) {
+        const type = isText ? 'text' : dist/* CST */.DB.tokenType(token);
+        isText = type === 'scalar';
+        // Each escape can be an error of its own.
+        if (type === 'double-quoted-scalar')
+            tokens += token.split('\\', most.tokens + 1).length;
+        else if (type !== 'space' && type !== 'newline' && type !== 'comment')
+            tokens++;
+        if (tokens > most.tokens)
+            return excess('too many keys and values');
+        if (type === 'alias' && ++aliases > most.aliases)
+            return excess(`more than ${most.aliases} aliases`);
+        Array.from(parser.next(token));
+        if (parser.stack.length > most.depth)
+            return excess(`values nested more than ${most.depth} deep`);
+    }
+    return undefined;
+}
+/** Whether a document is too large once each alias is written out, and each text is split as a list would be. */
+function expandsTooFar(root, targets) {
+    let values = 0;
+    const pending = [root];
+    while (pending.length > 0 && values <= most.values) {
+        const node = pending.pop();
+        if ((0,dist/* isAlias */.Vj)(node))
+            pending.push(targets.get(node));
+        else if ((0,dist/* isPair */.tO)(node))
+            pending.push(node.key, node.value);
+        else if ((0,dist/* isCollection */.P3)(node))
+            pending.push(...node.items);
+        const text = (0,dist/* isScalar */.jn)(node) && typeof node.value === 'string' ? node.value : '';
+        values += text.split(/[,\n]/, most.values).length + text.length / 64;
+    }
+    return values > most.values;
+}
+
+;// CONCATENATED MODULE: ./src/config/syntax.ts
+/** What people type that YAML does not take, by how the line of the error looks. The first that fits decides. */
+const slips = [
+    [/^(```|~~~)/, 'The line is a Markdown code fence. Remove it, and the one at the end.'],
+    [/^(<{7}|={7}|>{7})/, 'The line is a marker of a merge conflict. Resolve the conflict.'],
+    [/^ *(- )?[\w-]+:[^\s:]/, 'The ":" after a key needs a space after it.'],
+    [/^[^'"#]*\{\{/, 'The "{{" is read as YAML here. Put the whole template in quotes.'],
+    [/^[^'"#]*\*/, 'A "*", "[" or "{" is read as YAML here. If it is a glob, put it in quotes.'],
+];
+const needsQuotes = /^ *(- )?[\w-]+: +([@`%]|\[[^\]]*\] *[^\s#]|[^\s'"[{#][^#]*:(\s|$))/;
+/** Text that is copied from a web page has these. They join lines up, so the error may only come further down. */
+const noBreakSpace = /^ *(-|(- )?[\w-]+:)?\u00a0/m;
+function explainSyntaxError(error, text) {
+    const lineEnd = text.indexOf('\n', error.pos[0]);
+    const offset = text.slice(0, lineEnd < 0 ? undefined : lineEnd).search(noBreakSpace);
+    return offset < 0
+        ? { message: causeOf(error, text), offset: error.pos[0] }
+        : { message: 'The line has a no-break space. YAML takes plain spaces only.', offset };
+}
+function causeOf({ code, message, pos }, text) {
+    if (code === 'MULTIPLE_DOCS')
+        return 'The file holds more than one YAML document. Remove the "---" between them.';
+    const start = pos[0] > 0 ? text.lastIndexOf('\n', pos[0] - 1) + 1 : 0;
+    const line = text.slice(start, start + 500).split('\n', 1)[0] ?? '';
+    if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line))
+        return 'The line is indented with a tab. YAML takes spaces only.';
+    const slip = slips.find(([pattern]) => pattern.test(line));
+    const remedy = needsQuotes.test(line) ? ' Put the value in quotes.' : '';
+    return slip?.[1] ?? `Broken YAML: ${message.slice(0, 200)}.${remedy}`;
+}
+
+;// CONCATENATED MODULE: ./src/config/yaml.ts
+
+
+
+
+
+
+function readYaml(file, text) {
+    const lineCounter = new dist/* LineCounter */.HN();
+    const at = (offset) => {
+        const { line, col } = lineCounter.linePos(offset);
+        return { line: Math.max(line, 1), column: Math.max(col, 1) };
+    };
+    const refuse = (message, { line = 1, column = 1 } = {}) => new ConfigError(file, [{ line, column, key: '', message }]);
+    const excess = findExcess(text);
+    if (excess)
+        throw refuse(`The file has ${excess.what}, which is past the limit. Make it simpler.`, excess);
+    // The library's own check for repeated keys is quadratic.
+    const document = (0,dist/* parseDocument */.Tp)(text, {
+        schema: 'failsafe',
+        merge: true,
+        uniqueKeys: false,
+        prettyErrors: false,
+        lineCounter,
+    });
+    // The errors after the first are mostly its echoes, on lines that are right.
+    const [error] = document.errors.toSorted((a, b) => a.pos[0] - b.pos[0]);
+    if (error) {
+        const { message, offset } = explainSyntaxError(error, text);
+        throw refuse(message, at(offset));
+    }
+    const problems = [];
+    const targets = checkNodes(document, (node, message) => problems.push({ ...at(node.range?.[0] ?? 0), key: '', message }));
+    if (problems.length > 0)
+        throw new ConfigError(file, problems);
+    if (expandsTooFar(document.contents, targets)) {
+        throw refuse(targets.size > 0
+            ? 'Its aliases expand past the limit. Use fewer aliases inside anchors.'
+            : 'The file has too many keys and values, which is past the limit. Make it simpler.');
+    }
+    try {
+        return {
+            value: document.toJS({ maxAliasCount: -1 }),
+            locate: (path) => at(offsetOf(document, targets, path)),
+        };
+    }
+    catch (thrown) {
+        throw refuse(`Broken YAML: ${failure_messageOf(thrown)}.`);
+    }
+}
+function checkNodes(document, report) {
+    const anchors = new Map();
+    const targets = new Map();
+    (0,dist/* visit */.YR)(document, (place, node, above) => {
+        if ((0,dist/* isAlias */.Vj)(node)) {
+            const target = anchors.get(node.source);
+            if (!target)
+                report(node, `${(0,core_text/* quoted */.TL)(`*${node.source}`)} is read as an alias, and has no anchor. If it is a glob, put it in quotes.`);
+            else if (above.includes(target))
+                report(node, 'This alias is inside its own anchor.');
+            else
+                targets.set(node, target);
+        }
+        else if ((0,dist/* isNode */.Ll)(node) && node.anchor) {
+            anchors.set(node.anchor, node);
+        }
+        if ((0,dist/* isMap */.jh)(node))
+            checkKeys(node, report);
+        if ((0,dist/* isScalar */.jn)(node))
+            checkScalar(node, place === 'key', report);
+    });
+    return targets;
+}
+function checkScalar(scalar, isKey, report) {
+    if (scalar.tag && !scalar.tag.startsWith('tag:yaml.org'))
+        report(scalar, `${(0,core_text/* quoted */.TL)(scalar.tag)} is read as a YAML tag. If it is a glob, put it in quotes.`);
+    if (isKey || scalar.type !== 'PLAIN' || typeof scalar.value !== 'string')
+        return;
+    // They would stay part of a glob or a label, which would then quietly match nothing.
+    if (/^[‘“„].*[’”“]$/.test(scalar.value))
+        report(scalar, `${(0,core_text/* quoted */.TL)(scalar.value)} is in curly quotes. YAML takes straight ones only.`);
+    if (/^(|~|null|Null|NULL)$/.test(scalar.value))
+        scalar.value = null;
+}
+function checkKeys(map, report) {
+    const keys = new Set();
+    for (const { key } of map.items) {
+        if (!(0,dist/* isScalar */.jn)(key))
+            report((0,dist/* isNode */.Ll)(key) ? key : map, 'A key must be plain text. A glob that starts with "*", or a value that starts with "{{", needs quotes.');
+        else if (keys.has(key.value))
+            report(key, `The key ${(0,core_text/* quoted */.TL)(String(key.value))} is repeated. Keep one of them.`);
+        else
+            keys.add(key.value);
+    }
+}
+function offsetOf(document, targets, path) {
+    let node = document.contents;
+    let offset = 0;
+    for (const part of path) {
+        node = targets.get(node) ?? node;
+        const pair = (0,dist/* isMap */.jh)(node) ? findPair(node, targets, part) : undefined;
+        const marker = (0,dist/* isSeq */.oP)(node) ? node.items[Number(part)] : pair?.key;
+        if (!(0,dist/* isNode */.Ll)(marker))
+            break;
+        offset = marker.range?.[0] ?? offset;
+        node = pair ? pair.value : marker;
+    }
+    return offset;
+}
+/** Also among the keys that `<<` brings in, as that is where a mistake has to be mended. */
+function findPair(map, targets, name) {
+    const own = map.items.find(({ key }) => (0,dist/* isScalar */.jn)(key) && key.value === name);
+    if (own)
+        return own;
+    return map.items
+        .filter(({ key }) => (0,dist/* isScalar */.jn)(key) && key.source === '<<')
+        .flatMap(({ value }) => ((0,dist/* isSeq */.oP)(value) ? value.items : [value]))
+        .map((source) => targets.get(source) ?? source)
+        .map((source) => ((0,dist/* isMap */.jh)(source) ? findPair(source, targets, name) : undefined))
+        .find(Boolean);
+}
+
+;// CONCATENATED MODULE: ./src/config/parse.ts
+
+
+
+
+
+
+
+
+function defaultConfig() {
+    return configSchema.parse({});
+}
+/** Gives the config with its defaults filled in, or throws every mistake at once. */
+function parseConfig(file, bytes) {
+    if (bytes.length > limits_limits.configBytes) {
+        throw new failure_Failure('limit-exceeded', `${file} is ${inMiB(bytes.length)}, and the limit is ${inMiB(limits_limits.configBytes)}.`);
+    }
+    const yaml = readYaml(file, decodeConfig(file, bytes));
+    const written = dropUnset(yaml.value ?? {});
+    const parsed = configSchema.safeParse(written, { reportInput: true });
+    const faults = [...(parsed.error?.issues.flatMap(toFaults) ?? []), ...checkAcrossKeys(written)];
+    if (parsed.success && faults.length === 0)
+        return parsed.data;
+    const problems = faults
+        .slice(0, mostFaults)
+        .map(({ path, message }) => ({ ...yaml.locate(path), key: formatPath(path), message }));
+    throw new ConfigError(file, problems.sort((a, b) => a.line - b.line || a.column - b.column));
+}
+/** A top-level key that starts with `x-` only holds anchors, and a section with nothing in it has its defaults. */
+function dropUnset(config) {
+    if (!isMapping(config))
+        return config;
+    const isEmptySection = (key) => config[key] === null && ['steps', 'commands', 'sweep'].includes(key);
+    return Object.fromEntries(Object.entries(config).filter(([key]) => !key.startsWith('x-') && !isEmptySection(key)));
+}
+function toFaults(issue) {
+    const { path, message } = issue;
+    if (issue.code === 'unrecognized_keys') {
+        return issue.keys.slice(0, mostFaults).map((key) => ({
+            path: [...path, key],
+            message: `${(0,core_text/* quoted */.TL)(key)} is not a key here. ${(0,core_text/* suggest */.ZA)(key, message.split(','))}`,
+        }));
+    }
+    if (issue.code === 'invalid_type' && issue.input === undefined)
+        return [{ path, message: 'is missing.' }];
+    if (issue.code === 'invalid_type' && issue.input === null)
+        return [{ path, message: `has no value. It ${message}` }];
+    return [{ path, message: path.length === 0 ? `The config ${message}` : message }];
+}
+function formatPath(path) {
+    const parts = path.map((part) => typeof part === 'number' ? `[${part}]` : `.${(0,core_text/* oneLine */.TN)(String(part).slice(0, 80))}`);
+    return parts.join('').replace(/^\./, '');
+}
+
+;// CONCATENATED MODULE: ./src/system/files.ts
+
+
+function locateIn(dir, rawPath) {
+    if (typeof dir === 'string' && !/[\x80-\xff]/.test(rawPath))
+        return dir + external_node_path_.sep + rawPath;
+    return Buffer.concat([Buffer.from(dir), Buffer.from(external_node_path_.sep + rawPath, 'latin1')]);
+}
+function rawNamesIn(dir) {
+    return external_node_fs_.readdirSync(dir, 'latin1');
+}
+/** Gives nothing where there is no such file. */
+function files_lstat(path) {
+    try {
+        return external_node_fs_.lstatSync(path, { throwIfNoEntry: false });
+    }
+    catch {
+        // A file stands where the path needs a folder.
+        return undefined;
+    }
+}
+/** Renames, and never copies. A folder that is there already takes the other's content in. */
+function move(from, to) {
+    const isFolder = files_lstat(from)?.isDirectory();
+    if (!isFolder || !files_lstat(to)?.isDirectory()) {
+        try {
+            return external_node_fs_.renameSync(from, to);
+        }
+        catch (error) {
+            // A container cannot rename a folder that came with its image, but can rename each file in it.
+            if (!isFolder || error.code !== 'EXDEV')
+                throw error;
+            external_node_fs_.mkdirSync(to, external_node_fs_.lstatSync(from).mode);
+        }
+    }
+    for (const name of rawNamesIn(from))
+        move(locateIn(from, name), locateIn(to, name));
+    external_node_fs_.rmdirSync(from);
+}
+/** Links are copied as links. */
+function copyTree(from, to, how = () => 'copy', below = '') {
+    const stats = files_lstat(from);
+    const way = below === '' ? 'copy' : how(below);
+    if (!stats || way === 'skip')
+        return;
+    if (stats.isDirectory()) {
+        external_node_fs_.mkdirSync(to, { recursive: true });
+        for (const name of rawNamesIn(from))
+            copyTree(locateIn(from, name), locateIn(to, name), how, below ? `${below}/${name}` : name);
+    }
+    else if (stats.isSymbolicLink()) {
+        external_node_fs_.symlinkSync(external_node_fs_.readlinkSync(from, 'buffer'), to);
+    }
+    else if ((way === 'copy' && stats.isFile()) || !tryLink(from, to)) {
+        if (stats.isFile())
+            external_node_fs_.copyFileSync(from, to, external_node_fs_.constants.COPYFILE_FICLONE);
+    }
+}
+function tryLink(from, to) {
+    try {
+        external_node_fs_.linkSync(from, to);
+        return true;
+    }
+    catch {
+        // It is another user's file, or on another disk.
+        return false;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/hooks.ts
+
+/**
+ * Nothing can be found or made below a plain file. Git LFS writes its hooks into this folder, and on Windows would
+ * take `/dev/null` for a folder of the work tree.
+ */
+const nowhere = (0,external_node_path_.join)(process.execPath, 'hooks');
+/** Turns off the hook files, and each hook that git's config has now. From 2.54 git runs those whatever the folder. */
+async function hooksOff(git) {
+    const { stdout } = await git.attempt([
+        'config',
+        '-z',
+        '--name-only',
+        '--get-regexp',
+        '^hook\\..*\\.event$',
+    ]);
+    const keys = new Set(stdout.toString().split('\0').slice(0, -1));
+    return [
+        ['core.hooksPath', nowhere],
+        ...[...keys].map((key) => [key.replace(/event$/, 'enabled'), 'false']),
+    ];
+}
+
+;// CONCATENATED MODULE: ./src/git/shallow.ts
+
+
+
+/**
+ * A repository's shallow boundary. Nothing else reads or writes it, and it keeps one rule: history that was
+ * there before a commit arrived is still there afterwards.
+ */
+class Boundary {
+    git;
+    keepsMarks;
+    file;
+    /** `keepsMarks` is for somebody's own clone, whose history must not grow by chance either. */
+    constructor(git, commonDir, keepsMarks = false) {
+        this.git = git;
+        this.keepsMarks = keepsMarks;
+        this.file = (0,external_node_path_.join)(commonDir, 'shallow');
+    }
+    get commits() {
+        return new Set((0,external_node_fs_.existsSync)(this.file) ? (0,external_node_fs_.readFileSync)(this.file, 'latin1').split('\n').filter(Boolean) : []);
+    }
+    /** For a fetch into a repository that has history. `--depth` also cuts through what is already there. */
+    async during(fetch) {
+        const before = this.commits;
+        await fetch();
+        await this.settle([...this.commits], this.keepsMarks ? before : new Set());
+    }
+    /** For a commit that has arrived without its history. */
+    add(sha) {
+        return this.settle([...this.commits.add(sha)], new Set());
+    }
+    /** A commit is on the boundary only while a parent is missing. */
+    async settle(marks, kept) {
+        const open = await readCommits(this.git, marks.filter((sha) => !kept.has(sha)));
+        const present = await presentCommits(this.git, open.flatMap(({ parents }) => parents));
+        const cut = open.filter(({ parents }) => parents.some((sha) => !present.has(sha))).map(({ sha }) => sha);
+        const boundary = marks.filter((sha) => kept.has(sha) || cut.includes(sha));
+        if (boundary.length === 0)
+            (0,external_node_fs_.rmSync)(this.file, { force: true });
+        else
+            (0,external_node_fs_.writeFileSync)(this.file, `${boundary.join('\n')}\n`);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/clone.ts
+
+
+
+
+
+
+
+
+
+
+/** In case `git lfs install` was never run. */
+const lfsFilter = [
+    ['filter.lfs.clean', 'git-lfs clean -- %f'],
+    ['filter.lfs.smudge', 'git-lfs smudge -- %f'],
+    ['filter.lfs.process', 'git-lfs filter-process'],
+    ['filter.lfs.required', 'true'],
+];
+/** The repository in a folder: one that was there, or one made in an empty folder. */
+class Clone {
+    dir;
+    isNew;
+    url;
+    transport;
+    options;
+    /** What a command needs to use git here. */
+    settings;
+    /** Runs no hook, and has no credential. */
+    git;
+    /** Both folders are the same, except in a linked work tree. */
+    gitDir;
+    commonDir;
+    /** Whether it fetches files only as they are needed. */
+    isPartial = false;
+    constructor(dir, isNew, url, transport, options) {
+        this.dir = dir;
+        this.isNew = isNew;
+        this.url = url;
+        this.transport = transport;
+        this.options = options;
+        // In a container job the folder belongs to another user.
+        this.settings = [['safe.directory', dir.split(external_node_path_.sep).join('/')], ...(options.lfs ? lfsFilter : [])];
+        this.git = new Git(dir, {
+            env: transport.env,
+            settings: [...(transport.settings ?? []), ...unattended, ...this.settings],
+        });
+        this.gitDir = this.commonDir = (0,external_node_path_.join)(dir, '.git');
+    }
+    /** `url` is where it fetches from. */
+    static async open(path, transport, url, options) {
+        const isNew = !(0,external_node_fs_.existsSync)((0,external_node_path_.join)(path, '.git'));
+        if (isNew && !isEmptyFolder(path))
+            throw new failure_Failure('bad-workspace', `${path} is neither an empty folder nor the root of a clone.`);
+        const clone = new Clone(external_node_fs_.realpathSync.native(path), isNew, url, transport, options);
+        await clone.silenceHooks();
+        if (isNew) {
+            await clone.git.bytes(['init', '--quiet', '--template=', '--object-format=sha1']);
+            // An `includeIf` may only hold now.
+            await clone.silenceHooks();
+            return clone;
+        }
+        const [[gitDir = '', commonDir = ''], isPartial] = await together([
+            clone.git.lines(['rev-parse', '--git-dir', '--git-common-dir']),
+            clone.git.test(['config', '--get-regexp', '^(remote\\..*\\.promisor|extensions\\.partialclone)$']),
+        ]);
+        clone.gitDir = (0,external_node_path_.resolve)(clone.dir, gitDir);
+        clone.commonDir = (0,external_node_path_.resolve)(clone.dir, commonDir);
+        clone.isPartial = isPartial;
+        return clone;
+    }
+    /** Whatever repository is in the folder now. */
+    reopen() {
+        return Clone.open(this.dir, this.transport, this.url, this.options);
+    }
+    /** Again after each command, which may have added some to the config. */
+    async silenceHooks() {
+        this.git = this.git.with({ settings: await hooksOff(this.git) });
+    }
+    /** Can fetch what a partial clone lacks, and run filters. */
+    get online() {
+        const git = onlineWithTools(this.git, this.transport, this.url);
+        return this.isPartial ? blobless(git, this.url) : git;
+    }
+    /** Limits a new clone to these folders and the files above them. Other files are not even fetched. */
+    async narrowTo(folders) {
+        const input = folders.map((folder) => `"${folder.replace(/["\\]/g, '\\$&')}"\n`).join('');
+        await this.git.bytes(['sparse-checkout', 'set', '--cone', '--skip-checks', '--stdin'], { input });
+        this.isPartial = true;
+    }
+    async isSparse() {
+        return ((await this.git.text(['config', '--type=bool', '--default=false', 'core.sparseCheckout'])) === 'true');
+    }
+    /** Checks out the files that a sparse checkout lacks. */
+    async widen() {
+        await readRemote(this.withoutLfsContent, this.transport, ['sparse-checkout', 'disable']);
+        await this.fillIn();
+    }
+    /** Fetches a ref or a commit into `FETCH_HEAD`, and gives the commit. `withFiles` is for what no remote of its own has. */
+    async fetch(source, { withFiles = false } = {}) {
+        const boundary = new Boundary(this.git, this.commonDir, true);
+        const wasShallow = boundary.commits.size > 0;
+        const { fetchDepth } = this.options;
+        let depth = [];
+        if (fetchDepth === 0 && wasShallow)
+            depth = ['--unshallow'];
+        if (fetchDepth > 0 && (wasShallow || this.isNew))
+            depth = [`--depth=${fetchDepth}`];
+        const signed = online(this.git, this.transport);
+        const [git, from] = this.isPartial && !withFiles
+            ? [blobless(signed, this.url), ['--filter=blob:none', '--', bloblessRemote]]
+            : [signed, ['--', this.url]];
+        const fetch = () => readRemote(git, this.transport, [...quietFetch, ...depth, ...from, source]);
+        await (wasShallow ? boundary.during(fetch) : fetch());
+        return this.git.text(['rev-parse', '--verify', 'FETCH_HEAD^{commit}']);
+    }
+    /** Unset before the first commit. */
+    async head() {
+        const { status, stdout } = await this.git.attempt(['rev-parse', '--quiet', '--verify', 'HEAD^{commit}']);
+        return status === 0 ? stdout.toString().trim() : undefined;
+    }
+    /** Unless forced, it stops where an edit would be lost. */
+    async checkout(commit, { force }) {
+        const args = ['checkout', '--quiet', '--detach', force ? '--force' : '--no-overwrite-ignore', commit];
+        await readRemote(this.withoutLfsContent, this.transport, args).catch((error) => {
+            const wouldLose = error instanceof git_GitError &&
+                /would be (overwritten|removed)|resolve your current index/.test(error.stderr);
+            throw wouldLose ? new failure_Failure('bad-workspace', error.stderr.trim()) : error;
+        });
+        await this.fillIn();
+    }
+    /** Takes a new clone away again. One without its blobs would be of no use to anyone. */
+    dropIfMade({ evenIfComplete }) {
+        if (!this.isNew || !(evenIfComplete || this.isPartial))
+            return;
+        for (const name of rawNamesIn(this.dir))
+            (0,cleanup/* removeAll */.C0)(this.locate(name));
+    }
+    /** Where a raw path is on disk. */
+    locate(rawPath) {
+        return locateIn(this.dir, rawPath);
+    }
+    get withoutLfsContent() {
+        return this.online.with({ env: { GIT_LFS_SKIP_SMUDGE: '1' }, settings: [['checkout.workers', '0']] });
+    }
+    /** Fetches what a commit only points to. */
+    async fillIn() {
+        const { lfs, submodules, fetchDepth } = this.options;
+        if (lfs) {
+            const git = this.online.with({ settings: [['remote.touchup-lfs.url', this.url]] });
+            await readRemote(git, this.transport, ['lfs', 'pull', 'touchup-lfs']);
+        }
+        if (!submodules)
+            return;
+        // Relative URLs start from the base repository. Only `init` is told, as nested submodules have an origin of their own.
+        await this.git.with({ settings: [['remote.origin.url', this.url]] }).bytes(['submodule', 'init']);
+        const server = new URL(this.url);
+        const overHttp = [`url.${server.origin}/.insteadOf`, `git@${server.hostname}:`];
+        const git = onlineWithTools(this.git, this.transport, this.url).with({ settings: [overHttp] });
+        await readRemote(git, this.transport, [
+            ...['submodule', 'update', '--init'],
+            ...(submodules === 'recursive' ? ['--recursive'] : []),
+            ...(fetchDepth > 0 ? [`--depth=${fetchDepth}`] : []),
+        ]);
+    }
+}
+function isEmptyFolder(path) {
+    try {
+        (0,external_node_fs_.mkdirSync)(path, { recursive: true });
+        return (0,external_node_fs_.readdirSync)(path).length === 0;
+    }
+    catch {
+        return false;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/core/identity.ts
+const actionsBot = {
+    name: 'github-actions[bot]',
+    email: '41898282+github-actions[bot]@users.noreply.github.com',
+};
+function parseIdentity(text) {
+    const [, name, email] = /^([^<>\n]+)<([^<>\s]+)>$/.exec(text.trim()) ?? [];
+    return name && email ? { name: name.trim(), email } : undefined;
+}
+function formatIdentity({ name, email }) {
+    return `${name} <${email}>`;
+}
+/** Commits carry no account type, so this goes by the names that Apps and workflows commit under. */
+function isBotIdentity({ name, email }) {
+    return (/\[bot\]/i.test(name + email) || /^(actions?|github-actions)@(users\.noreply\.)?github\.com$/i.test(email));
+}
+
+;// CONCATENATED MODULE: ./src/system/environment.ts
+const runnerPrivate = /^(INPUT_|STATE_|ACTIONS_|GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$)/i;
+const tokens = /^(GH|GITHUB)_(ENTERPRISE_)?TOKEN$/i;
+/** Set by a hook or an alias that starts us, these would turn every git command on the wrong repository. */
+const repositoryLocation = /^GIT_(DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COMMON_DIR|PREFIX|NAMESPACE)$/i;
+const gitSetting = /^GIT_CONFIG_(COUNT|(KEY|VALUE)_\d+)$/;
+/** A mistyped token of a few letters would take `PATH` with it. */
+const leastSecretLength = 8;
+/** The environment for any child: without the runner's private variables, and without anything that holds a secret. */
+function cleanEnvironment(env, secrets) {
+    const holdsSecret = (value = '') => secrets.some((secret) => secret.length >= leastSecretLength && value.includes(secret));
+    const clean = Object.fromEntries(Object.entries(env).filter(([name, value]) => ![runnerPrivate, tokens, repositoryLocation, gitSetting].some((pattern) => pattern.test(name)) &&
+        !holdsSecret(value)));
+    // Git does not start if one of these pairs is half there, so they go whole and the rest move up.
+    let kept = 0;
+    for (let index = 0; index < Number(env.GIT_CONFIG_COUNT) && env[`GIT_CONFIG_KEY_${index}`]; index++) {
+        const [key, value] = [env[`GIT_CONFIG_KEY_${index}`], env[`GIT_CONFIG_VALUE_${index}`]];
+        if (holdsSecret(key) || holdsSecret(value))
+            continue;
+        clean[`GIT_CONFIG_KEY_${kept}`] = key;
+        clean[`GIT_CONFIG_VALUE_${kept}`] = value;
+        clean.GIT_CONFIG_COUNT = String(++kept);
+    }
+    return clean;
+}
+
+;// CONCATENATED MODULE: ./src/cli/git-settings.ts
+
+
+
+
+const followed = /^(url|credential|http|user|gpg|ssh|protocol)\.|^core\.(sshcommand|askpass)$/;
+/** The environment for any child. Without a terminal, neither git nor SSH may wait for an answer. */
+function childEnvironment(secrets = []) {
+    const silent = { GIT_TERMINAL_PROMPT: '0', GCM_INTERACTIVE: 'never', SSH_ASKPASS_REQUIRE: 'force' };
+    return { ...cleanEnvironment(process.env, secrets), ...(canAsk() ? {} : silent) };
+}
+/** Git as the person runs it in this folder, with their settings and hooks. */
+async function gitHere() {
+    const env = childEnvironment();
+    await requireGit(env);
+    return new Git(process.cwd(), { env });
+}
+/** Every setting in force, in git's order. */
+async function readSettings(git) {
+    const entries = (await git.text(['config', '--list', '-z'])).split('\0').filter(Boolean);
+    return entries.map((entry) => {
+        const [key = '', ...lines] = entry.split('\n');
+        return [key, lines.length > 0 ? lines.join('\n') : 'true'];
+    });
+}
+/** What a scratch repository needs to reach the server, and to sign, as this clone does. */
+function settingsToFollow(settings) {
+    const kept = settings.filter(([key]) => followed.test(key));
+    // That repository reads the global ones by itself too. An empty value starts a list anew.
+    const lists = new Set(kept.map(([key]) => key).filter((key) => /\.(helper|extraheader)$/.test(key)));
+    return [...[...lists].map((key) => [key, '']), ...kept];
+}
+async function readIdentity(git, role) {
+    const { stdout } = await git.attempt(['var', `GIT_${role}_IDENT`]);
+    return parseIdentity(stdout.toString().replace(/>[^>]*$/, '>'));
+}
+async function signsCommits(git) {
+    return (await git.text(['config', '--type=bool', '--default=false', 'commit.gpgsign'])) === 'true';
+}
+
+;// CONCATENATED MODULE: ./src/cli/clone/work-tree.ts
+
+
+
+
+
+
+
+
+const unfinished = {
+    'rebase-merge': 'rebase',
+    'rebase-apply': 'rebase',
+    MERGE_HEAD: 'merge',
+    CHERRY_PICK_HEAD: 'cherry-pick',
+    REVERT_HEAD: 'revert',
+};
+/** The person's own work tree, where git runs with their settings and hooks. */
+class OwnWorkTree {
+    git;
+    gitDir;
+    constructor(git, gitDir) {
+        this.git = git;
+        this.gitDir = gitDir;
+    }
+    static async here() {
+        return OwnWorkTree.at((await gitHere()).dir);
+    }
+    static async at(dir) {
+        const env = childEnvironment();
+        const [root = '', gitDir = ''] = await new Git(dir, { env })
+            .lines(['rev-parse', '--show-toplevel', '--absolute-git-dir'])
+            .catch((error) => {
+            if (error instanceof git_GitError && /not a git repository|must be run in a work tree/.test(error.stderr))
+                throw new stop/* Stop */.VG('This folder is not in a git work tree.', 'Run it in your clone of the repository.');
+            throw error;
+        });
+        return new OwnWorkTree(new Git(root, { env }), gitDir);
+    }
+    /** To fetch with. `depth` holds only if the clone is shallow already. */
+    asClone(transport, url, depth) {
+        return Clone.open(this.git.dir, transport, url, { fetchDepth: depth, submodules: false, lfs: false });
+    }
+    /** Unset before the first commit. */
+    async head() {
+        const { stdout } = await this.git.attempt(['rev-parse', '--quiet', '--verify', 'HEAD^{commit}']);
+        return stdout.toString().trim() || undefined;
+    }
+    /** How many tracked files have changes that are not committed. */
+    async countEdits() {
+        const args = ['status', '--porcelain', '-z', '--no-renames', '-uno', '--ignore-submodules=all'];
+        return (await this.git.fields(args)).length;
+    }
+    async refuseEdits(remedy) {
+        const count = await this.countEdits();
+        if (count > 0)
+            throw new stop/* Stop */.VG(`You have uncommitted changes in ${(0,core_text/* plural */.LS)(count, 'file')}.`, remedy);
+    }
+    /** The git command that has stopped half-way here, if one has. */
+    unfinishedCommand() {
+        return Object.entries(unfinished).find(([mark]) => (0,external_node_fs_.existsSync)((0,external_node_path_.join)(this.gitDir, mark)))?.[1];
+    }
+    refuseUnfinished() {
+        const command = this.unfinishedCommand();
+        if (!command)
+            return;
+        throw new stop/* Stop */.VG(`A ${command} is under way here.`, `Finish it with "git ${command} --continue", or undo it with "git ${command} --abort".`);
+    }
+    /** Runs git in the open, so that it and the hooks speak for themselves. Tells whether it succeeded. */
+    async runOpenly(args, env = {}) {
+        const git = hasColour(process.stderr)
+            ? this.git
+            : this.git.with({
+                settings: [
+                    ['color.ui', 'false'],
+                    ['color.advice', 'false'],
+                ],
+            });
+        return (await git.with({ env }).attempt(args, { interactive: true })).status === 0;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/commands/check.ts
+
+
+
+
+
+
+
+
+
+
+
+async function check({ json }, [named]) {
+    const file = named ?? (await findConfig());
+    try {
+        const config = parseConfig(file, readConfig(file));
+        const names = config.steps.map(({ name }) => name);
+        if (json)
+            sayJson(config);
+        else
+            say(`${file} is valid. It has ${(0,core_text/* plural */.LS)(names.length, 'step')}${names.length > 0 ? `: ${names.join(', ')}` : ''}.`, 'green');
+        return stop/* exit */.NS.done;
+    }
+    catch (error) {
+        if (!(error instanceof ConfigError))
+            throw error;
+        const { problems } = error;
+        if (json)
+            sayJson({ result: 'failed', reason: error.reason, problems });
+        // Bare lines, which an editor can jump from, and all of them.
+        for (const problem of problems)
+            tell(new ConfigError(file, [problem]).message);
+        tell(`${(0,core_text/* plural */.LS)(problems.length, 'mistake')} in ${file}.`, 'red');
+        return stop/* exit */.NS.notDone;
+    }
+}
+async function findConfig() {
+    const here = process.cwd();
+    const root = (await OwnWorkTree.at(here).catch(() => undefined))?.git.dir ?? here;
+    const file = spellingsOf(defaultConfigPath)
+        .map((path) => (0,external_node_path_.relative)(here, (0,external_node_path_.join)(root, path)))
+        .find((path) => (0,external_node_fs_.existsSync)(path));
+    if (!file)
+        throw new stop/* Stop */.VG(`There is no ${defaultConfigPath} here.`, '"touchup init" writes one. Or name a file: "touchup check FILE".');
+    return file;
+}
+function readConfig(file) {
+    if (!(0,external_node_fs_.existsSync)(file))
+        throw new stop/* Stop */.VG(`There is no file ${file}.`, 'Check its path, or leave it out to check the usual one.');
+    const { size } = (0,external_node_fs_.statSync)(file);
+    if (size > limits_limits.configBytes)
+        throw new stop/* Stop */.VG(`${file} is ${inMiB(size)}, and the limit for a config is ${inMiB(limits_limits.configBytes)}.`);
+    try {
+        return (0,external_node_fs_.readFileSync)(file);
+    }
+    catch (error) {
+        throw new stop/* Stop */.VG(`Cannot read ${file}: ${failure_messageOf(error)}`);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/github/errors.ts
+
+class ApiError extends failure_Failure {
+    status;
+    constructor(status, message) {
+        super(status === 401 ? 'bad-token' : status === 403 ? 'api-forbidden' : 'api-error', message);
+        this.status = status;
+    }
+}
+function hasStatus(error, ...statuses) {
+    return error instanceof ApiError && statuses.includes(error.status);
+}
+const graphqlStatuses = { FORBIDDEN: 403, NOT_FOUND: 404, SERVICE_UNAVAILABLE: 503 };
+/** Names the cause of what Octokit threw. Anything else is a fault of ours, and stays as it is. */
+function toFailure(thrown) {
+    const error = thrown;
+    if (!error.request && !error.response)
+        return thrown;
+    const headers = error.response?.headers ?? error.headers ?? {};
+    if (isRateLimit(error, headers)) {
+        const reset = headers['x-ratelimit-remaining'] === '0' ? Number(headers['x-ratelimit-reset']) : NaN;
+        const when = reset ? ` It resets at ${new Date(reset * 1000).toISOString()}.` : '';
+        return new failure_Failure('rate-limited', `${failure_messageOf(error)}${when}`);
+    }
+    const { method = 'POST', url = 'graphql' } = error.request ?? {};
+    // A proxy's error page can be long.
+    const message = `${method} ${url}: ${failure_messageOf(error).slice(0, 500)}`;
+    const status = error.status ?? (isTimeout(error) ? 502 : (graphqlStatuses[error.errors?.[0]?.type ?? ''] ?? 422));
+    return status >= 500 ? new failure_Failure('outage', message) : new ApiError(status, message);
+}
+/** What a GraphQL answer holds beside its errors, unless asking again or asking for less would give more. */
+function partialData(thrown) {
+    const error = thrown;
+    const isUsable = error.errors && Object.values(error.data ?? {}).some(Boolean) && !isRateLimit(error) && !isTimeout(error);
+    if (!isUsable)
+        throw thrown;
+    return error.data;
+}
+function isTimeout(error) {
+    return /something went wrong while executing|resource limits for this query/i.test(failure_messageOf(error));
+}
+function isRateLimit(error, headers = {}) {
+    const errors = error.status ? undefined : (error.errors ?? error.response?.data?.errors);
+    if (errors)
+        return errors.some(({ type }) => type?.startsWith('RATE_LIMIT'));
+    return (error.status === 429 ||
+        (error.status === 403 && ('retry-after' in headers || /rate limit/i.test(failure_messageOf(error)))));
+}
+
+// EXTERNAL MODULE: ./node_modules/@actions/github/lib/utils.js + 20 modules
+var utils = __webpack_require__(5250);
+// EXTERNAL MODULE: ./node_modules/@octokit/plugin-retry/dist-bundle/index.js
+var dist_bundle = __webpack_require__(9735);
+// EXTERNAL MODULE: ./node_modules/@octokit/plugin-throttling/dist-bundle/index.js
+var plugin_throttling_dist_bundle = __webpack_require__(6856);
+// EXTERNAL MODULE: ./node_modules/bottleneck/light.js
+var light = __webpack_require__(3251);
+var light_default = /*#__PURE__*/__webpack_require__.n(light);
+// EXTERNAL MODULE: ./node_modules/undici/index.js
+var undici = __webpack_require__(4371);
+// EXTERNAL MODULE: external "node:net"
+var external_node_net_ = __webpack_require__(7030);
+;// CONCATENATED MODULE: ./src/system/proxy.ts
+
+/**
+ * The proxy that git would use for a URL. Node's libraries read the variables otherwise: to them `github.com`
+ * does not exempt `api.github.com`, and a proxy with no scheme speaks TLS.
+ */
+function proxyFor(url, env) {
+    const { protocol, hostname } = new URL(url);
+    const named = protocol === 'https:' ? env.https_proxy || env.HTTPS_PROXY : env.http_proxy;
+    const proxy = named || env.all_proxy || env.ALL_PROXY;
+    const exempt = (env.no_proxy || env.NO_PROXY || '').toLowerCase().split(/[\s,]+/);
+    const host = hostname.replace(/^\[|\]$/g, '');
+    if (!proxy || exempt.some((entry) => entry === '*' || covers(entry, host)))
+        return undefined;
+    return proxy.includes('://') ? proxy : `http://${proxy}`;
+}
+function covers(entry, host) {
+    const version = (0,external_node_net_.isIP)(host);
+    if (version === 0)
+        return `.${host}`.endsWith(`.${entry.replace(/^\.|\.$/g, '')}`);
+    const [family, size] = version === 4 ? ['ipv4', 32] : ['ipv6', 128];
+    const [, address = '', bits = size] = /^([^/]+)(?:\/(\d+))?$/.exec(entry) ?? [];
+    if ((0,external_node_net_.isIP)(address) !== version || Number(bits) > size)
+        return false;
+    const range = new external_node_net_.BlockList();
+    range.addSubnet(address, Number(bits), family);
+    return range.check(host, family);
+}
+
+;// CONCATENATED MODULE: ./src/github/octokit.ts
+
+
+
+
+
+
+
+
+const Plugged = utils/* GitHub */.gq.plugin(dist_bundle/* retry */.L, plugin_throttling_dist_bundle/* throttling */.A);
+const longestWaitSeconds = 60;
+const mostRedirects = 3;
+const silent = () => undefined;
+/** `spacingMs` lies between two writes. The plug-in would count every GraphQL query as one. */
+function createOctokit(connection, spacingMs = 0) {
+    const { apiUrl, token, retryDelayMs, log } = connection;
+    // A limit that ends within a minute is sat out. Any other ends the work.
+    const onLimit = (seconds, _request, _octokit, retries) => {
+        const waits = seconds <= longestWaitSeconds && retries < tries - 1;
+        if (waits)
+            log.info(`GitHub asks for a pause of ${seconds} s.`);
+        return waits;
+    };
+    return new Plugged({
+        baseUrl: apiUrl,
+        auth: token || undefined,
+        userAgent: 'touchup',
+        request: { fetch: guardedFetch(connection) },
+        log: { debug: silent, info: silent, warn: silent, error: silent },
+        retry: { retries: tries - 1, retryAfterBaseValue: retryDelayMs },
+        throttle: {
+            onRateLimit: onLimit,
+            onSecondaryRateLimit: onLimit,
+            retryAfterBaseValue: 2 * retryDelayMs,
+            write: new (light_default()).Group({ minTime: spacingMs }),
+            notifications: new (light_default()).Group({}),
+        },
+    });
+}
+/** The toolkit's `fetch`, through the proxy that git uses, and with a limit on the time for the whole answer. */
+function guardedFetch({ apiUrl, timeoutSeconds, secrets }) {
+    const proxy = proxyFor(apiUrl, process.env);
+    const dispatcher = proxy ? new undici.ProxyAgent(proxy) : undefined;
+    const send = async (url, request, redirects) => {
+        const answer = await (0,undici.fetch)(url, request);
+        // Octokit would take a body that breaks off for an empty one.
+        const body = await answer.arrayBuffer();
+        const location = answer.status >= 300 && answer.status < 400 && answer.headers.get('location');
+        if (!location)
+            return new undici.Response(body.byteLength > 0 ? body : null, answer);
+        // A repository that was renamed. Without the token, another host's answer would mislead.
+        const next = new URL(location, url);
+        if (next.origin !== url.origin || redirects === mostRedirects)
+            throw new Error(`The server redirects to ${next.origin}${next.pathname}.`);
+        return send(next, request, redirects + 1);
+    };
+    return (url, request) => {
+        const signal = AbortSignal.timeout(timeoutSeconds * 1000);
+        // A comment quotes diffs and messages, and those could quote a credential.
+        const body = typeof request?.body === 'string' ? (0,core_text/* redact */.E$)(request.body, secrets) : undefined;
+        return send(new URL(url), { ...request, body, dispatcher, signal, redirect: 'manual' }, 0).catch((error) => {
+            throw signal.aborted ? new Error(`No answer came before the timeout of ${timeoutSeconds} s.`) : error;
+        });
+    };
+}
+
+;// CONCATENATED MODULE: ./src/github/client.ts
+
+
+
+
+
+const pageSize = 100;
+/** GitHub allows 80 writes a minute and 500 an hour. Other workflows may need a few. */
+const writes = { atOnce: 40, spacingMs: 1500, most: 450 };
+/** Enough requests to finish with the pull requests that are in hand. */
+const reserve = 25;
+/** GitHub's API for one repository. Every failure leaves here as a `Failure` with its cause. */
+class Client {
+    options;
+    repo;
+    /** The answers that hold for a whole run. */
+    memo = new Memo();
+    params;
+    prompt;
+    paced;
+    written = 0;
+    /** An Enterprise Server may have no limit, and then says nothing. */
+    remaining = Infinity;
+    constructor(options) {
+        this.options = options;
+        const [owner = '', repo = ''] = options.repo.split('/');
+        this.repo = options.repo;
+        this.params = { owner, repo };
+        this.prompt = createOctokit(options);
+        this.paced = createOctokit(options, writes.spacingMs);
+        for (const { hook } of [this.prompt, this.paced]) {
+            hook.after('request', ({ headers }) => {
+                this.remaining = Math.min(this.remaining, Number(headers['x-ratelimit-remaining'] ?? Infinity));
+            });
+        }
+    }
+    /** Whether the rate limits leave too little to start on another pull request. */
+    get isNearlySpent() {
+        return this.remaining < reserve || this.written >= writes.most;
+    }
+    read(call) {
+        return this.send(() => call(this.prompt.rest, this.params));
+    }
+    /** Gives nothing where GitHub answers with one of these statuses. */
+    find(call, absent = [404]) {
+        return this.read(call).catch(nothingOn(absent));
+    }
+    /** The same, with no wait for a new token. So the caller must not believe the 404 by itself. */
+    peek(call) {
+        return this.send(() => call(this.prompt.rest, this.params), (error) => hasStatus(error, 401, 403)).catch(nothingOn([404]));
+    }
+    async readAll(call) {
+        const items = [];
+        for (let page = 1;; page++) {
+            const { data, headers } = await this.read(async (rest, repo) => ({
+                data: await call(rest, { ...repo, page, per_page: pageSize }),
+            }));
+            items.push(...data);
+            if (!headers.link?.includes('rel="next"'))
+                return items;
+        }
+    }
+    /** For a write that does no harm when it happens twice. */
+    write(call) {
+        const { rest } = ++this.written > writes.atOnce ? this.paced : this.prompt;
+        // Reads have come first, so the token is no longer quite new, and most refusals are for good.
+        let chances = 1;
+        return this.send(() => call(rest, this.params), (error) => isRefusal(error) && chances-- > 0);
+    }
+    writeOnce(call) {
+        return this.write((rest, repo) => call(rest, { ...repo, request: { retries: 0 } }));
+    }
+    /** A field that GitHub could not answer is null, whatever the schema says. */
+    query(query, variables = {}) {
+        return this.send(async () => ({
+            data: (await this.prompt.graphql(query, variables).catch(partialData)),
+        }));
+    }
+    queryRepo(query, variables) {
+        return this.query(query, { owner: this.params.owner, name: this.params.repo, ...variables });
+    }
+    send(request, mayPass = isRefusal) {
+        const attempt = async () => {
+            try {
+                return (await request()).data;
+            }
+            catch (thrown) {
+                const error = toFailure(thrown);
+                if (error instanceof failure_Failure && error.reason === 'rate-limited')
+                    this.remaining = 0;
+                throw error;
+            }
+        };
+        return whileTokenIsNew(this.options, mayPass, attempt);
+    }
+}
+function isRefusal(error) {
+    return hasStatus(error, 401, 403, 404);
+}
+function nothingOn(statuses) {
+    return (error) => {
+        if (!hasStatus(error, ...statuses))
+            throw error;
+        return undefined;
+    };
+}
+
+;// CONCATENATED MODULE: ./src/github/pulls.ts
+
+
+
+/** What GitHub shows in place of a deleted account. */
+const ghost = { login: 'ghost', isBot: false };
+function accountOf(user) {
+    return user ? { login: user.login, isBot: user.type === 'Bot' } : ghost;
+}
+/** `head` is the commit to build on, where the API is known to trail or the work began earlier. */
+function targetOf(pull, head = pull.head.sha) {
+    const { number, base } = pull;
+    return Object.freeze({
+        repo: base.repo,
+        number,
+        headRepo: pull.head.repo ?? '',
+        branch: pull.head.ref,
+        head,
+        base: base.ref,
+    });
+}
+function isFromFork({ head, base }) {
+    return !head.repo || !(0,core_text/* sameName */.q)(head.repo, base.repo);
+}
+function findLabel({ labels }, wanted) {
+    return labels.find((label) => wanted.some((name) => name !== null && (0,core_text/* sameName */.q)(name, label)));
+}
+async function getPull(client, number) {
+    const pull = await client.find((rest, repo) => rest.pulls.get({ ...repo, pull_number: number }));
+    if (!pull)
+        throw new failure_Failure('unknown-pull-request', `${client.repo} has no pull request #${number}.`);
+    // Null for a deleted fork, whatever the types say.
+    const headRepo = pull.head.repo;
+    return {
+        number: pull.number,
+        title: pull.title,
+        url: pull.html_url,
+        isOpen: pull.state === 'open',
+        isDraft: pull.draft ?? false,
+        author: accountOf(pull.user),
+        labels: pull.labels.map(({ name }) => name),
+        base: {
+            ref: pull.base.ref,
+            repo: pull.base.repo.full_name,
+            defaultBranch: pull.base.repo.default_branch,
+            repoIsFork: pull.base.repo.fork,
+        },
+        head: {
+            sha: pull.head.sha,
+            ref: pull.head.ref,
+            repo: headRepo?.full_name,
+            ownerIsOrganization: headRepo?.owner.type === 'Organization',
+            repoIsFork: headRepo?.fork,
+        },
+        maintainerCanModify: pull.maintainer_can_modify,
+        commitCount: pull.commits,
+        commentCount: pull.comments,
+        changedFileCount: pull.changed_files,
+    };
+}
+/** The open pull requests that a branch heads. */
+async function pullsHeadedBy(client, headRepo, branch) {
+    const head = `${headRepo.split('/')[0]}:${branch}`;
+    const pulls = await client.readAll((rest, params) => rest.pulls.list({ ...params, state: 'open', head }));
+    return pulls
+        .filter((pull) => pull.head.ref === branch &&
+        (0,core_text/* sameName */.q)(pull.head.repo?.full_name ?? '', headRepo))
+        .map((pull) => ({
+        number: pull.number,
+        sha: pull.head.sha,
+        base: pull.base.ref,
+        labels: pull.labels.map(({ name }) => name),
+    }));
+}
+const mostListedFiles = 3000;
+async function listPullFiles(client, number) {
+    const files = await client.readAll((rest, params) => rest.pulls.listFiles({ ...params, pull_number: number }));
+    return files.map((file) => ({
+        path: file.filename,
+        previousPath: file.previous_filename,
+        patch: file.patch,
+    }));
+}
+async function addReview(client, { number, head }, body, comments) {
+    await client.writeOnce((rest, repo) => rest.pulls.createReview({
+        ...repo,
+        pull_number: number,
+        commit_id: head,
+        event: 'COMMENT',
+        body,
+        comments: comments.map(({ path, firstLine, lastLine, body }) => ({
+            path,
+            body,
+            side: 'RIGHT',
+            line: lastLine,
+            ...(firstLine < lastLine && { start_side: 'RIGHT', start_line: firstLine }),
+        })),
+    }));
+}
+async function addLabel(client, number, label) {
+    await client.write((rest, repo) => rest.issues.addLabels({ ...repo, issue_number: number, labels: [label] }));
+}
+async function removeLabel(client, number, label) {
+    await client
+        .write((rest, repo) => rest.issues.removeLabel({ ...repo, issue_number: number, name: label }))
+        .catch(nothingOn([404]));
+}
+async function closePull(client, number) {
+    await client.write((rest, repo) => rest.pulls.update({ ...repo, pull_number: number, state: 'closed' }));
+}
+async function react(client, commentId, content) {
+    await client.write((rest, repo) => rest.reactions.createForIssueComment({ ...repo, comment_id: commentId, content }));
+}
+/** Takes `12`, `#12` or the URL of a pull request. Only a URL names a repository. */
+function parsePullReference(text) {
+    const [, host, repo, digits] = /^(?:https?:\/\/([^/]+)\/([^/]+\/[^/]+)\/pull\/|#)?([1-9]\d{0,8})(?:(?<=\/pull\/\d+)[/?#].*)?$/.exec(text.trim()) ?? [];
+    return digits ? { number: Number(digits), repo, host } : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/github/repository.ts
+
+/** The commit that a branch, a tag or a short SHA stands for. */
+async function resolveCommit(client, ref) {
+    const sha = await client.find((rest, repo) => rest.repos.getCommit({ ...repo, ref, mediaType: { format: 'sha' } }), [404, 422]);
+    // That media type answers with the SHA alone, which Octokit's types do not know.
+    const answer = sha;
+    return typeof answer === 'object' ? Buffer.from(answer).toString().trim() : answer?.trim();
+}
+/** The rules that keep direct pushes off a branch. */
+const guardingRules = [
+    'pull_request',
+    'update',
+    'required_status_checks',
+    'required_deployments',
+    'merge_queue',
+];
+async function isProtected(client, branch) {
+    const found = await client.find((rest, repo) => rest.repos.getBranch({ ...repo, branch }));
+    if (!found?.protected)
+        return false;
+    if (found.protection.enabled !== false)
+        return true;
+    // Any ruleset makes a branch `protected`, also one that only asks all branches for signatures or a naming scheme.
+    const rules = await client.readAll((rest, params) => rest.repos.getBranchRules({ ...params, branch }));
+    return rules.some(({ type }) => guardingRules.includes(type));
+}
+/** The repositories that this one was forked from. */
+async function upstreamsOf(client) {
+    const { parent, source } = await client.memo.get('repository', () => client.read((rest, repo) => rest.repos.get({ ...repo })));
+    return [parent, source].flatMap((upstream) => upstream?.full_name ?? []);
+}
+async function hasRole(client, username, least) {
+    const access = await client.memo.get(`role ${username}`, () => client.find((rest, repo) => rest.repos.getCollaboratorPermissionLevel({ ...repo, username })));
+    if (!access)
+        return false;
+    // `permission` folds maintain into write and triage into read. `role_name` tells them apart, unless it is a custom role.
+    const rank = Math.max(roles.indexOf(access.role_name), roles.indexOf(access.permission));
+    return rank >= roles.indexOf(least);
+}
+/** The commits of the refs under `refs/touchup/`, or of those in a folder there, by name. `git ls-remote` would list every `refs/pull/*` to find them. */
+async function listOwnRefs(client, folder = '') {
+    const refs = await client.find((rest, repo) => rest.git.listMatchingRefs({ ...repo, ref: `touchup/${folder}` }));
+    const named = (refs ?? []).map(({ ref, object }) => [ref.replace(/^refs\/touchup\//, ''), object.sha]);
+    return new Map(named);
+}
+
+;// CONCATENATED MODULE: ./src/delivery/obstacles.ts
+
+
+
+
+/** Why the pull request is to be left alone altogether, if it is. */
+function whyLeftAlone(pull, excludedLabels = []) {
+    const label = findLabel(pull, excludedLabels);
+    if (!pull.isOpen)
+        return new Halt('skipped', 'closed');
+    if (label)
+        return new Halt('skipped', 'excluded-label', `It has the label ${(0,core_text/* quoted */.TL)(label)}.`);
+    return pull.head.repo ? undefined : new Halt('skipped', 'fork-deleted');
+}
+function haltIfLeftAlone(pull, excludedLabels) {
+    const halt = whyLeftAlone(pull, excludedLabels);
+    if (halt)
+        throw halt;
+}
+/** Why its branch is never pushed to, whoever asks, if that is so. */
+async function whyOffLimits(client, pull) {
+    const { head, base } = pull;
+    if (!isFromFork(pull)) {
+        if (head.ref === base.defaultBranch)
+            return 'default-branch';
+        return (await isProtected(client, head.ref)) ? 'protected-branch' : undefined;
+    }
+    const upstreams = base.repoIsFork ? await upstreamsOf(client) : [];
+    if (head.repoIsFork === false || upstreams.some((upstream) => (0,core_text/* sameName */.q)(upstream, head.repo ?? '')))
+        return 'foreign-head';
+    // Before the flag, which can read `true` here and still mean nothing.
+    if (head.ownerIsOrganization)
+        return 'organization-fork';
+    return pull.maintainerCanModify ? undefined : 'edits-disabled';
+}
+/** The same, and anyone can open a pull request between two of the repository's branches. */
+async function whyNoPush(client, pull, asker) {
+    const reason = await whyOffLimits(client, pull);
+    if (reason || isFromFork(pull))
+        return reason;
+    const canWrite = ({ login }) => hasRole(client, login, 'write');
+    if (asker === 'writer' || (asker && (await canWrite(asker))))
+        return undefined;
+    return pull.author.isBot || (await canWrite(pull.author)) ? undefined : 'untrusted-author';
+}
+
+;// CONCATENATED MODULE: ./src/delivery/recheck.ts
+
+
+
+
+
+
+/**
+ * Reads the pull request afresh, and halts unless it is open, has the same base, and neither it nor another from its
+ * branch is excluded. Gives the head as the API has it.
+ */
+async function recheckPull({ client, target, excludedLabels }) {
+    const headed = await pullsHeadedBy(client, target.headRepo, target.branch);
+    let own = headed.find(({ number }) => number === target.number);
+    if (!own) {
+        const pull = await getPull(client, target.number);
+        haltIfLeftAlone(pull, excludedLabels);
+        own = { sha: pull.head.sha, base: pull.base.ref };
+    }
+    for (const pull of headed) {
+        const label = findLabel(pull, excludedLabels);
+        const which = pull.number === target.number ? 'It' : `#${pull.number} comes from the same branch, and`;
+        if (label)
+            throw new Halt('skipped', 'excluded-label', `${which} has the label ${(0,core_text/* quoted */.TL)(label)}.`);
+    }
+    if (own.base !== target.base)
+        throw baseChanged(target.base, own.base);
+    return own.sha;
+}
+function baseChanged(from, to) {
+    return new Halt('superseded', 'base-changed', `It was for ${(0,core_text/* quoted */.TL)(from)}, and is now for ${(0,core_text/* quoted */.TL)(to)}.`);
+}
+/** Where the branch really is, which the API and `refs/pull/N/head` can both trail. Nothing if it is gone. */
+async function readBranch(store, { headRepo, branch }) {
+    const ref = `refs/heads/${branch}`;
+    try {
+        return (await listRemoteRefs(store.online, store.transport, store.transport.urlOf(headRepo), [ref])).get(ref);
+    }
+    catch (error) {
+        // A fork that is gone has no branch.
+        if (!isOutage(error) && /repository (\S+ )?not found/i.test(failure_messageOf(error)))
+            return undefined;
+        throw error;
+    }
+}
+/** The same, or else the API's word: a fork that the token cannot read still has its head in the base repository. */
+async function readHead(store, branch, byApi) {
+    if (!branch.headRepo)
+        return byApi;
+    const tip = await readBranch(store, branch).catch((error) => {
+        if (isOutage(error))
+            throw error;
+    });
+    return tip ?? byApi;
+}
+function branchMoved(tip, why = '') {
+    return new Halt('superseded', 'branch-moved', `The branch is now at ${(0,core_text/* short */.h0)(tip)}. ${why}`.trim());
+}
+/** For work that has no lease to protect it. */
+async function recheckHead(watched, store) {
+    const tip = await readHead(store, watched.target, await recheckPull(watched));
+    if (tip !== watched.target.head)
+        throw branchMoved(tip);
+}
+
+;// CONCATENATED MODULE: ./src/git/transfer.ts
+
+
+
+// Objects go between the store and a clone as packs. Neither ever reads the other's folder.
+const listing = ['rev-list', '--objects', '--no-object-names'];
+/** A commit and its trees, without its files. A partial clone may fetch some of them. */
+function listOutline(git, commit) {
+    return git.lines([...listing, '--no-walk', '--filter=blob:none', commit, '--']);
+}
+/** What `tips` reach and `known` do not, as far as the repository has it. */
+function listObjects(git, tips, known) {
+    const input = [...tips, ...known.map((name) => `^${name}`), ''].join('\n');
+    return git.lines([...listing, '--missing=allow-any', '--stdin'], { input });
+}
+async function copyObjects(ids, { from, to, via }, flags = []) {
+    if (ids.length === 0)
+        return;
+    const pack = (0,external_node_path_.join)(via, `${(0,external_node_crypto_.randomUUID)()}.pack`);
+    const outputFd = (0,external_node_fs_.openSync)(pack, 'w');
+    try {
+        await from
+            .with({ settings: [['pack.compression', '1']] })
+            .bytes(['pack-objects', '--quiet', '--window=0', '--stdout'], {
+            input: `${ids.join('\n')}\n`,
+            outputFd,
+        })
+            .finally(() => (0,external_node_fs_.closeSync)(outputFd));
+        await to.bytes(['index-pack', '--stdin', ...flags], { input: (0,external_node_fs_.createReadStream)(pack) });
+    }
+    finally {
+        (0,external_node_fs_.rmSync)(pack, { force: true });
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/store.ts
+
+
+
+
+
+
+
+
+
+
+
+const storeSettings = [
+    ...unattended,
+    ['core.ignoreCase', 'false'],
+    ['core.precomposeUnicode', 'false'],
+    ['core.splitIndex', 'false'],
+    ['index.version', '4'],
+    ['core.quotePath', 'false'],
+    // Nothing here outlives the run.
+    ['core.fsync', 'none'],
+    // The sparse walk resends a moved file, whose blob would first have to be fetched.
+    ['pack.useSparse', 'false'],
+    // No deltas, or a push would fetch the old blobs to make them against. Over HTTP, git ignores `--no-thin`.
+    ['pack.window', '0'],
+];
+/** Sends no `have` lines, which saves round trips where they could not make the pack smaller. */
+const noNegotiation = ['fetch.negotiationAlgorithm', 'noop'];
+/**
+ * A scratch bare repository, shallow and without blobs, in which the built-in steps, the checks and the push
+ * happen. A clone only hands it copies of objects, so nothing that the clone lacks, or that a command did to it,
+ * meets the push.
+ */
+class Store {
+    dir;
+    transport;
+    /** Never touches the network: a missing blob is an error, and not one more request. */
+    git;
+    /** Has the credentials, and fetches missing blobs. */
+    online;
+    url;
+    /** What is worked out from commits, and so holds for as long as the store lives. */
+    memo = new Memo();
+    /** Locked for writing while the shallow boundary moves, when history looks shorter than it is. */
+    lock = new ReadWriteLock();
+    boundary;
+    /** Commits that are known to be here. */
+    held = new Set();
+    /** Until the first commit arrives. */
+    isEmpty = true;
+    unlocked;
+    constructor(dir, transport, repo, git) {
+        this.dir = dir;
+        this.transport = transport;
+        this.url = transport.urlOf(repo);
+        this.unlocked = { git, online: blobless(online(git, transport), this.url) };
+        this.git = git.with({ lock: this.lock });
+        this.online = this.unlocked.online.with({ lock: this.lock });
+        this.boundary = new Boundary(git, dir);
+    }
+    static use(tempDir, transport, repo, work) {
+        return (0,cleanup/* withScratch */.hM)(tempDir, async (dir) => {
+            layOut(dir);
+            const git = new Git(dir, {
+                env: { ...transport.env, GIT_DIR: dir },
+                settings: [...(transport.settings ?? []), ...storeSettings],
+            });
+            const [, settings] = await together([requireGit(transport.env), hooksOff(git)]);
+            const store = new Store(dir, transport, repo, git.with({ settings }));
+            try {
+                return await work(store);
+            }
+            finally {
+                await store.lock.write(() => Promise.resolve());
+            }
+        });
+    }
+    /** Takes a commit of the server's from a clone, just as a fetch would bring it. */
+    takeCommit(from, sha) {
+        return this.lock.write(async () => {
+            const { git } = this.unlocked;
+            if ((await this.missing(git, [sha])).length === 0)
+                return;
+            await copyObjects(await listOutline(from, sha), { from, to: git, via: this.dir }, ['--promisor']);
+            await this.boundary.add(sha);
+            (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(this.dir, 'refs', 'held', sha), `${sha}\n`);
+            this.held.add(sha);
+            this.isEmpty = false;
+        });
+    }
+    /** Takes a tree that was made in a clone out of one that is here, with the old and new version of each file. */
+    async takeTree(from, before, after) {
+        const [old, made] = [[`${before}^{tree}`], [`${after}^{tree}`]];
+        const ids = await together([listObjects(from, made, old), listObjects(from, old, made)]);
+        await this.take(from, ids.flat());
+    }
+    take(from, ids) {
+        return copyObjects(ids, { from, to: this.git, via: this.dir });
+    }
+    /** The commit that a ref of the base repository is at. It is asked for once. */
+    fetchRef(ref) {
+        return this.memo.get(`ref ${ref}`, async () => {
+            const held = `refs/held/${(0,external_node_crypto_.randomUUID)()}`;
+            await this.lock.write(() => this.fetchHistory([`${ref}:${held}`], 1));
+            return this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
+        });
+    }
+    /** Fetches those of the commits that are missing, with `depth` generations each. */
+    async fetchCommits(shas, depth = 1) {
+        if (shas.every((sha) => this.held.has(sha)))
+            return;
+        await this.lock.write(async () => {
+            const missing = await this.missing(this.unlocked.git, shas.filter((sha) => !this.held.has(sha)));
+            if (missing.length > 0)
+                await this.fetchHistory(missing.map((sha) => `${sha}:refs/held/${sha}`), depth);
+            for (const sha of shas)
+                this.held.add(sha);
+        });
+    }
+    /** Fetches this many generations behind the commits. */
+    deepen(shas, generations) {
+        return this.lock.write(() => this.fetchHistory(shas, generations + 1, [noNegotiation]));
+    }
+    /** The same for commits on the shallow boundary. Gives false if another caller has moved it meanwhile. */
+    moveBoundary(shas, generations) {
+        return this.lock.write(async () => {
+            const shallow = this.shallowCommits();
+            if (!shas.every((sha) => shallow.has(sha)))
+                return false;
+            await this.fetchHistory(shas, generations + 1, [noNegotiation]);
+            return true;
+        });
+    }
+    /** Fetches those of the blobs that are missing, in one request. */
+    async fetchBlobs(ids) {
+        const missing = await this.missing(this.git, ids);
+        if (missing.length > 0)
+            await this.fetch(this.online.with({ settings: [noNegotiation] }), missing, []);
+    }
+    shallowCommits() {
+        return this.boundary.commits;
+    }
+    async missing(git, ids) {
+        if (this.isEmpty)
+            return [...new Set(ids)];
+        const present = await describeObjects(git, ids);
+        return [...new Set(ids)].filter((id) => !present.has(id));
+    }
+    async fetch(git, refspecs, flags) {
+        const args = [
+            ...quietFetch,
+            '--no-write-fetch-head',
+            '--filter=blob:none',
+            ...flags,
+            '--stdin',
+            bloblessRemote,
+        ];
+        await readRemote(git, this.transport, args, { input: refspecs.join('\n') });
+    }
+    /** Needs the lock for writing. */
+    async fetchHistory(refspecs, depth, settings = []) {
+        const hadHistory = !this.isEmpty;
+        this.isEmpty = false;
+        const fetch = () => this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
+        await (hadHistory ? this.boundary.during(fetch) : fetch());
+    }
+}
+/** What gitrepository-layout(5) asks of a bare repository. `git init` would follow the machine's choice of hash and ref format. */
+function layOut(dir) {
+    for (const folder of ['objects/info', 'objects/pack', 'refs/held'])
+        (0,external_node_fs_.mkdirSync)((0,external_node_path_.join)(dir, folder), { recursive: true });
+    (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(dir, 'HEAD'), 'ref: refs/heads/none\n');
+    (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(dir, 'config'), '[core]\n\trepositoryformatversion = 0\n\tbare = true\n');
+}
+
+;// CONCATENATED MODULE: ./src/flows/subject.ts
+
+
+
+
+
+/** Under `workflow_run` one branch can head several pull requests. `preferred` only chooses among them. */
+async function findSubject(context, preferred) {
+    const { options, trigger } = context;
+    const number = options.pulls[0] ?? trigger.pull?.number;
+    if (number !== undefined) {
+        const fromEvent = trigger.pull?.number === number ? trigger.pull.sha : undefined;
+        const fromRun = trigger.run?.event === 'pull_request' ? trigger.run.sha : undefined;
+        return { number, expectedSha: options.expectedSha ?? fromEvent ?? fromRun };
+    }
+    if (trigger.comment)
+        throw new Halt('skipped', 'not-a-command', 'It is on an issue, not on a pull request.');
+    if (!trigger.run)
+        throw noPullRequestIn(trigger.name);
+    const found = await subjectsOfRun(context);
+    return found.find((subject) => subject.number === preferred) ?? found[0];
+}
+function noPullRequestIn(event) {
+    return new failure_Failure('bad-input', `pull-request: a ${event} event names no pull request, so this input must.`);
+}
+/** The event's own list of pull requests is empty for a fork, so they are found by their branch. */
+async function subjectsOfRun(context) {
+    const { client, options } = context;
+    const { event, headRepo, branch = '', sha = '' } = context.trigger.run ?? {};
+    const headed = event === 'pull_request' && headRepo ? await pullsHeadedBy(client, headRepo, branch) : [];
+    const [first, ...others] = headed;
+    if (!first || !headRepo)
+        throw new Halt('skipped', 'no-pull-request');
+    // They share their branch, which the API can trail.
+    const isAtRun = headed.every((pull) => pull.sha === sha) ||
+        (await subject_withStore(context, (store) => readHead(store, { headRepo, branch }, first.sha))) === sha;
+    if (!isAtRun)
+        throw new HeadMoved(sha, first.sha, first.number);
+    const subjectOf = ({ number }) => ({ number, expectedSha: options.expectedSha ?? sha });
+    return [subjectOf(first), ...others.map(subjectOf)];
+}
+class HeadMoved extends Halt {
+    number;
+    constructor(expected, actual, number) {
+        super('superseded', 'head-moved', `Expected ${(0,core_text/* short */.h0)(expected)}, found ${(0,core_text/* short */.h0)(actual)}.`);
+        this.number = number;
+    }
+}
+/** How a flow ends that threw before it had a job. */
+function endOf(error) {
+    return { ...outcomeOf(error), pull: error instanceof HeadMoved ? { number: error.number } : undefined };
+}
+function subject_withStore({ tempDir, transport, client }, work) {
+    return Store.use(tempDir, transport, client.repo, work);
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/pull-refs.ts
+
+
+
+
+
+/** Leaves the pull request's head in `FETCH_HEAD`. */
+async function fetchHead(clone, { number, head }, log) {
+    if ((await clone.fetch(`refs/pull/${number}/head`).catch(ifNoSuchRef)) === head)
+        return;
+    log.info(`refs/pull/${number}/head is not at ${(0,core_text/* short */.h0)(head)}, so that commit is fetched by its name.`);
+    await clone.fetch(head);
+}
+/** GitHub makes that commit a moment after each push, and not at all on a conflict. */
+async function fetchMerge(clone, { number, head }, patience) {
+    const ref = `refs/pull/${number}/merge`;
+    for (let attempt = 1;; attempt++) {
+        const sha = await clone.fetch(ref).catch(ifNoSuchRef);
+        if (sha && (await readCommit(clone.git, sha)).parents[1] === head)
+            return sha;
+        if (attempt === tries)
+            throw new failure_Failure('no-merge-ref', `${ref} ${sha ? `is not a merge of ${(0,core_text/* short */.h0)(head)}` : 'does not exist'}.`);
+        await pauseAfter(attempt, patience);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/clone/overview.ts
+
+
+
+function titleOf({ number, title, author }) {
+    return `#${number} ${(0,core_text/* oneLine */.TN)(title)} (by ${author.login})`;
+}
+function branchOf({ head }) {
+    return `${head.repo ?? 'a deleted fork'}:${(0,core_text/* oneLine */.TN)(head.ref)}`;
+}
+/** The arguments of a `git diff` that no setting turns into anything but the plain truth. */
+function diffArgs({ start, head }, ...flags) {
+    const plain = ['--no-color', '--no-ext-diff', '--no-textconv', '--ignore-submodules=none'];
+    return ['diff', ...plain, ...flags, start, head, '--'];
+}
+/** The person's commits as a graph, and their diffstat, painted for stdout. */
+async function overviewOf(standing) {
+    const { tree, pull, start, commits, move } = standing;
+    const row = (sha, text, note) => `* ${paint((0,core_text/* short */.h0)(sha), 'yellow')} ${paint(text)}${paint(note, 'dim')}`;
+    const graph = commits
+        .toReversed()
+        .flatMap(({ sha, message, author, parents: [, merged] }) => [
+        row(sha, `${(0,core_text/* oneLine */.TN)(subjectOf(message))} `, `(${(0,core_text/* oneLine */.TN)(author.name)})`),
+        ...(merged ? ['|\\', `| ${row(merged, '', '(merged in, with all that is behind it)')}`] : []),
+    ]);
+    const root = move === 'none' ? `(the head of #${pull.number})` : '(where you started)';
+    const width = Math.min(process.stdout.columns || 80, 120);
+    const stat = await tree.git.text(diffArgs(standing, `--stat=${width}`, '--stat-count=100', '--summary'));
+    return [paint(titleOf(pull), 'bold'), '', ...graph, row(start, '', root), '', paint(stat), ''].join('\n');
+}
+/** One sentence on what the author has done. */
+async function describeMove({ tree, target, start, move, strays }) {
+    const { number, head: tip } = target;
+    const between = async (from, to) => (0,core_text/* plural */.LS)(Number(await tree.git.text(['rev-list', '--count', '--first-parent', `${from}..${to}`, '--'])), 'commit');
+    switch (move) {
+        case 'none':
+            return `#${number} has not moved.`;
+        case 'added':
+            return `#${number} has gained ${await between(start, tip)}, and is now at ${(0,core_text/* short */.h0)(tip)}.`;
+        case 'rewound':
+            return `#${number} has dropped ${await between(tip, start)}, and is now at ${(0,core_text/* short */.h0)(tip)}.`;
+        case 'rewritten':
+            return `#${number} was rebased or amended, and is now at ${(0,core_text/* short */.h0)(tip)}.`;
+        case 'on-merge':
+            return `You are on GitHub's merge of #${number}, and not on its head.`;
+        case 'foreign':
+            return `HEAD holds ${(0,core_text/* short */.h0)(strays[0]?.sha ?? start)}, which you did not make here and which #${number} has dropped or never had.`;
+        case 'retargeted':
+            return `#${number} is now for ${(0,core_text/* quoted */.TL)(target.base)}.`;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/config/steps.ts
+
+
+function findStep({ steps }, name) {
+    return steps.find((step) => step.name === name);
+}
+/** The named steps, in the config's order. `all` stands for every step that is not `on-request`. */
+function selectSteps(config, names) {
+    const known = config.steps.map(({ name }) => name);
+    const unknown = names.find((name) => name !== 'all' && !known.includes(name));
+    if (unknown !== undefined) {
+        const hint = known.length > 0 ? (0,core_text/* suggest */.ZA)(unknown, [...known, 'all']) : 'The config has no steps.';
+        throw new failure_Failure('unknown-step', `${(0,core_text/* quoted */.TL)(unknown)} is not a step. ${hint}`);
+    }
+    return config.steps.filter((step) => names.includes(step.name) || (names.includes('all') && !step['on-request']));
+}
+
+;// CONCATENATED MODULE: ./src/core/policy.ts
+const automatic = {
+    isAsked: false,
+    countsRounds: true,
+    trailer: 'round',
+    showsDiff: true,
+    takesWorkspace: true,
+    keepsClone: true,
+    handsOn: true,
+    commentsOnAnyRefusal: true,
+    repeatsOffers: true,
+    looksForOffers: true,
+    tendsLabels: false,
+};
+const request = { ...automatic, isAsked: true, countsRounds: false };
+/** It meets the same pull requests every night, so it is quiet and frugal. */
+const policy_sweep = {
+    isAsked: false,
+    countsRounds: false,
+    trailer: 'sweep',
+    showsDiff: false,
+    takesWorkspace: false,
+    keepsClone: false,
+    handsOn: false,
+    commentsOnAnyRefusal: false,
+    repeatsOffers: false,
+    looksForOffers: false,
+    tendsLabels: true,
+};
+const policy_policies = { automatic, request, sweep: policy_sweep };
+
+;// CONCATENATED MODULE: ./src/github/files.ts
+
+
+
+
+
+// Files of the default branch, which is what the API serves when it is given no ref.
+/** A listing of a folder stops here. */
+const files_mostListed = 1000;
+/**
+ * The first of the paths that is there. They must share a folder. A 404 can also be GitHub's way to refuse a token,
+ * and a config that is taken for absent protects nothing. So the folder's listing must show the file to be absent.
+ */
+async function findTrustedFile(client, paths, mostBytes) {
+    let path = paths[0];
+    for (let attempt = 1; path !== undefined; attempt++) {
+        const bytes = await readFile(client, path, mostBytes);
+        if (bytes)
+            return { path, bytes };
+        if (attempt > tries)
+            throw new failure_Failure('outage', `GitHub lists ${path}, and answers 404 for it.`);
+        const refused = path;
+        path = await findListed(client, paths);
+        if (path === refused && !(await waitForToken(attempt, client.options)))
+            await pauseAfter(attempt, client.options);
+    }
+    return undefined;
+}
+async function findListed(client, paths) {
+    const folder = external_node_path_.posix.dirname(paths[0] ?? '');
+    const listing = folder === '.' ? undefined : await get(client, folder);
+    if (Array.isArray(listing) && listing.length < files_mostListed)
+        return paths.find((path) => listing.some(({ name }) => name === external_node_path_.posix.basename(path)));
+    // With no listing to go by, a 404 counts only once the token is seen to read the repository.
+    await client.read((rest, repo) => rest.repos.get({ ...repo }));
+    const found = await together(paths.map((path) => get(client, path)));
+    return paths.find((_, index) => found[index]);
+}
+function get(client, path) {
+    return client.peek((rest, repo) => rest.repos.getContent({ ...repo, path }));
+}
+async function readFile(client, path, mostBytes) {
+    const file = await get(client, path);
+    if (!file)
+        return undefined;
+    if (Array.isArray(file) || file.type !== 'file')
+        throw new failure_Failure('bad-config', `${path} on the default branch is not a file.`);
+    if (file.size > mostBytes) {
+        throw new failure_Failure('limit-exceeded', `${path} is ${inMiB(file.size)}, and the limit is ${inMiB(mostBytes)}.`);
+    }
+    if (file.encoding === 'base64')
+        return Buffer.from(file.content, 'base64');
+    // Past 1 MB the content comes only as a blob.
+    const blob = await client.read((rest, repo) => rest.git.getBlob({ ...repo, file_sha: file.sha }));
+    return Buffer.from(blob.content, 'base64');
+}
+
+;// CONCATENATED MODULE: ./src/core/markers.ts
+/** For a name of anybody's choosing, which must not be able to end the marker. */
+function asValue(name) {
+    return Buffer.from(name).toString('hex');
+}
+function formatMarker({ kind, ...values }) {
+    const pairs = Object.entries(values).filter(([, value]) => value);
+    return `<!-- touchup:${kind} v1${pairs.map(([key, value]) => ` ${key}=${value}`).join('')} -->`;
+}
+/** Only at the very start, so that a quoted or echoed marker is none. */
+function parseMarker(body) {
+    const [, kind, pairs = ''] = /^<!-- touchup:(offer|conflict|reminder|reply) v1((?: [a-z]+=[\w.,-]+)*) -->/.exec(body) ?? [];
+    if (!kind)
+        return undefined;
+    const values = [...pairs.matchAll(/ (\w+)=(\S+)/g)].map(([, key = '', value = '']) => [key, value]);
+    return { ...Object.fromEntries(values), kind: kind };
+}
+function formatMarked({ marker, text }) {
+    return `${formatMarker(marker)}\n${text}`;
+}
+/** A comment may hold several, one after the other. Others' text is always fenced, and a marker there is none. */
+function parseMarked(body) {
+    const parts = [];
+    let fence;
+    for (const line of body.split(/(?<=\n)/)) {
+        const marker = fence ? undefined : parseMarker(line);
+        const last = parts.at(-1);
+        if (marker)
+            parts.push({ marker, text: '' });
+        else if (last)
+            last.text += line;
+        if (!fence)
+            fence = /^`{3,}/.exec(line)?.[0];
+        else if (line.trimEnd() === fence)
+            fence = undefined;
+    }
+    return parts;
+}
+
+;// CONCATENATED MODULE: ./src/github/notes.ts
+
+
+
+
+
+function toNote(id, author, body) {
+    const marker = parseMarker(body);
+    return marker && { id, author, marker, body };
+}
+/** The account that the token acts as. */
+async function viewerOf(client) {
+    const { viewer } = await client.memo.get('viewer', () => client.query('query { viewer { login } }'));
+    return viewer.login;
+}
+/** Whether the account is the token's own, or the default token's, which a project may have used before. */
+async function isOurs(client, { login }) {
+    return login === actionsBot.name || (0,core_text/* sameName */.q)(login, await viewerOf(client));
+}
+/** Touchup's comments on one pull request. */
+class Notes {
+    client;
+    pull;
+    seen;
+    known;
+    /** `seen` spares a request when the caller has already read the latest comments, or all of them. */
+    constructor(client, pull, seen = { notes: [], isAll: false }) {
+        this.client = client;
+        this.pull = pull;
+        this.seen = seen;
+        if (seen.isAll || pull.commentCount === 0)
+            this.known = seen.notes;
+    }
+    /** Every comment with a marker, whoever wrote it. */
+    async marked() {
+        if (this.known)
+            return this.known;
+        const comments = await this.client.readAll((rest, params) => rest.issues.listComments({ ...params, issue_number: this.pull.number }));
+        return (this.known = comments.flatMap(({ id, user, body = '' }) => toNote(id, accountOf(user), body) ?? []));
+    }
+    /** For when another run may have commented since. */
+    markedAnew() {
+        this.known = undefined;
+        return this.marked();
+    }
+    /** Whether a standing one of that kind is among the comments that cost no request. */
+    hasSeen(kind) {
+        return (this.known ?? this.seen.notes).some(({ marker }) => marker.kind === kind && !marker.retired);
+    }
+    /** Ours of that kind, the latest first. */
+    async findAll(kind, among) {
+        const found = [];
+        for (const note of (among ?? (await this.marked())).toReversed())
+            if (note.marker.kind === kind && (await isOurs(this.client, note.author)))
+                found.push(note);
+        return found;
+    }
+    /** The latest of ours of that kind. */
+    async find(kind) {
+        return (await this.findAll(kind, this.known ?? this.seen.notes))[0] ?? (await this.findAll(kind))[0];
+    }
+    /** Rewrites the one comment of that kind, or writes it. */
+    async put(marker, text) {
+        const note = await this.find(marker.kind);
+        const body = formatMarked({ marker, text });
+        return note ? this.rewrite(note, body) : this.add(body);
+    }
+    async rewrite(note, body) {
+        if (note.body === body)
+            return;
+        await this.client.write((rest, repo) => rest.issues.updateComment({ ...repo, comment_id: note.id, body }));
+        Object.assign(note, toNote(note.id, note.author, body));
+    }
+    async add(body) {
+        const earlier = new Set((this.known ?? this.seen.notes).map(({ id }) => id));
+        await retrying(this.client.options, async (attempt) => {
+            // The comment may be there although the answer was lost.
+            const now = attempt > 1 ? await this.markedAnew() : [];
+            for (const note of now)
+                if (note.body === body && !earlier.has(note.id) && (await isOurs(this.client, note.author)))
+                    return;
+            const { id, user } = await this.client.writeOnce((rest, repo) => rest.issues.createComment({ ...repo, issue_number: this.pull.number, body }));
+            const note = toNote(id, accountOf(user), body);
+            if (note)
+                this.known?.push(note);
+        });
+    }
+}
+
+;// CONCATENATED MODULE: ./src/steps/base.ts
+
+
+/** The branch that a pull request is for, and the repository that it is in. */
+class Base {
+    store;
+    target;
+    lookups;
+    name;
+    repo;
+    constructor(store, target, lookups) {
+        this.store = store;
+        this.target = target;
+        this.lookups = lookups;
+        this.name = target.base;
+        this.repo = target.repo;
+    }
+    /** Where the branch is now. The API's `base.sha` is where it was at the last push to the pull request. */
+    tip() {
+        return this.store.fetchRef(`refs/heads/${this.name}`);
+    }
+    /** Fetches the history between the commit and the branch, and gives where they part. */
+    async mergeBase(commit) {
+        const [sha] = await connect(this.store, commit, await this.tip());
+        if (!sha)
+            throw new failure_Failure('unrelated-histories', `#${this.target.number} and ${this.name} have no commit in common.`);
+        return sha;
+    }
+    /** Whether the branch reaches the commit. Forks share their objects, so that it can be fetched shows nothing. */
+    async has(commit) {
+        const tip = await this.tip();
+        return commit === tip || (await connect(this.store, commit, tip)).includes(commit);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/core/trailers.ts
+
+// A stored format: later releases must go on reading both.
+const roundTrailer = 'Touchup-Round';
+const sweepTrailer = 'Touchup-Sweep';
+/**
+ * Who made a commit. A person who amends or rebases one of ours keeps its trailer, but becomes its committer.
+ * Anyone can forge all of this, so it paces the work and never grants anything.
+ */
+function originOf({ message, author, committer }, ourCommitter) {
+    if (isBotIdentity(committer) || committer.email === ourCommitter.email) {
+        const trailers = lastParagraph(message);
+        const round = new RegExp(`^${roundTrailer}: (\\d{1,9})$`, 'm').exec(trailers)?.[1];
+        if (round)
+            return { by: 'touchup', round: Number(round) };
+        if (new RegExp(`^${sweepTrailer}: `, 'm').test(trailers))
+            return { by: 'sweep' };
+    }
+    // GitHub is the committer of what is made through its pages and its API.
+    const madeBy = committer.email === 'noreply@github.com' ? author : committer;
+    return { by: isBotIdentity(madeBy) ? 'bot' : 'person' };
+}
+/** Whether the commit began as ours, whoever has rebased it since. */
+function hasOurTrailer(message) {
+    return new RegExp(`^(${roundTrailer}|${sweepTrailer}): `, 'm').test(lastParagraph(message));
+}
+/** Adds to the message's own trailers if it has some, and repeats none. */
+function withTrailers(message, trailers) {
+    const text = message
+        .replace(new RegExp(`(?<=\\n)(${roundTrailer}|${sweepTrailer}):.*\\n?`, 'gi'), '')
+        .trim();
+    const last = lastParagraph(text).split('\n');
+    const endsInTrailers = last.every((line) => /^[\w-]+: /.test(line));
+    const added = trailers.filter((trailer) => !endsInTrailers || !last.includes(trailer));
+    return `${text}${endsInTrailers ? '\n' : '\n\n'}${added.join('\n')}\n`;
+}
+/** Empty if there is only a subject. */
+function lastParagraph(message) {
+    const paragraphs = message.trim().split(/\n\s*\n/);
+    return paragraphs.length > 1 ? (paragraphs.at(-1) ?? '') : '';
+}
+
+;// CONCATENATED MODULE: ./src/github/timeline.ts
+
+
+const plainEvents = [
+    'HeadRefForcePushedEvent',
+    'ReopenedEvent',
+    'ReadyForReviewEvent',
+    'ConvertToDraftEvent',
+    'RenamedTitleEvent',
+    'AssignedEvent',
+    'ReviewRequestedEvent',
+    'BaseRefChangedEvent',
+];
+const itemTypes = [
+    'IssueComment',
+    'PullRequestReview',
+    'PullRequestCommit',
+    'LabeledEvent',
+    'UnlabeledEvent',
+    ...plainEvents,
+]
+    .map((name) => name.replace(/\B[A-Z]/g, '_$&').toUpperCase())
+    .join(', ');
+const commitFields = 'oid message committedDate author { name email } committer { name email }';
+const acted = 'createdAt actor { __typename login }';
+/** Needs the variable `$before`. */
+const timelineField = `
+  timelineItems(last: 50, before: $before, itemTypes: [${itemTypes}]) {
+    pageInfo { hasPreviousPage startCursor }
+    nodes {
+      __typename
+      ... on IssueComment { createdAt fullDatabaseId body author { __typename login } }
+      ... on PullRequestReview { createdAt submittedAt body author { __typename login } }
+      ... on PullRequestCommit { commit { ${commitFields} } }
+      ... on LabeledEvent { ${acted} label { name } }
+      ... on UnlabeledEvent { ${acted} label { name } }
+      ${plainEvents.map((name) => `... on ${name} { ${acted} }`).join('\n')}
+    }
+  }`;
+/** GraphQL leaves out the `[bot]` that REST and `viewer` have. */
+function actorOf(node) {
+    if (!node)
+        return ghost;
+    const isBot = node.__typename === 'Bot';
+    return { login: isBot ? `${node.login.replace(/\[bot\]$/, '')}[bot]` : node.login, isBot };
+}
+function toTimeline({ pageInfo, nodes }) {
+    return {
+        items: (nodes ?? []).flatMap((node) => (node ? [toItem(node)] : [])),
+        earlier: (pageInfo.hasPreviousPage && pageInfo.startCursor) || undefined,
+    };
+}
+function toCommitItem({ oid: sha, message, committedDate, author, committer, }) {
+    const identity = (who) => ({ name: who?.name ?? '', email: who?.email ?? '' });
+    const at = Date.parse(committedDate);
+    return { type: 'commit', at, sha, message, author: identity(author), committer: identity(committer) };
+}
+function toItem({ __typename: type, commit, label, body, ...node }) {
+    if (commit)
+        return toCommitItem(commit);
+    const at = Date.parse(node.submittedAt ?? node.createdAt ?? '');
+    const actor = actorOf(node.author ?? node.actor);
+    if (label)
+        return { type: type === 'LabeledEvent' ? 'labeled' : 'unlabeled', at, actor, label: label.name };
+    if (body === undefined)
+        return { type: type === 'ReopenedEvent' ? 'reopened' : 'event', at, actor };
+    if (type === 'PullRequestReview')
+        return { type: 'review', at, actor, opening: body.slice(0, 200) };
+    return { type: 'comment', at, actor, note: toNote(Number(node.fullDatabaseId), actor, body) };
+}
+
+;// CONCATENATED MODULE: ./src/github/open-pulls.ts
+
+
+
+const repoFields = 'nameWithOwner isFork defaultBranchRef { name }';
+const pullFields = `
+  number title url state createdAt updatedAt lastEditedAt isDraft isInMergeQueue maintainerCanModify
+  baseRefName headRefName headRefOid
+  author { __typename login }
+  editor { __typename login }
+  headRepository { nameWithOwner isFork owner { __typename } }
+  labels(first: 100) { nodes { name } }
+  comments { totalCount }
+  commits { totalCount }
+  ${timelineField}`;
+// By creation, which no push changes, so that paging meets each pull request once.
+const listQuery = `query ($owner: String!, $name: String!, $first: Int!, $after: String, $before: String) {
+  repository(owner: $owner, name: $name) {
+    ${repoFields}
+    pullRequests(states: OPEN, first: $first, after: $after, orderBy: { field: CREATED_AT, direction: ASC }) {
+      pageInfo { hasNextPage endCursor }
+      nodes { ${pullFields} }
+    }
+  }
+}`;
+const oneQuery = `query ($owner: String!, $name: String!, $number: Int!, $before: String) {
+  repository(owner: $owner, name: $name) { ${repoFields} pullRequest(number: $number) { ${pullFields} } }
+}`;
+const commitQuery = `query ($owner: String!, $name: String!, $sha: GitObjectID!) {
+  repository(owner: $owner, name: $name) { object(oid: $sha) { ... on Commit { ${commitFields} } } }
+}`;
+const open_pulls_pageSize = { most: 40, least: 5 };
+async function listOpenPulls(client, onProgress) {
+    const pulls = new Map();
+    let unread = 0;
+    let first = open_pulls_pageSize.most;
+    for (let after = null;;) {
+        let answer;
+        try {
+            answer = await client.queryRepo(listQuery, { first, after });
+        }
+        catch (error) {
+            // GitHub gives a query ten seconds, which a page of long discussions can exceed.
+            if (!isOutage(error) || first <= open_pulls_pageSize.least)
+                throw error;
+            first /= 2;
+            continue;
+        }
+        const { repository } = answer;
+        const { pageInfo, nodes } = repository.pullRequests;
+        for (const node of nodes ?? [null]) {
+            if (node)
+                pulls.set(node.number, toPull(repository, node));
+            else
+                unread++;
+        }
+        if (!pageInfo.hasNextPage)
+            return { pulls: [...pulls.values()].sort((a, b) => a.number - b.number), unread };
+        onProgress?.(pulls.size);
+        after = pageInfo.endCursor;
+    }
+}
+/** Reads one pull request anew, with the latest of its timeline or the part `before` a cursor. */
+async function getListedPull(client, number, before) {
+    const { repository } = await client.queryRepo(oneQuery, { number, before });
+    if (!repository.pullRequest)
+        throw new failure_Failure('api-error', `GitHub could not answer for #${number}.`);
+    return toPull(repository, repository.pullRequest);
+}
+/** A commit as a timeline would show it, or none if GitHub does not know it. */
+async function getCommitItem(client, sha) {
+    const { repository } = await client.queryRepo(commitQuery, {
+        sha,
+    });
+    return repository.object ? [toCommitItem(repository.object)] : [];
+}
+function toPull(repo, node) {
+    const { number, title, url, isDraft, isInMergeQueue, maintainerCanModify, headRepository, lastEditedAt } = node;
+    return {
+        number,
+        title,
+        url,
+        isDraft,
+        isInMergeQueue,
+        maintainerCanModify,
+        isOpen: node.state === 'OPEN',
+        author: actorOf(node.author),
+        labels: node.labels?.nodes?.flatMap((label) => label?.name ?? []) ?? [],
+        base: {
+            ref: node.baseRefName,
+            repo: repo.nameWithOwner,
+            defaultBranch: repo.defaultBranchRef?.name ?? '',
+            repoIsFork: repo.isFork,
+        },
+        head: {
+            sha: node.headRefOid,
+            ref: node.headRefName,
+            repo: headRepository?.nameWithOwner,
+            ownerIsOrganization: headRepository?.owner.__typename === 'Organization',
+            repoIsFork: headRepository?.isFork,
+        },
+        commitCount: node.commits.totalCount,
+        commentCount: node.comments.totalCount,
+        createdAt: Date.parse(node.createdAt),
+        updatedAt: Date.parse(node.updatedAt),
+        lastEdit: lastEditedAt ? { at: Date.parse(lastEditedAt), actor: actorOf(node.editor) } : undefined,
+        timeline: toTimeline(node.timelineItems),
+        hasGaps: [node.labels?.nodes, node.timelineItems.nodes].some((list) => !list || list.includes(null)),
+    };
+}
+
+;// CONCATENATED MODULE: ./src/core/source.ts
+/** What stands in place of steps for a person's own commits. No step can have that name. */
+const byHand = '.by-hand';
+
+;// CONCATENATED MODULE: ./src/report/sections.ts
+
+
+// What a summary and a comment both show. Each part is bounded, so that their sum fits a comment.
+function detailSection(detail, conflicts) {
+    const text = [detail, conflicts && pathList(conflicts)].filter(Boolean).join('\n\n');
+    return text ? block(text, { most: 6000 }) : undefined;
+}
+function commitsSection(fix, footing) {
+    if (!fix?.preview)
+        return undefined;
+    const { preview, changedFiles } = fix;
+    return `${block(commitGraph(preview, footing), { most: 3000 })}\n\n${block(diffstat(preview.stats, changedFiles.length), { most: 5000 })}`;
+}
+function diffSection(fix, most) {
+    const preview = fix?.preview;
+    if (!preview?.diff && !preview?.isCut)
+        return undefined;
+    const title = preview.isCut ? 'The diff, cut to size' : 'The diff';
+    return folded(title, block(preview.diff || 'The changed files are too large to show.', { language: 'diff', most }));
+}
+function leftOutSection(fix) {
+    return leftOutGroups(fix?.leftOut)
+        .map(({ title, list }) => `${title}:\n\n${block(list, { most: 2000 })}`)
+        .join('\n\n');
+}
+function takeSection(takeLine) {
+    return (takeLine &&
+        `To apply the fix, run this on the branch, then push:\n\n${block(takeLine, { language: 'sh' })}`);
+}
+
+;// CONCATENATED MODULE: ./src/report/comments.ts
+
+
+
+
+
+
+
+/** With a third more for base64 and the other sections, it stays within a comment's 65,536 characters. */
+const mostPatchBytes = 30_000;
+const diffCharacters = { least: 1000, most: 40_000 };
+/** The diff is cut to keep the whole within `room` characters, where that can be done. */
+function offerComment({ marker, reason, detail, fix, takeLine, patchFile }, room) {
+    const { cause, remedy } = reason ? explain(reason) : {};
+    const text = paragraphs('### Touchup has a fix for this pull request, and could not push it', [sourceOf(marker), cause, remedy].filter(Boolean).join(' '), detailSection(detail), takeSection(takeLine) ?? (patchFile ? patchSection(marker, patchFile) : withoutLine(fix)), commitsSection(fix, marker), leftOutSection(fix));
+    const most = Math.min(Math.max(room - text.length - 200, diffCharacters.least), diffCharacters.most);
+    return paragraphs(text.trimEnd(), !patchFile && diffSection(fix, most));
+}
+function sourceOf({ steps = '', source }) {
+    if (steps === byHand)
+        return 'A maintainer made it by hand.';
+    const names = steps.split(',').map((name) => `\`${name}\``);
+    return source
+        ? undefined
+        : `It comes from the ${names.length > 1 ? 'steps' : 'step'} ${names.slice(0, 20).join(', ')}.`;
+}
+function patchSection({ head = '' }, patch) {
+    const text = patch.toString();
+    // A browser would change what is not plain text.
+    const isPlain = (0,core_text/* visible */.RK)(text) === text && !text.includes('\ufffd') && fenceFor(text).length < 40;
+    const [body, language, command] = isPlain
+        ? [text, 'diff', 'git apply --index fix.patch']
+        : [
+            patch.toString('base64').replace(/.{1,76}/g, '$&\n'),
+            'text',
+            'base64 -d < fix.patch | git apply --index',
+        ];
+    const fence = fenceFor(body);
+    return paragraphs(`To take the fix, save the patch as \`fix.patch\`, run \`${command}\` on the branch at \`${(0,core_text/* short */.h0)(head)}\`, then commit and push.`, folded('The patch', `${fence}${language}\n${body}${fence}`)).trimEnd();
+}
+function withoutLine({ preview }) {
+    return preview?.commits.some(({ merged }) => merged)
+        ? 'To take the fix, merge the base branch into yours, make any changes that are shown below, and push.'
+        : 'The whole fix does not fit in a comment. To take it, run the same steps on your branch and push.';
+}
+function retiredOffer(how) {
+    return `The fix that Touchup offered here is no longer needed: ${how === 'pushed' ? 'it has been pushed' : 'nothing is left to change'}.\n`;
+}
+const reviewBody = "These parts of Touchup's fix can be applied from here. Its comment on this pull request has the whole fix.";
+function suggestionComment(lines) {
+    const text = lines.map((line) => `${line}\n`).join('');
+    return `${fenceFor(text)}suggestion\n${text}${fenceFor(text)}`;
+}
+/** The answer to a comment command. */
+function replyComment(outcome, runUrl) {
+    const { cause, remedy } = explain(outcome.reason);
+    const next = outcome.result === 'pushed' ? 'Pull before you go on with the branch.' : remedy;
+    return paragraphs(`**${headline({ ...outcome, pull: undefined })}.** ${[cause, next].filter(Boolean).join(' ')}`, detailSection(outcome.detail, conflictsOf(outcome)), outcome.result === 'offered' && "Touchup's other comment on this pull request has the fix.", outcome.result === 'pushed' && commitsSection(outcome.fix, footingOf(outcome)), leftOutSection(fixOf(outcome)), runUrl && `[The run](${runUrl})`);
+}
+function conflictComment(outcome) {
+    return paragraphs('Touchup could not bring this pull request up to date. Resolve the conflict by hand, and push.', detailSection(outcome.detail, conflictsOf(outcome)));
+}
+const conflictGone = 'The conflict that Touchup reported here is gone.\n';
+function reminderComment(idleDays, daysBeforeClose) {
+    const ending = daysBeforeClose
+        ? `It will be closed in ${(0,core_text/* plural */.LS)(daysBeforeClose, 'day')}, unless someone comments or pushes.`
+        : 'Comment or push to remove the label.';
+    return `Nobody has worked on this pull request for ${(0,core_text/* plural */.LS)(idleDays, 'day')}, so it is marked as stale. ${ending}\n`;
+}
+/** The days that a reminder of release 1.0.0 promised, which only its text tells. */
+function daysInReminder(body) {
+    const days = /It will be closed in ([\d,]+) days?,/.exec(body)?.[1];
+    return days ? Number(days.replaceAll(',', '')) : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/sweep/reminder.ts
+
+
+function readReminder({ marker: { head, closes }, body }, at) {
+    return { at, head, days: closes === undefined ? daysInReminder(body) : Number(closes) || undefined };
+}
+function remind(notes, head, idleDays, days) {
+    const marker = { kind: 'reminder', head, closes: String(days ?? 'never') };
+    return notes.add(formatMarked({ marker, text: reminderComment(idleDays, days) }));
+}
+/** Notes a sweep's own push in the reminder, which any other push makes void. */
+async function carryReminder(notes, from, to) {
+    const note = await notes.find('reminder');
+    if (note?.marker.head !== from)
+        return;
+    const text = parseMarked(note.body)[0]?.text ?? '';
+    await notes.rewrite(note, formatMarked({ marker: { ...note.marker, head: to }, text }));
+}
+
+;// CONCATENATED MODULE: ./src/sweep/activity.ts
+
+
+
+
+
+
+
+const day = 24 * 60 * 60 * 1000;
+const hour = day / 24;
+/** A timeline shows no commit after this many. */
+const mostShownCommits = 250;
+/** Reads further back only while bots fill all that was read and the answer could still change. Gives what it read too. */
+async function readActivity(reader, config, pull) {
+    const staleSince = Date.now() - config['days-before-stale'] * day;
+    let timeline = timelineOf(pull);
+    if (pull.commitCount >= mostShownCommits && !activity_commitsIn(timeline).some(({ sha }) => sha === pull.head.sha))
+        timeline = {
+            ...timeline,
+            items: [...timeline.items, ...(await getCommitItem(reader.client, pull.head.sha))],
+        };
+    for (;;) {
+        const activity = { ...(await foldTimeline(reader, config, { ...pull, timeline })), timeline };
+        const { items, earlier } = timeline;
+        const oldest = items.find(({ type }) => type !== 'commit')?.at ?? Infinity;
+        if (!earlier || activity.lastAct >= Math.min(oldest, Date.now()) || activity.lastAct > staleSince)
+            return activity;
+        // Whatever lies further back, it is stale. Only a reminder there would still matter.
+        if (oldest <= staleSince && (activity.reminder || !config['stale-label']))
+            return { ...activity, lastAct: Math.max(activity.lastAct, oldest) };
+        const before = timelineOf(await getListedPull(reader.client, pull.number, earlier));
+        timeline = { items: [...before.items, ...items], earlier: before.earlier };
+    }
+}
+function timelineOf({ number, timeline, hasGaps }) {
+    if (hasGaps)
+        throw new failure_Failure('api-error', `GitHub could not answer for the labels or the past of #${number}.`);
+    return timeline;
+}
+async function foldTimeline(reader, config, pull) {
+    const activity = { lastAct: pull.createdAt, lastSweepPush: 0, labeledStale: 0 };
+    const act = (at) => {
+        activity.lastAct = Math.max(activity.lastAct, at);
+        if (at >= (activity.reminder?.at ?? 0))
+            activity.reminder = undefined;
+    };
+    // A person can act between a sweep's listing and its reminder. That reminder, and the label with it, are void.
+    const leastQuiet = Math.min(config['days-before-stale'], 1) * day;
+    let voidReminder = -Infinity;
+    let unlabeledStale = 0;
+    for (const item of pull.timeline.items) {
+        if (item.type === 'commit') {
+            const { by } = originOf(item, reader.options.committer);
+            // A date is the author's to set, and one in the future would keep the pull request fresh for ever.
+            if (item.at > Date.now() + day)
+                continue;
+            if (by === 'person')
+                act(item.at);
+            if (by === 'sweep')
+                activity.lastSweepPush = Math.max(activity.lastSweepPush, item.at);
+        }
+        else if (item.type === 'comment' &&
+            item.note?.marker.kind === 'reminder' &&
+            (await isOurs(reader.client, item.actor))) {
+            if (item.at - activity.lastAct < leastQuiet)
+                voidReminder = item.at;
+            else
+                activity.reminder = readReminder(item.note, item.at);
+        }
+        else if (item.type === 'reopened' && item.actor.isBot) {
+            activity.reminder = undefined;
+        }
+        else if (item.type === 'labeled' && isLabel(item, config['stale-label'])) {
+            if (item.at > voidReminder + hour)
+                activity.labeledStale = item.at;
+        }
+        else if (item.type === 'unlabeled' && isLabel(item, config['stale-label']) && item.actor.isBot) {
+            unlabeledStale = item.at;
+        }
+        else if (!item.actor.isBot &&
+            !(looksLikeOurs(item, config, activity) && (await isOurs(reader.client, item.actor)))) {
+            act(item.at);
+        }
+    }
+    if (pull.lastEdit && !pull.lastEdit.actor.isBot)
+        act(pull.lastEdit.at);
+    // A commit that was made before the reminder and pushed after it is an act too, though its date does not say so.
+    // It counts from when a sweep noticed it, or else the comments of bots would keep it new.
+    const { reminder } = activity;
+    if (reminder && hasPersonPushedSince(reader, pull, reminder.head))
+        act(unlabeledStale > reminder.at ? unlabeledStale : Math.max(pull.updatedAt, reminder.at));
+    return activity;
+}
+/**
+ * GitHub does not say who pushed. A sweep notes its own pushes in the reminder, so a commit of ours beyond that is one
+ * that a person took from an offer. Only other bots are trusted to push just what they make.
+ */
+function hasPersonPushedSince({ options }, pull, head) {
+    if (head === pull.head.sha)
+        return false;
+    const commits = activity_commitsIn(pull.timeline);
+    const start = commits.findIndex(({ sha }) => sha === head);
+    const tip = commits.find(({ sha }) => sha === pull.head.sha);
+    const added = start < 0 ? [] : commits.slice(start + 1);
+    return !tip || [tip, ...added].some((commit) => originOf(commit, options.committer).by !== 'bot');
+}
+function activity_commitsIn({ items }) {
+    return items.filter((item) => item.type === 'commit');
+}
+/** With a personal token, Touchup acts under a person's name. */
+function looksLikeOurs(item, config, { reminder }) {
+    if (item.type === 'comment')
+        return item.note !== undefined;
+    if (item.type === 'review')
+        return item.opening === reviewBody;
+    // Touchup never takes the stale label off while its reminder stands.
+    return isLabel(item, config['conflict-label']) || (isLabel(item, config['stale-label']) && !reminder);
+}
+function isLabel(item, name) {
+    return 'label' in item && name !== null && (0,core_text/* sameName */.q)(item.label, name);
+}
+
+;// CONCATENATED MODULE: ./src/sweep/select.ts
+
+
+
+
+
+
+async function select_select(reader, config, pulls) {
+    const { sweep } = config;
+    const isOnBase = sweep.base.length > 0 ? matchGlobs(sweep.base) : () => true;
+    const included = sweep['include-labels'];
+    const candidates = [];
+    const unread = [];
+    for (const pull of pulls) {
+        if (!isOnBase(pull.base.ref) || (included.length > 0 && !findLabel(pull, included)))
+            continue;
+        try {
+            const candidate = await assess(reader, config, pull);
+            const hasOurLabel = findLabel(pull, [sweep['stale-label'], sweep['conflict-label']]) !== undefined;
+            if (candidate.isStale || (hasOurLabel && !candidate.isLeftAlone))
+                candidates.push(candidate);
+        }
+        catch (error) {
+            const { reason, detail } = outcomeOf(error);
+            const result = reason === 'rate-limited' ? 'skipped' : 'failed';
+            unread.push({ number: pull.number, result, reason, detail, actions: [] });
+        }
+    }
+    return { candidates, unread };
+}
+async function assess(reader, config, pull) {
+    const { timeline, ...activity } = await readActivity(reader, config.sweep, pull);
+    const daysSince = (time) => Math.max(0, Math.floor((Date.now() - time) / day));
+    const idleDays = daysSince(activity.lastAct);
+    const wait = config.sweep['days-before-stale'];
+    const isStale = idleDays >= wait;
+    const { items, earlier } = timeline;
+    const seen = items.flatMap((item) => (item.type === 'comment' && item.note ? [item.note] : []));
+    const notes = new Notes(reader.client, pull, { notes: seen, isAll: !earlier });
+    let skip = whyExcluded(config, pull);
+    // One whose fork is gone can still be reminded, and closed.
+    const isLeftAlone = skip !== undefined && skip.reason !== 'fork-deleted';
+    if (!isStale)
+        skip ??= { result: 'skipped', reason: 'active-again' };
+    if (daysSince(activity.lastSweepPush) < wait)
+        skip ??= { result: 'skipped', reason: 'recently-swept' };
+    return { pull, notes, activity, idleDays, isStale, skip, isLeftAlone };
+}
+function whyExcluded(config, pull) {
+    if (pull.isInMergeQueue)
+        return { result: 'skipped', reason: 'merge-queue' };
+    if (pull.isDraft && config.sweep['exclude-drafts'])
+        return { result: 'skipped', reason: 'draft' };
+    return whyLeftAlone(pull, labelsThatExclude(config))?.outcome;
+}
+function labelsThatExclude(config) {
+    return [...config['exclude-labels'], ...config.sweep['exclude-labels']];
+}
+
+;// CONCATENATED MODULE: ./src/flows/config.ts
+
+
+
+
+
+/** Reads the config from the default branch, never from a pull request. */
+async function loadConfig(client, path, { required }) {
+    const file = await findTrustedFile(client, spellingsOf(path), limits_limits.configBytes);
+    if (file)
+        return parseConfig(file.path, file.bytes);
+    if (!required && path === defaultConfigPath)
+        return defaultConfig();
+    throw new failure_Failure('bad-config', `${client.repo} has no ${path} on its default branch, the only place that Touchup reads it from. Merge it there; "touchup init" writes one.`);
+}
+
+;// CONCATENATED MODULE: ./src/flows/job.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+function policyOf({ trigger }) {
+    const isAsked = ['workflow_dispatch', 'issue_comment', 'cli'].includes(trigger.name);
+    return isAsked ? policy_policies.request : policy_policies.automatic;
+}
+/** `prepare` and `publish` on a schedule are the two jobs that a sweep's plan hands a pull request to. */
+function policyOfHalf(context, config) {
+    const isSwept = config.sweep.steps !== undefined || context.options.steps.length > 0;
+    return context.trigger.name === 'schedule' && isSwept ? policies.sweep : policyOf(context);
+}
+/**
+ * Reads the pull request and the default branch's config, and does the work unless the pull request is to be
+ * left alone. Whatever goes wrong comes back as an outcome.
+ */
+async function withJob(context, admission, work) {
+    const { client, options } = context;
+    const { number, fetchAhead } = admission;
+    let head;
+    // The answers come while the store is made.
+    const reading = together([
+        getPull(client, number),
+        loadConfig(client, options.configPath, { required: options.steps.length > 0 }),
+    ]);
+    reading.catch(() => undefined);
+    const outcome = await subject_withStore(context, async (store) => {
+        // Whoever needs the commit asks for it again, and meets the failure then.
+        if (fetchAhead)
+            store.fetchCommits([fetchAhead]).catch(() => undefined);
+        const [pull, config] = await reading;
+        head = pull.head.sha;
+        const policy = admission.policy(context, config);
+        const opening = {
+            client,
+            store,
+            pull,
+            policy,
+            notes: new Notes(client, pull),
+            steps: stepsOf(context, config),
+        };
+        haltIfLeftAlone(pull, excludedLabelsOf(config, policy));
+        head = await admission.head(opening);
+        return work(jobOf(context, { ...opening, config }, head));
+    }).catch(outcomeOf);
+    return { ...outcome, pull: { number, head } };
+}
+function jobOf(context, known, head) {
+    const { client, options, trigger } = context;
+    const { store, pull, config, policy } = known;
+    const target = targetOf(pull, head);
+    const base = new Base(store, target, lookupsIn(client));
+    const { number, title, author, url } = pull;
+    return {
+        ...context,
+        ...known,
+        target,
+        base,
+        excludedLabels: excludedLabelsOf(config, policy),
+        asker: policy.isAsked ? (trigger.comment?.author ?? 'writer') : undefined,
+        addPaths: [options.addPaths, config['add-paths']],
+        values: {
+            number: String(number),
+            title,
+            slug: slugOf(title),
+            author: author.login,
+            url,
+            base: target.base,
+        },
+        history: () => firstParents(store, head, pull.commitCount),
+        changedPaths: once(() => pathsOf(known, base, head)),
+    };
+}
+function stepsOf({ options }, config) {
+    if (options.run !== undefined)
+        return [{ name: unconfigured.run, run: options.run, 'on-request': false }];
+    return selectSteps(config, options.steps);
+}
+function excludedLabelsOf(config, policy) {
+    return policy.tendsLabels ? labelsThatExclude(config) : config['exclude-labels'];
+}
+function lookupsIn(client) {
+    return {
+        readFile: (path) => client.memo.get(`file ${path}`, async () => (await findTrustedFile(client, [path], limits_limits.patchFileBytes))?.bytes),
+        resolveCommit: (name) => resolveCommit(client, name),
+    };
+}
+async function pathsOf({ client, store, pull }, base, head) {
+    if (isListed(pull, head)) {
+        const files = await listPullFiles(client, pull.number);
+        return files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
+    }
+    await store.fetchCommits([head]);
+    return (await diffTrees(store.git, await base.mergeBase(head), head)).map(({ path }) => path);
+}
+/** The API's list stops at 3,000 and can trail the branch. A sweep cannot afford it for each pull request. */
+function isListed({ changedFileCount = Infinity, head: { sha } }, head) {
+    return changedFileCount <= mostListedFiles && sha === head;
+}
+
+;// CONCATENATED MODULE: ./src/flows/context.ts
+
+
+function defaultOptions(path) {
+    return {
+        pulls: [],
+        steps: [],
+        configPath: defaultConfigPath,
+        author: actionsBot,
+        committer: actionsBot,
+        signoff: false,
+        addPaths: [],
+        path,
+        ref: 'head',
+        fetchDepth: 1,
+        submodules: false,
+        lfs: false,
+        prefix: '/touchup',
+        fallback: 'comment',
+        dryRun: false,
+        allowUnsafeCheckout: false,
+    };
+}
+
+// EXTERNAL MODULE: ./node_modules/@actions/exec/lib/exec.js + 1 modules
+var exec = __webpack_require__(1955);
+;// CONCATENATED MODULE: ./src/system/tool.ts
+
+
+/** Runs a short local program that speaks text, such as `gpg` or `gh`. One that is not installed is not `ok`. */
+async function runTool(name, args, env) {
+    try {
+        const { exitCode, stdout, stderr } = await (0,exec/* getExecOutput */.H)(name, args, {
+            env: env,
+            silent: true,
+            ignoreReturnCode: true,
+        });
+        return { ok: exitCode === 0, stdout, stderr };
+    }
+    catch (error) {
+        return { ok: false, stdout: '', stderr: failure_messageOf(error) };
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/remote-url.ts
+const repoName = /^\w[\w.-]*\/[\w.-]+$/;
+const withScheme = /^((?:https?|ssh|git|git\+ssh):\/\/[^/]+\/)(.+)$/i;
+const likeScp = /^((?:[^@/:]+@)?(\w[\w.-]+):\/?)(.+)$/;
+function parseRemoteUrl(url) {
+    const text = url.replace(/(\.git)?\/*$/, '');
+    const [, prefix, repo = ''] = withScheme.exec(text) ?? [];
+    if (prefix) {
+        if (!repoName.test(repo) || !URL.canParse(prefix))
+            return undefined;
+        const { hostname, protocol, origin } = new URL(prefix);
+        return {
+            prefix,
+            repo,
+            host: hostname.toLowerCase(),
+            origin: /^https?:$/.test(protocol) ? origin : undefined,
+        };
+    }
+    const [, scpPrefix, host = '', path = ''] = likeScp.exec(text) ?? [];
+    return scpPrefix && repoName.test(path)
+        ? { prefix: scpPrefix, repo: path, host: host.toLowerCase() }
+        : undefined;
+}
+/** github.com and its data-residency hosts have their API on a host of its own. */
+const hosted = /^(?:(?:api|www|ssh)\.)?(github\.com|[\w-]+\.ghe\.com)$/;
+function serverOf(url) {
+    const { hostname, origin } = new URL(url);
+    const host = hosted.exec(hostname)?.[1];
+    return host ? `https://${host}` : origin;
+}
+function apiOf(serverUrl) {
+    const { hostname } = new URL(serverUrl);
+    return hosted.test(hostname) ? `https://api.${hostname}` : `${serverUrl}/api/v3`;
+}
+function withoutPassword(url) {
+    return url.replace(/^(https?:\/\/)[^/]*@/i, '$1');
+}
+
+;// CONCATENATED MODULE: ./src/cli/repository.ts
+
+
+
+
+
+/** By `wanted` if it is given, else the `upstream` or `origin` remote, else the only one. */
+async function findRepository(git, settings, wanted) {
+    const remotes = await readRemotes(git, settings);
+    const [usual] = ['upstream', 'origin'].flatMap((name) => remotes.filter(({ remote }) => remote === name));
+    const fallback = usual ?? (remotes.length === 1 ? remotes[0] : undefined);
+    const given = wanted === undefined ? undefined : parseRemoteUrl(wanted);
+    const place = given ? { url: given } : wanted === undefined ? fallback : byName(wanted, remotes, fallback);
+    if (!place) {
+        throw new stop/* Stop */.VG('No "upstream" or "origin" remote here names a repository on GitHub.', 'Run it in a clone, or pass --repo OWNER/NAME.');
+    }
+    const api = urlFromEnvironment('GITHUB_API_URL');
+    const serverUrl = serverOf(api ?? place.url.origin ?? `https://${await realHost(place.url.host)}`);
+    const spec = given ? withoutPassword(given.prefix + given.repo) : place.url.repo;
+    return { ...place, spec, serverUrl, apiUrl: api ?? apiOf(serverUrl) };
+}
+function byName(wanted, remotes, fallback) {
+    const known = remotes.find(({ remote, url }) => remote === wanted || (0,core_text/* sameName */.q)(url.repo, wanted));
+    if (known)
+        return known;
+    if (!repoName.test(wanted)) {
+        throw new stop/* WrongUsage */.r7(`${(0,core_text/* quoted */.TL)(wanted)} is not a repository.`, 'Give --repo OWNER/NAME, a URL or a remote.');
+    }
+    if (fallback)
+        return { url: { ...fallback.url, repo: wanted }, pushUrl: fallback.pushUrl };
+    const origin = serverOf(urlFromEnvironment('GITHUB_SERVER_URL') ?? urlFromEnvironment('GITHUB_API_URL') ?? 'https://github.com');
+    return { url: { prefix: `${origin}/`, repo: wanted, host: new URL(origin).hostname, origin } };
+}
+async function readRemotes(git, settings) {
+    const remotes = [];
+    for (const [key, value] of settings) {
+        const remote = /^remote\.(.+)\.url$/.exec(key)?.[1];
+        if (!remote || remotes.some((one) => one.remote === remote))
+            continue;
+        // Git applies `insteadOf` itself. Only a shorthand such as `gh:acme/widgets` hides the server.
+        const written = parseRemoteUrl(value);
+        const isWhole = written && (written.origin !== undefined || written.host.includes('.'));
+        const url = isWhole
+            ? written
+            : (parseRemoteUrl(await git.text(['ls-remote', '--get-url', '--', value])) ?? written);
+        const pushUrl = settings.find(([other]) => other === `remote.${remote}.pushurl`)?.[1];
+        if (url)
+            remotes.push({ remote, url, pushUrl: parseRemoteUrl(pushUrl ?? '') });
+    }
+    return remotes;
+}
+/** People with two accounts give the server another name in their SSH config. */
+async function realHost(host) {
+    const { stdout } = await runTool('ssh', ['-G', '--', host], childEnvironment());
+    const real = /^hostname ([\w.-]+)\r?$/m.exec(stdout)?.[1] ?? host;
+    return !host.includes('.') || /(^|\.)github\.com$/.test(real) ? real : host;
+}
+function urlFromEnvironment(name) {
+    const url = process.env[name]?.trim().replace(/\/+$/, '');
+    if (url && !(/^https?:\/\//.test(url) && URL.canParse(url)))
+        throw new stop/* WrongUsage */.r7(`${name} is not a URL.`, 'Set it to one that starts with https://, or unset it.');
+    return url || undefined;
+}
+
+;// CONCATENATED MODULE: ./src/cli/context.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+/** What the engine needs, from the clone's settings and the environment. `pull` is a number or a URL. */
+async function createContext(git, flags, pull) {
+    const reference = pull === undefined ? undefined : parsePullReference(pull);
+    if (pull !== undefined && !reference)
+        throw new stop/* WrongUsage */.r7(`${(0,core_text/* quoted */.TL)(pull)} is not a pull request.`, 'Give its number, such as 123, or its URL.');
+    const options = { ...defaultOptions(git.dir), pulls: reference ? [reference.number] : [] };
+    options.configPath = flags.config?.replace(/^\.\//, '') ?? options.configPath;
+    if (!isSafePath(options.configPath))
+        throw new stop/* WrongUsage */.r7(`--config: ${(0,core_text/* quoted */.TL)(options.configPath)} is not a path inside the repository.`);
+    const settings = await readSettings(git);
+    const repository = await findRepository(git, settings, flags.repo ?? reference?.repo);
+    const { url, pushUrl, apiUrl, serverUrl } = repository;
+    // A pasted link must not choose the server that gets the token.
+    if (reference?.repo && !((0,core_text/* sameName */.q)(reference.repo, url.repo) && isOn(serverUrl, reference.host))) {
+        throw new stop/* WrongUsage */.r7(`That pull request is not one of ${serverUrl}/${url.repo}.`, 'To work on another repository, give its URL to --repo.');
+    }
+    const token = await findToken(serverUrl);
+    const secrets = token ? [token, basicCredential(token)] : [];
+    keepSecret(...secrets);
+    const patience = patienceFrom(process.env, token);
+    const pushForm = pushUrl ? [[`url.${pushUrl.prefix}.pushInsteadOf`, url.prefix]] : [];
+    return {
+        repository,
+        client: new Client({ ...patience, apiUrl, repo: url.repo, token, secrets, log: consoleLog }),
+        transport: {
+            ...patience,
+            env: childEnvironment(secrets),
+            urlOf: (repo) => `${url.prefix}${repo}.git`,
+            credential: token && !(await signsInItself(git, repository)) ? { serverUrl, token } : undefined,
+            settings: [...settingsToFollow(settings), ...pushForm],
+        },
+        log: consoleLog,
+        tempDir: (0,external_node_os_.tmpdir)(),
+        trigger: { name: 'cli' },
+        options,
+    };
+}
+/** GitHub answers no GraphQL query, and takes no comment, without one. */
+function requireToken({ client }, purpose) {
+    if (!client.options.token)
+        throw new stop/* Stop */.VG(`GitHub wants a token ${purpose}, and none was found.`, signIn);
+}
+function isOn(serverUrl, host = '') {
+    return (0,core_text/* sameName */.q)(new URL(serverUrl).host, host.replace(/^www\./i, ''));
+}
+async function findToken(serverUrl) {
+    const { host } = new URL(serverUrl);
+    const names = [
+        ...(host === 'github.com' ? [] : ['GH_ENTERPRISE_TOKEN']),
+        ...(isMeantFor(serverUrl, process.env) ? ['GH_TOKEN', 'GITHUB_TOKEN'] : []),
+    ];
+    const fromEnvironment = names.map((name) => process.env[name]?.trim()).find(Boolean);
+    if (fromEnvironment)
+        return fromEnvironment;
+    const { ok, stdout } = await runTool('gh', ['auth', 'token', '--hostname', host], childEnvironment());
+    return (ok && stdout.trim()) || undefined;
+}
+/** `GH_TOKEN` is GitHub's. A remote may be on any other forge, which gets it only if the environment names that server. */
+function isMeantFor(serverUrl, { GH_HOST = '', GITHUB_API_URL }) {
+    const { host, hostname } = new URL(serverUrl);
+    return (/^(github\.com|.+\.ghe\.com|localhost|127\.0\.0\.1)$/.test(hostname) ||
+        (0,core_text/* sameName */.q)(GH_HOST, host) ||
+        Boolean(GITHUB_API_URL));
+}
+/** Whether git has credentials of its own for HTTPS. */
+async function signsInItself(git, { url, serverUrl }) {
+    if (/^https?:\/\/[^/]*:[^/]*@/i.test(url.prefix))
+        return true;
+    const { stdout } = await git.attempt([
+        'config',
+        '--get-urlmatch',
+        'credential.helper',
+        `${serverUrl}/${url.repo}.git`,
+    ]);
+    const helper = stdout.toString().trim();
+    // These would look for the token in the environment, which git's children do not get.
+    return helper !== '' && !/\bauth git-credential\b|\b(GH|GITHUB)_TOKEN\b|codespaces/.test(helper);
+}
+
+;// CONCATENATED MODULE: ./src/cli/clone/footing.ts
+
+
+
+async function findFooting(git, store, base, isOwn, { head, start, tip }) {
+    const above = new Set(await git.lines([
+        'rev-list',
+        '--ignore-missing',
+        '--topo-order',
+        '--reverse',
+        head,
+        `^${start}`,
+        `^${tip}`,
+        '--',
+    ]));
+    const isOfBase = async (sha) => {
+        try {
+            await store.fetchCommits([sha]);
+        }
+        catch (error) {
+            if (error instanceof git_GitError)
+                return false;
+            throw error;
+        }
+        return base.has(sha);
+    };
+    const [builtOn, strays, plain] = [[], [], new Set()];
+    // A set is walked to its end, also while it grows.
+    const reached = new Set([head]);
+    for (const sha of reached) {
+        const commit = above.has(sha) ? await readCommit(git, sha) : undefined;
+        const isTheirs = commit && (await isOwn(commit));
+        if (!commit || (!isTheirs && (await isOfBase(sha)))) {
+            builtOn.push(sha);
+            continue;
+        }
+        if (!isTheirs)
+            strays.push(commit);
+        else if (commit.parents.length === 1)
+            plain.add(sha);
+        // So many are another line of history, which is not worth walking down.
+        if (isTheirs || strays.length <= limits_limits.commits)
+            commit.parents.forEach((parent) => reached.add(parent));
+    }
+    return { builtOn, strays, plain: [...above].filter((sha) => plain.has(sha)) };
+}
+
+;// CONCATENATED MODULE: ./src/cli/clone/reflog.ts
+/** Newest first. Empty where git keeps none. */
+async function readReflog(git, ...refs) {
+    const format = '--format=%H%x00%ae %ad%x00%ce %cd%x00%gs';
+    const { stdout } = await git.attempt([
+        'log',
+        '--walk-reflogs',
+        '--no-show-signature',
+        '--date=raw',
+        format,
+        ...refs,
+        '--',
+    ]);
+    return stdout
+        .toString()
+        .split('\n')
+        .filter(Boolean)
+        .map((row) => {
+        const [sha = '', author = '', committer = '', action = ''] = row.split('\0');
+        return { action, sha, author, committer };
+    });
+}
+
+;// CONCATENATED MODULE: ./src/cli/clone/ownership.ts
+
+
+
+const making = /^(commit( \((initial|merge|cherry-pick)\))?|revert|am): |^cherry-pick: (?!fast-forward$)|: Merge made by /;
+const copying = /\((pick|reword|edit|squash|fixup|continue)\): /;
+/** A rebase keeps this, so it follows a commit through any number of them. */
+function authorshipOf({ author }) {
+    return `${author.email} ${author.date}`;
+}
+function isMaking({ action, author, committer }) {
+    // An amended commit stays whose it was, unless its author is reset.
+    return making.test(action) || (action.startsWith('commit (amend): ') && author === committer);
+}
+/**
+ * Tells the person's own commits from any other. Lying above the pull request's head shows nothing: a `git pull` may
+ * have brought a commit that the author has dropped since. `formerHeads` are where its branch has been, and `tip`
+ * where it is.
+ */
+async function ownershipIn(git, lookups, formerHeads, tip) {
+    const reflog = await readReflog(git, 'HEAD', '--branches');
+    const made = new Set(reflog.filter(isMaking).map(({ author }) => author));
+    const copied = new Set(reflog.filter(({ action }) => copying.test(action)).map(({ author }) => author));
+    const me = await readIdentity(git, 'AUTHOR');
+    const markOf = (commit) => `${authorshipOf(commit)} ${subjectOf(commit.message)}`;
+    const gone = await git.lines([
+        'rev-list',
+        '--ignore-missing',
+        '--first-parent',
+        ...formerHeads,
+        `^${tip}`,
+        '--',
+    ]);
+    const dropped = new Set((await readCommits(git, gone)).map(markOf));
+    return async (commit) => {
+        if (dropped.has(markOf(commit)))
+            return false;
+        if (made.has(authorshipOf(commit)))
+            return true;
+        // Some tools write no reflog. What the person made elsewhere and pushed, GitHub has.
+        const isUntold = commit.author.email === me?.email && !copied.has(authorshipOf(commit));
+        return isUntold && !(await lookups.resolveCommit(commit.sha));
+    };
+}
+
+;// CONCATENATED MODULE: ./src/cli/clone/state.ts
+
+
+
+
+// A stored format, one file for each work tree. Release 1.0.0 wrote only `starts`, and reads only those.
+const state_fileName = 'touchup.json';
+const version = 1;
+const state_most = { checkouts: 200, heads: 50 };
+const sha = schemas/* string */.YjP().check(api/* _regex */.Fk(/^[0-9a-f]{40}$/));
+const checkoutSchema = schemas/* object */.Ikc({
+    /** Unset after `checkout URL REF`. `repo` is as `--repo` takes it. */
+    pull: schemas/* optional */.lqM(schemas/* object */.Ikc({
+        repo: schemas/* string */.YjP(),
+        number: schemas/* int */.Whr(),
+        headRepo: schemas/* optional */.lqM(schemas/* string */.YjP()),
+        branch: schemas/* optional */.lqM(schemas/* string */.YjP()),
+        base: schemas/* optional */.lqM(schemas/* string */.YjP()),
+    })),
+    /** What was checked out. */
+    commit: sha,
+    /** That is GitHub's merge of the pull request, and not its head. */
+    isMerge: schemas/* optional */.lqM(schemas/* boolean */.zMY()),
+    /** Where its branch has been seen since, newest first. */
+    laterHeads: schemas/* array */.YOg(sha),
+    /** The local branches that had the commit already, and so are not work on this checkout. */
+    olderBranches: schemas/* array */.YOg(schemas/* string */.YjP()),
+});
+const stateSchema = schemas/* object */.Ikc({
+    version: schemas/* literal */.euz(version),
+    starts: schemas/* array */.YOg(schemas/* object */.Ikc({ repo: schemas/* string */.YjP(), pull: schemas/* int */.Whr(), commit: sha, isMerge: schemas/* optional */.lqM(schemas/* boolean */.zMY()) })),
+    checkouts: schemas/* optional */.lqM(schemas/* array */.YOg(checkoutSchema)),
+});
+/** Newest first. */
+function readCheckouts(gitDir) {
+    const file = (0,external_node_path_.join)(gitDir, state_fileName);
+    if (!(0,external_node_fs_.existsSync)(file))
+        return [];
+    const json = parseJson((0,external_node_fs_.readFileSync)(file, 'utf8'));
+    const { data: state } = stateSchema.safeParse(json);
+    if (state?.checkouts)
+        return state.checkouts;
+    if (state) {
+        return state.starts.map(({ repo, pull: number, ...start }) => ({
+            pull: { repo, number },
+            ...start,
+            laterHeads: [],
+            olderBranches: [],
+        }));
+    }
+    const isNewer = typeof json?.version === 'number' && json.version > version;
+    throw new stop/* Stop */.VG(`${file} is ${isNewer ? 'from a newer Touchup' : 'damaged'}.`, `${isNewer ? 'Upgrade, or delete' : 'Delete'} it and check the pull request out again.`);
+}
+function headsOf({ commit, laterHeads }) {
+    return [...laterHeads, commit];
+}
+function addCheckout(gitDir, checkout) {
+    state_write(gitDir, [checkout, ...readCheckouts(gitDir)]);
+}
+/** Notes that the work now builds on `head`, and gives the record as it then is. */
+function advance(gitDir, checkout, head, pull = checkout.pull) {
+    const laterHeads = [...new Set([head, ...checkout.laterHeads])].slice(0, state_most.heads);
+    const advanced = checkoutSchema.parse({ ...checkout, pull, laterHeads });
+    const key = (one) => JSON.stringify(checkoutSchema.parse(one));
+    state_write(gitDir, readCheckouts(gitDir).map((one) => (key(one) === key(checkout) ? advanced : one)));
+    return advanced;
+}
+function state_write(gitDir, checkouts) {
+    const file = (0,external_node_path_.join)(gitDir, state_fileName);
+    const kept = checkouts.slice(0, state_most.checkouts);
+    const starts = kept.flatMap(({ pull, commit, isMerge, laterHeads }) => pull
+        ? [...laterHeads.map((head) => ({ commit: head })), { commit, isMerge }].map((start) => ({
+            repo: pull.repo,
+            pull: pull.number,
+            ...start,
+        }))
+        : []);
+    const state = { version, starts, checkouts: kept };
+    (0,external_node_fs_.writeFileSync)(`${file}.new`, `${JSON.stringify(state, null, 2)}\n`);
+    (0,external_node_fs_.renameSync)(`${file}.new`, file);
+}
+function parseJson(text) {
+    try {
+        return JSON.parse(text);
+    }
+    catch {
+        return undefined;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/clone/which-pull.ts
+
+
+
+const checkOutFirst = 'Start with "touchup checkout PR".';
+/**
+ * The checkout that the work at `HEAD` belongs to. Two pull requests can share a commit, so where the records leave
+ * any doubt it stops, and the person names one. `line` is `HEAD` and its first parents.
+ */
+async function findCheckout(git, checkouts, line, named) {
+    const [latest] = checkouts;
+    if (!latest || line.length === 0)
+        throw new stop/* Stop */.VG('No pull request is checked out in this work tree.', checkOutFirst);
+    const distance = (checkout) => line.findIndex((sha) => headsOf(checkout).includes(sha));
+    const under = checkouts.filter((one) => distance(one) >= 0).sort((a, b) => distance(a) - distance(b));
+    const branch = await git.text(['branch', '--show-current']);
+    const number = named ?? (branch ? await trackedPull(git, branch) : undefined);
+    if (number !== undefined) {
+        const found = [...under, ...checkouts].find(({ pull }) => pull?.number === number);
+        if (!found)
+            throw new stop/* Stop */.VG(`#${number} was never checked out in this work tree.`, checkOutFirst);
+        return found;
+    }
+    if (await hasStayedWith(git, latest))
+        return under.find((one) => isSame(one, latest)) ?? latest;
+    const younger = under.filter(({ olderBranches }) => !olderBranches.includes(branch));
+    const candidates = younger.length > 0 ? younger : under;
+    const [nearest] = candidates;
+    if (!nearest)
+        return latest;
+    const rivals = candidates.filter((one) => !isSame(one, nearest));
+    // Of two that are stacked, the upper one is meant if it came later, or if work on this line went to it.
+    const hasGoneOn = line[distance(nearest)] !== nearest.commit;
+    const isBeaten = (rival) => distance(rival) > distance(nearest) &&
+        (hasGoneOn || checkouts.indexOf(rival) > checkouts.indexOf(nearest));
+    if (rivals.every(isBeaten))
+        return nearest;
+    const numbers = [...new Set(candidates.flatMap(({ pull }) => pull?.number ?? []))];
+    throw new stop/* Stop */.VG(`HEAD builds on more than one checkout, and Touchup cannot tell if it is for #${numbers.join(' or #')}.`, `Name the pull request, as in "touchup diff ${numbers[0]}" and "touchup push ${numbers[0]}".`);
+}
+function isSame({ pull: one }, { pull: other }) {
+    return one?.number === other?.number && one?.repo === other?.repo;
+}
+/** What `checkout --branch` has written, which also holds through a rename. */
+async function trackedPull(git, branch) {
+    const ref = await git.text(['config', '--default=', '--get', `branch.${branch}.merge`]);
+    return Number(/^refs\/pull\/(\d+)\/head$/.exec(ref)?.[1]) || undefined;
+}
+/** Whether the person has switched to nothing since that checkout, but for new branches made on the spot. */
+async function hasStayedWith(git, { commit, olderBranches }) {
+    const entries = await readReflog(git, 'HEAD');
+    for (const [index, { action, sha }] of entries.entries()) {
+        const to = /^checkout: moving from \S+ to (.*)$/.exec(action)?.[1];
+        if (to === undefined)
+            continue;
+        if (to === commit)
+            return true;
+        if (sha !== entries[index + 1]?.sha || olderBranches.includes(to))
+            return false;
+        const made = (await readReflog(git, `refs/heads/${to}`)).at(-1);
+        if (made?.action !== 'branch: Created from HEAD')
+            return false;
+    }
+    return false;
+}
+
+;// CONCATENATED MODULE: ./src/cli/clone/standing.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+const mostOwnCommits = 1000;
+/** Finds the pull request that the work is for, or the one that is `named`, and fetches it again. */
+async function withStanding(named, work) {
+    const number = named === undefined ? undefined : parsePullReference(named)?.number;
+    if (named !== undefined && !number)
+        throw new stop/* WrongUsage */.r7(`${(0,core_text/* quoted */.TL)(named)} is not a pull request.`, 'Give its number, such as 123, or leave it out.');
+    const tree = await OwnWorkTree.here();
+    tree.refuseUnfinished();
+    const head = await tree.head();
+    const line = head
+        ? await tree.git.lines(['rev-list', '--first-parent', `--max-count=${mostOwnCommits}`, head, '--'])
+        : [];
+    const checkouts = readCheckouts(tree.gitDir);
+    const checkout = await findCheckout(tree.git, checkouts, line, number);
+    const { pull: recorded } = checkout;
+    if (!recorded) {
+        throw new stop/* Stop */.VG(`What was checked out at ${(0,core_text/* short */.h0)(checkout.commit)} is a ref, not a pull request.`, 'Start with "touchup checkout PR", and bring your commits over with "git cherry-pick".');
+    }
+    const context = await createContext(tree.git, { repo: recorded.repo });
+    const formerHeads = checkouts
+        .filter(({ pull }) => pull?.number === recorded.number && pull.repo === recorded.repo)
+        .flatMap((one) => (one.isMerge ? one.laterHeads : headsOf(one)));
+    return subject_withStore(context, async (store) => {
+        const place = { tree, context, store, ...(await readPull(context, store, recorded.number)) };
+        return work({ ...place, ...(await compare(place, checkout, line, formerHeads)) });
+    });
+}
+async function compare(place, found, line, formerHeads) {
+    const { tree, context, store, pull, target } = place;
+    const { git } = tree;
+    const [head = '', tip] = [line[0], target.head];
+    const nearest = line.find((sha) => headsOf(found).includes(sha));
+    let [checkout, start] = [found, nearest ?? found.laterHeads[0] ?? found.commit];
+    if (tip !== start)
+        await fetchHead(await cloneFor(tree, context, pull), target, context.log);
+    let move = checkout.isMerge && start === checkout.commit ? 'on-merge' : await findMove(git, start, tip);
+    // They have caught up by other means, such as `git pull`. A rewound head is under HEAD without that. A merge of
+    // the new head into the old one will do only if the author took nothing back.
+    const hasTip = line.includes(tip) || (move === 'added' && (await isAncestor(git, tip, head)));
+    if (hasTip && move !== 'none' && move !== 'rewound') {
+        [checkout, start, move] = [advance(tree.gitDir, checkout, tip), tip, 'none'];
+    }
+    else if (!nearest) {
+        throw new stop/* Stop */.VG(`HEAD does not build on #${pull.number}, which was checked out at ${(0,core_text/* short */.h0)(start)}. Touchup only adds commits.`, `Switch back to your work on it. If you amended the author's commit, "git reset --soft ${(0,core_text/* short */.h0)(start)}" and "git commit" make your change a commit of its own.`);
+    }
+    const lookups = lookupsIn(context.client);
+    const isOwn = await ownershipIn(git, lookups, formerHeads, tip);
+    const commits = await readCommits(git, await git.lines(['rev-list', '--first-parent', '--reverse', `${start}..${head}`, '--']));
+    // What a `git pull` brought is the author's, whether or not they still want it.
+    for (let first; (first = commits[0]) && !(await isOwn(first)); commits.shift()) {
+        start = first.sha;
+        move = await findMove(git, start, tip);
+        if (move === 'rewound')
+            move = 'foreign';
+    }
+    const { base = target.base, branch = target.branch } = checkout.pull ?? {};
+    if (move === 'none' && (base !== target.base || branch !== target.branch))
+        move = 'retargeted';
+    const footing = await findFooting(git, store, new Base(store, target, lookups), isOwn, {
+        head,
+        start,
+        tip,
+    });
+    if (move === 'none' && footing.strays.length > 0)
+        move = 'foreign';
+    return { checkout, start, head, commits, move, ...footing };
+}
+async function findMove(git, start, tip) {
+    if (start === tip)
+        return 'none';
+    if (!(await hasCommit(git, start)))
+        return 'rewritten';
+    if (await isAncestor(git, start, tip))
+        return 'added';
+    return (await isAncestor(git, tip, start)) ? 'rewound' : 'rewritten';
+}
+async function readPull({ client, log }, store, number) {
+    log.info(`Fetching #${number} of ${client.repo}…`);
+    const pull = await getPull(client, number);
+    const { sha } = pull.head;
+    return { pull, target: targetOf(pull, pull.isOpen ? await readHead(store, targetOf(pull), sha) : sha) };
+}
+/** What the state keeps of a pull request. */
+function recordOf({ repository }, { number, headRepo, branch, base }) {
+    return { repo: repository.spec, number, headRepo, branch, base };
+}
+/** A shallow clone gets the whole pull request, so that its old and new heads can be compared. */
+function cloneFor(tree, { transport, client }, pull) {
+    return tree.asClone(transport, transport.urlOf(client.repo), pull.commitCount + 1);
+}
+
+;// CONCATENATED MODULE: ./src/cli/commands/checkout.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+async function checkout(flags, [source = '', ref]) {
+    const tree = await OwnWorkTree.here();
+    if (flags.branch !== undefined)
+        await refuseBranchName(tree, flags.branch);
+    if (flags.worktree === undefined) {
+        tree.refuseUnfinished();
+        await tree.refuseEdits('Commit or stash them, or pass --worktree DIR to leave this work tree alone.');
+    }
+    await (ref === undefined ? checkOutPull(tree, flags, source) : checkOutRef(tree, flags, source, ref));
+    return stop/* exit */.NS.done;
+}
+async function checkOutPull(tree, flags, reference) {
+    const context = await createContext(tree.git, flags, reference);
+    const { client, repository, transport, log } = context;
+    const { pull, target } = await subject_withStore(context, (store) => readPull(context, store, context.options.pulls[0] ?? 0));
+    const obstacle = whyLeftAlone(pull)?.reason ?? (await whyOffLimits(client, pull));
+    const clone = await cloneFor(tree, context, pull);
+    if (!flags.merge)
+        await fetchHead(clone, target, log);
+    const commit = flags.merge ? await fetchMerge(clone, target, transport) : target.head;
+    const place = await switchTo(tree, flags, {
+        commit,
+        remote: repository.remote ?? withoutPassword(transport.urlOf(client.repo)),
+        ref: `refs/pull/${pull.number}/head`,
+        pull: recordOf(context, target),
+        isMerge: flags.merge,
+    });
+    say(titleOf(pull), 'bold');
+    say(`Checked out ${flags.merge ? `GitHub's merge of ` : ''}${branchOf(pull)} ${place}.`);
+    const instead = whyLeftAlone(pull) ? '' : '\n"touchup push" can offer your commits in a comment instead.';
+    if (obstacle)
+        log.warn(`You will not be able to push. ${explainToPerson(obstacle).cause}${instead}`);
+    else
+        log.info(`Next: edit, "git commit", then ${flags.merge ? '"touchup sync" and ' : ''}"touchup push".`);
+}
+async function checkOutRef(tree, flags, source, ref) {
+    if (parsePullReference(source) && !(0,external_node_fs_.existsSync)(source))
+        throw new stop/* WrongUsage */.r7('A pull request takes no ref.', 'To name a branch for it, pass --branch NAME.');
+    if (flags.merge || flags.repo)
+        throw new stop/* WrongUsage */.r7('--merge and --repo are for a pull request, not for a URL and a ref.');
+    // With a colon or a plus it would be a refspec, and could move a branch here.
+    if (/^[-+]/.test(ref) || !(await tree.git.test(['check-ref-format', '--allow-onelevel', ref])))
+        throw new stop/* WrongUsage */.r7(`${(0,core_text/* quoted */.TL)(ref)} is not a ref.`, 'Give a branch, a tag, a full ref or a full SHA.');
+    const url = (0,external_node_fs_.existsSync)(source) ? (0,external_node_path_.resolve)(source) : source;
+    const shown = withoutPassword(url);
+    consoleLog.info(`Fetching ${ref} of ${shown}…`);
+    const transport = { ...patienceFrom(process.env), env: childEnvironment(), urlOf: () => url };
+    const commit = await (await tree.asClone(transport, url, 1))
+        .fetch(ref, { withFiles: true })
+        .catch(ifNoSuchRef);
+    if (!commit)
+        throw new stop/* Stop */.VG(`${shown} has no ref ${(0,core_text/* quoted */.TL)(ref)}.`, '"git ls-remote URL" lists those that it has.');
+    say(`Checked out ${ref} ${await switchTo(tree, flags, { commit, remote: shown, ref })}.`);
+}
+async function refuseBranchName({ git }, name) {
+    if (name.startsWith('-') ||
+        name === 'HEAD' ||
+        !(await git.test(['check-ref-format', `refs/heads/${name}`])))
+        throw new stop/* WrongUsage */.r7(`${(0,core_text/* quoted */.TL)(name)} cannot be the name of a branch.`);
+    if (await git.test(['show-ref', '--quiet', '--verify', `refs/heads/${name}`]))
+        throw new stop/* Stop */.VG(`The branch ${(0,core_text/* quoted */.TL)(name)} exists already.`, 'Choose another name, or switch to it and run "touchup sync".');
+}
+/** Gives where the commit now is, in words. */
+async function switchTo(tree, { branch, worktree }, fetched) {
+    const { commit, pull, isMerge, remote, ref } = fetched;
+    const how = branch === undefined ? ['--detach'] : ['-b', branch];
+    const dir = worktree === undefined ? undefined : (0,external_node_path_.resolve)(worktree);
+    const left = dir ? [] : await commitsLeftBehind(tree, commit);
+    const olderBranches = await tree.git.lines([
+        'for-each-ref',
+        '--format=%(refname:lstrip=2)',
+        `--contains=${commit}`,
+        'refs/heads',
+    ]);
+    const isClean = await tree.runOpenly(dir
+        ? ['worktree', 'add', '--quiet', ...how, '--', dir, commit]
+        : ['checkout', '--quiet', '--no-overwrite-ignore', ...how, commit, '--']);
+    // A post-checkout hook can fail after the checkout has happened.
+    const there = !dir ? tree : isClean ? await OwnWorkTree.at(dir) : undefined;
+    if (!there || (await there.head()) !== commit)
+        throw new stop/* Stop */.VG('Git stopped the checkout.', 'Mend what it names above, and run the command again.');
+    addCheckout(there.gitDir, { pull, commit, isMerge, laterHeads: [], olderBranches });
+    if (branch !== undefined && ref !== commit) {
+        await tree.git.bytes(['config', '--', `branch.${branch}.remote`, remote]);
+        await tree.git.bytes(['config', '--', `branch.${branch}.merge`, ref]);
+    }
+    if (left[0]) {
+        consoleLog.warn(`You left behind ${(0,core_text/* plural */.LS)(left.length, 'commit')} that no branch holds. To keep that work: git branch NAME ${(0,core_text/* short */.h0)(left[0])}`);
+    }
+    return `at ${(0,core_text/* short */.h0)(commit)}, ${branch === undefined ? 'detached' : `on the branch ${branch}`}${dir ? `, in ${dir}` : ''}`;
+}
+/** Git's own warning would count the pull request's commits too. */
+async function commitsLeftBehind({ git, gitDir }, next) {
+    const known = [next, ...readCheckouts(gitDir).flatMap(headsOf)];
+    return git.lines([
+        'rev-list',
+        '--ignore-missing',
+        'HEAD',
+        '--not',
+        '--branches',
+        '--remotes',
+        '--tags',
+        ...known,
+        '--',
+    ]);
+}
+
+;// CONCATENATED MODULE: ./src/cli/commands/diff.ts
+
+
+
+
+
+
+
+function diff(flags, [named]) {
+    return withStanding(named, (standing) => show(standing, flags));
+}
+async function show(standing, flags) {
+    const { tree, pull, commits } = standing;
+    const top = commits.length > 0 ? await overviewOf(standing) : `${paint(titleOf(pull), 'bold')}\n`;
+    const text = `${top}\n${(await verdictsOn(standing)).join('\n')}\n`;
+    const patch = flags.stat ? Buffer.alloc(0) : await tree.git.bytes(diffArgs(standing));
+    const gap = patch.length > 0 ? '\n' : '';
+    // A file or a pipe gets the very bytes, which `git apply` can take.
+    if (!process.stdout.isTTY)
+        process.stdout.write(Buffer.concat([Buffer.from(text + gap), patch]));
+    else if (flags.pager)
+        await page(tree.git, text + gap + paintDiff(patch.toString()));
+    else
+        process.stdout.write(text + gap + paintDiff(patch.toString()));
+    return stop/* exit */.NS.done;
+}
+async function verdictsOn(standing) {
+    const { tree, context, pull, commits, move } = standing;
+    const obstacle = whyLeftAlone(pull)?.reason ?? (await whyOffLimits(context.client, pull));
+    const edits = await tree.countEdits();
+    const moved = await describeMove(standing);
+    const next = commits.length === 0
+        ? ' You have no commits to push.'
+        : obstacle
+            ? ''
+            : ` "touchup push" would add ${(0,core_text/* plural */.LS)(commits.length, 'commit')} to ${branchOf(pull)}.`;
+    return [
+        move === 'none' ? paint(moved + next) : paint(`${moved} Run "touchup sync" before you push.`, 'yellow'),
+        obstacle && paint(`You cannot push. ${explainToPerson(obstacle).cause}`, 'yellow'),
+        edits > 0 &&
+            paint(`Your uncommitted changes in ${(0,core_text/* plural */.LS)(edits, 'file')} are not part of this.`, 'yellow'),
+    ].filter((line) => typeof line === 'string');
+}
+
+;// CONCATENATED MODULE: ./src/cli/init/files.ts
+
+const home = 'OWNER/touchup';
+const callerPath = '.github/workflows/touchup.yml';
+const update = { name: 'update', 'on-request': true, merge: true };
+function configText({ setup, steps }) {
+    const document = new dist/* Document */.yo({ setup, steps: [update, ...steps] });
+    (0,dist/* visit */.YR)(document, { Seq: (_, list) => void (list.flow = list.items.every(dist/* isScalar */.jn)) });
+    const yaml = document.toString({ lineWidth: 0, singleQuote: true, flowCollectionPadding: false });
+    const example = `  # - name: format\n  #   run: make format\n`;
+    return `# yaml-language-server: $schema=https://raw.githubusercontent.com/${home}/v1/docs/config.schema.json
+# Touchup reads this file from the default branch only. "touchup check" validates it.
+${yaml}${steps.length === 0 ? example : ''}
+# On the caller workflow's schedule, the base is merged into pull requests that have gone stale.
+sweep:
+  steps: [update]
+  days-before-stale: 30
+`;
+}
+function callerText(ci, { hasSweep }) {
+    // That key takes patterns.
+    const pattern = ci.replace(/[*+?![\]\\]/g, '\\$&');
+    const name = /^[A-Za-z][\w -]*$/.test(pattern) && (0,dist/* parse */.qg)(pattern) === pattern
+        ? pattern
+        : `'${pattern.replaceAll("'", "''")}'`;
+    return `name: Touchup
+
+on:
+  workflow_run:
+    workflows: [${name}]
+    types: [completed]
+  issue_comment:
+    types: [created]
+  workflow_dispatch:
+    inputs:
+      pull-request: { description: Pull requests, required: true }
+      steps: { description: Steps (all unless set) }
+${hasSweep ? "  schedule:\n    - cron: '17 4 * * 1'\n" : ''}
+permissions: {}
+
+jobs:
+  touchup:
+    uses: ${home}/.github/workflows/touchup.yml@v1
+    permissions: { contents: write, pull-requests: write, issues: write, actions: read }
+    with:
+      pull-request: \${{ inputs.pull-request }}
+      steps: \${{ inputs.steps }}
+`;
+}
+/** The job that prepares the fix in CI, indented to go under `jobs:`. */
+const ciJob = `  touchup:
+    if: github.event_name == 'pull_request'
+    runs-on: ubuntu-latest
+    permissions: { contents: read, pull-requests: read }
+    steps:
+      - id: touchup
+        uses: ${home}@v1
+        with: { mode: prepare, steps: all }
+      - if: steps.touchup.outputs.patch-set
+        uses: actions/upload-artifact@v7
+        with:
+          name: touchup
+          path: \${{ steps.touchup.outputs.patch-set }}`;
+function readWorkflows(project) {
+    const files = project.names('.github/workflows').filter((name) => /\.ya?ml$/.test(name));
+    return files.map((file) => {
+        const path = `.github/workflows/${file}`;
+        const { name, on } = project.parsed(path, (text) => (0,dist/* parse */.qg)(text, { logLevel: 'error' }));
+        const events = typeof on === 'object' && on && !Array.isArray(on) ? Object.keys(on) : [on].flat();
+        return {
+            path,
+            // GitHub calls a workflow that has no name by its path.
+            name: typeof name === 'string' ? name.trim() : path,
+            runsOnPulls: events.includes('pull_request'),
+            callsTouchup: /^\s*uses:.*\/workflows\/touchup\.yml\b/m.test(project.text(path)),
+        };
+    });
+}
+/** The likeliest home for the job that prepares the fix. */
+function findCi(workflows) {
+    const onPulls = workflows.filter(({ runsOnPulls }) => runsOnPulls);
+    const named = [/\bci\b/i, /\b(lint|format)/i, /\b(test|build)/i].flatMap((word) => onPulls.filter(({ name, path }) => word.test(`${name} ${path}`)));
+    return named[0] ?? onPulls[0];
+}
+
+;// CONCATENATED MODULE: ./src/cli/init/project.ts
+
+
+/** A work tree's files, for guessing from. What cannot be read counts as absent. */
+class Project {
+    root;
+    constructor(root) {
+        this.root = root;
+    }
+    names(folder = '.') {
+        return this.orNothing(() => (0,external_node_fs_.readdirSync)((0,external_node_path_.join)(this.root, folder)).sort()) ?? [];
+    }
+    has(name) {
+        return this.names().some((one) => name.test(one));
+    }
+    hasFolder(path) {
+        return this.orNothing(() => (0,external_node_fs_.statSync)((0,external_node_path_.join)(this.root, path)).isDirectory()) ?? false;
+    }
+    text(path) {
+        return this.orNothing(() => (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(this.root, path), 'utf8').replace(/^\ufeff/, '')) ?? '';
+    }
+    parsed(path, parse) {
+        return this.orNothing(() => parse(this.text(path))) ?? {};
+    }
+    orNothing(read) {
+        try {
+            return read();
+        }
+        catch {
+            return undefined;
+        }
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/init/tools.ts
+/** By lock file. The last needs none. */
+const packageManagers = [
+    { lock: /^pnpm-lock\.yaml$/, setup: 'npx --yes pnpm install --frozen-lockfile', exec: 'npx' },
+    {
+        lock: /^\.yarnrc\.yml$/,
+        setup: 'npx --yes corepack yarn install --immutable',
+        exec: 'npx --yes corepack yarn',
+    },
+    { lock: /^yarn\.lock$/, setup: 'npx --yes yarn install --frozen-lockfile', exec: 'npx' },
+    { lock: /^bun\.lockb?$/, setup: 'npx --yes bun install --frozen-lockfile', exec: 'npx' },
+    { lock: /^(package-lock|npm-shrinkwrap)\.json$/, setup: 'npm ci', exec: 'npx' },
+    { lock: /^package\.json$/, setup: 'npm install --no-package-lock', exec: 'npx' },
+];
+/** The fixers that a project uses, as steps: linters first, so that a formatter has the last word. */
+function findTools(project) {
+    const hooks = project.text('.pre-commit-config.yaml');
+    const isHook = ({ step }) => new RegExp(`id: *['"]?${step.name}\\b`).test(hooks);
+    const { setup, found: forNode } = nodeTools(project);
+    const own = [...forNode, ...pythonTools(project), ...compiledTools(project)].filter((one) => !isHook(one));
+    const found = [...own, ...(hooks ? [preCommit] : []), ...changelog(project)];
+    // A local hook may call a tool of the project's own.
+    const needsSetup = ({ step }) => forNode.some((one) => one.step === step) || step === preCommit.step;
+    const hasSetup = setup !== undefined && found.some(needsSetup);
+    return {
+        tools: found.map(({ tool }) => tool),
+        setup: hasSetup ? setup : undefined,
+        steps: found.map((one) => hasSetup && one.step.run && !needsSetup(one) ? { ...one.step, setup: false } : one.step),
+    };
+}
+function fixer(tool, name, files, run, more) {
+    return { tool, step: { name, files: [files], run, 'commit-message': `Format with ${tool}`, ...more } };
+}
+const preCommit = fixer('pre-commit', 'pre-commit', '**', 'pipx run pre-commit run --files "$@"', {
+    'commit-message': 'Apply the pre-commit hooks',
+    'success-codes': [0, 1],
+});
+function nodeTools(project) {
+    const manifest = project.parsed('package.json', JSON.parse);
+    const packages = { ...manifest.dependencies, ...manifest.devDependencies };
+    const manager = packageManagers.find(({ lock }) => project.has(lock));
+    const start = (tool) => `${tool in packages ? manager?.exec : 'npx --yes'} ${tool}`;
+    const found = [];
+    if ('eslint' in packages || project.has(/^(\.eslintrc|eslint\.config\.)/)) {
+        found.push(fixer('ESLint', 'eslint', '**/*.{js,jsx,cjs,mjs,ts,tsx,cts,mts}', `${start('eslint')} --fix "$@"`, {
+            'commit-message': "Apply ESLint's fixes",
+            'success-codes': [0, 1],
+        }));
+    }
+    if ('prettier' in packages || manifest.prettier || project.has(/^(\.prettierrc|prettier\.config\.)/))
+        found.push(fixer('Prettier', 'prettier', '**', `${start('prettier')} --write --ignore-unknown "$@"`));
+    return { setup: found.length > 0 ? manager?.setup : undefined, found };
+}
+function pythonTools(project) {
+    const settings = project.text('pyproject.toml');
+    const requirements = project.names().filter((name) => /^requirements.*\.txt$/.test(name));
+    const listed = requirements.map((name) => project.text(name)).join('\n');
+    const uses = (tool) => new RegExp(`^\\[tool\\.${tool}[.\\]]|["']${tool}[ "'<>=~[]`, 'm').test(settings.replace(/^profile *=.*/gm, '')) || new RegExp(`^${tool}([ <>=~[]|\\r?$)`, 'm').test(listed);
+    const files = '**/*.{py,pyi}';
+    const found = [];
+    if (uses('ruff') || project.has(/^\.?ruff\.toml$/)) {
+        const check = 'pipx run ruff check --fix --exit-zero --force-exclude "$@"';
+        const run = uses('black') ? check : `${check}\npipx run ruff format --force-exclude "$@"\n`;
+        found.push(fixer('Ruff', 'ruff', files, run, { 'commit-message': "Apply Ruff's fixes" }));
+    }
+    if (uses('black'))
+        found.push(fixer('Black', 'black', files, 'pipx run black "$@"'));
+    return found;
+}
+function compiledTools(project) {
+    return [
+        ...(project.has(/^go\.(mod|work)$/) ? [fixer('gofmt', 'gofmt', '**/*.go', 'gofmt -w "$@"')] : []),
+        ...(project.has(/^Cargo\.toml$/) ? [fixer('cargo fmt', 'cargo-fmt', '**/*.rs', 'cargo fmt --all')] : []),
+    ];
+}
+function changelog(project) {
+    const folder = [
+        'changelogs/fragments',
+        'changelog.d',
+        'newsfragments',
+        'changes',
+        'news',
+        '.changeset',
+    ].find(
+    // These two names also have other uses.
+    (path) => project.hasFolder(path) && (!['changes', 'news'].includes(path) || usesTowncrier(project)));
+    if (!folder)
+        return [];
+    const extension = project.names(folder).some((name) => name.endsWith('.rst')) ? 'rst' : 'md';
+    const forms = {
+        'changelogs/fragments': ['{{ number }}-{{ slug }}.yml', 'minor_changes:\n  - {{ title | json }}\n'],
+        '.changeset': ['{{ number }}-{{ slug }}.md', '---\n---\n\n{{ title }}\n'],
+    };
+    const [name, content] = forms[folder] ?? [`{{ number }}.misc.${extension}`, '{{ title }}\n'];
+    const step = {
+        name: 'changelog',
+        'unless-changed': [`${folder}/**`],
+        write: { path: `${folder}/${name}`, content },
+        'commit-message': 'Add a changelog fragment',
+    };
+    return [{ tool: `changelog fragments in ${folder}`, step }];
+}
+function usesTowncrier(project) {
+    return project.has(/^towncrier\.toml$/) || project.text('pyproject.toml').includes('[tool.towncrier');
+}
+
+;// CONCATENATED MODULE: ./src/cli/commands/init.ts
+
+
+
+
+
+
+
+
+
+
+
+async function init() {
+    const project = new Project((await OwnWorkTree.here()).git.dir);
+    const findings = findTools(project);
+    const workflows = readWorkflows(project);
+    const ci = findCi(workflows);
+    const existing = (path) => spellingsOf(path).find((one) => files_lstat((0,external_node_path_.join)(project.root, one)));
+    const config = existing(defaultConfigPath);
+    const caller = existing(callerPath) ?? workflows.find(({ callsTouchup }) => callsTouchup)?.path;
+    // A schedule with no sweep to run would fail every week.
+    const hasSweep = !config || /^sweep:/m.test(project.text(config));
+    const { tools } = findings;
+    if (!config)
+        say(tools.length > 0
+            ? `Found ${tools.join(', ')}.`
+            : 'Found no fixer that Touchup knows. Add yours as a step.');
+    writeUnless(config, project, defaultConfigPath, configText(findings));
+    writeUnless(caller, project, callerPath, callerText(ci?.name ?? 'CI', { hasSweep }));
+    if (config && caller)
+        return stop/* exit */.NS.done;
+    const where = ci ? `under "jobs:" in ${ci.path}` : 'to a workflow named "CI" that runs on pull_request';
+    const steps = [
+        `To fix every pull request in CI, forks too, add this ${where}:\n\n${ciJob}\n`,
+        `Replace OWNER in "${home}" with the account that you take Touchup from.`,
+        hasSweep &&
+            !caller &&
+            `Each Monday the base will be merged into stale pull requests. To turn that off,\n   delete "schedule" from ${callerPath}.`,
+        'Merge the files into the default branch. Then comment "/touchup" on a pull request,\n   or try "touchup run PR --dry-run".',
+    ];
+    say('\nNext:', 'bold');
+    steps.filter(Boolean).forEach((step, index) => say(`${index + 1}. ${step}`));
+    return stop/* exit */.NS.done;
+}
+function writeUnless(existing, { root }, path, text) {
+    if (existing)
+        return say(`Kept ${existing}, which is there already.`);
+    try {
+        (0,external_node_fs_.mkdirSync)((0,external_node_path_.dirname)((0,external_node_path_.join)(root, path)), { recursive: true });
+        (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(root, path), text, { flag: 'wx' });
+    }
+    catch (error) {
+        throw new stop/* Stop */.VG(`Cannot write ${path}: ${failure_messageOf(error)}`);
+    }
+    say(`Wrote ${path}.`, 'green');
+}
+
+// EXTERNAL MODULE: ./node_modules/p-limit/index.js + 1 modules
+var p_limit = __webpack_require__(370);
+;// CONCATENATED MODULE: ./src/cli/commands/list.ts
+
+
+
+
+
+
+
+
+
+
+const requestsAtOnce = 4;
+async function list_list(flags) {
+    const git = await gitHere();
+    const context = await createContext(git, flags);
+    const { client, log, options } = context;
+    requireToken(context, 'to list pull requests');
+    // The person's own sweeps are no activity either.
+    options.committer = (await readIdentity(git, 'COMMITTER')) ?? options.committer;
+    const config = await loadConfig(client, options.configPath, { required: false });
+    const { pulls: open, unread } = await listOpenPulls(client, (count) => log.info(`Listed ${count} open pull requests so far.`));
+    const pulls = open.filter(({ hasGaps }) => !hasGaps);
+    const missing = unread + open.length - pulls.length;
+    if (missing > 0)
+        log.warn(`GitHub could not answer for ${(0,core_text/* plural */.LS)(missing, 'pull request')}, which this list lacks.`);
+    const entries = await (0,p_limit/* default */.A)(requestsAtOnce).map(pulls.toReversed(), (pull) => entryOf(context, config, pull));
+    if (flags.json)
+        sayJson(entries.map(list_toJson));
+    else if (entries.length === 0)
+        log.info(`${client.repo} has no open pull requests.`);
+    else
+        showTable(entries);
+    return stop/* exit */.NS.done;
+}
+async function entryOf(context, config, pull) {
+    const { lastAct } = await readActivity(context, config.sweep, pull);
+    const obstacle = pull.isInMergeQueue
+        ? 'merge-queue'
+        : (whyLeftAlone(pull)?.reason ?? (await whyOffLimits(context.client, pull)));
+    return { pull, idleDays: Math.max(0, Math.floor((Date.now() - lastAct) / day)), obstacle };
+}
+function showTable(entries) {
+    const rows = entries.map(({ pull, idleDays, obstacle }) => [
+        `#${pull.number}`,
+        String(idleDays),
+        obstacle ? `no: ${obstacle}` : 'yes',
+        pull.author.login,
+        `${pull.isDraft ? '(draft) ' : ''}${(0,core_text/* oneLine */.TN)(pull.title)}`,
+    ]);
+    const width = process.stdout.columns || Infinity;
+    table([['PR', 'DAYS IDLE', 'EDITABLE', 'AUTHOR', 'TITLE'], ...rows], [1]).forEach((line, index) => say(line.length > width ? `${line.slice(0, width - 1)}…` : line, index === 0 ? 'bold' : undefined));
+}
+function list_toJson({ pull, idleDays, obstacle }) {
+    return {
+        'pull-request': pull.number,
+        title: pull.title,
+        author: pull.author.login,
+        url: pull.url,
+        'idle-days': idleDays,
+        editable: !obstacle,
+        reason: obstacle ?? null,
+        draft: pull.isDraft,
+        labels: pull.labels,
+        base: pull.base.ref,
+        'head-repository': pull.head.repo ?? null,
+        'head-ref': pull.head.ref,
+        'head-sha': pull.head.sha,
+    };
+}
+
+;// CONCATENATED MODULE: ./src/git/push.ts
+
+
+
+
+/**
+ * The lease refuses a branch that was moved, rewound or
+ * deleted, and the check before it leaves the lease nothing to do but fast-forward.
+ */
+async function fastForward(git, { url, branch, from, to, negotiate }) {
+    if (!(await isAncestor(git, from, to))) {
+        throw new failure_Failure('internal-error', `Refusing to push ${to}, which does not descend from ${from}.`);
+    }
+    const ref = `refs/heads/${branch}`;
+    return push(git, url, [`--force-with-lease=${ref}:${from}`], [`${to}:${ref}`], negotiate);
+}
+const ownRefs = 'refs/touchup/';
+function ownRef(name) {
+    return `${ownRefs}${name}`;
+}
+/** Sets refs under `refs/touchup/`, or deletes those whose commit is empty. */
+function setOwnRefs(git, patience, url, commits) {
+    const refspecs = Object.entries(commits).map(([name, sha]) => `+${sha}:${ownRef(name)}`);
+    return pushSafeToRepeat(patience, () => push(git, url, [], refspecs, Object.values(commits).some(Boolean)));
+}
+/** Whether the server lets these credentials begin a push. Nothing is sent. */
+async function mayPush(git, patience, url, commit) {
+    const refusal = await pushSafeToRepeat(patience, () => push(git, url, ['--dry-run'], [`+${commit}:${ownRef('probe')}`]));
+    return refusal?.reason !== 'no-access';
+}
+async function pushSafeToRepeat(patience, work) {
+    let refusal;
+    const attempt = async () => {
+        refusal = await work();
+        if (refusal)
+            throw new failure_Failure(refusal.reason, refusal.words);
+    };
+    const isRefused = () => refusal !== undefined && refusesToken(refusal.reason);
+    await whileTokenIsNew(patience, isRefused, () => retrying(patience, attempt)).catch((error) => {
+        if (!refusal)
+            throw error;
+    });
+    return refusal;
+}
+async function push(git, url, flags, refspecs, negotiate = false) {
+    const { status, stdout, stderr } = await git
+        .with({
+        settings: [
+            ['push.negotiate', String(negotiate)],
+            ['lfs.locksverify', 'false'],
+        ],
+    })
+        .attempt([
+        'push',
+        '--porcelain',
+        '--no-follow-tags',
+        '--recurse-submodules=no',
+        ...flags,
+        '--',
+        url,
+        ...refspecs,
+    ]);
+    if (status === 0)
+        return undefined;
+    // The summary of each refused ref, without the ref: a branch's name must not be read as the server's words.
+    const verdicts = [...stdout.toString().matchAll(/^!\t[^\t]*\t(.*)$/gm)].map(([, verdict]) => verdict);
+    const words = [...stderr.split('\n'), ...verdicts]
+        .map((line) => line?.trimEnd())
+        .filter((line) => line && !/^(hint:|remote:$|error: failed to push some refs)/.test(line))
+        .join('\n');
+    return { reason: classifyRefusal(words), words };
+}
+
+;// CONCATENATED MODULE: ./src/delivery/land.ts
+
+
+
+
+
+
+
+
+const mostReplays = 3;
+/** The server may take the same push a moment later. "Moved" is then another push that held the branch's lock. */
+const passing = ['outage', 'workflow-check-timeout', 'branch-moved'];
+/** Any of these may be all that is heard of a push that landed. Words that we do not know may be a broken connection's. */
+const unsure = [...passing, 'push-refused'];
+/**
+ * The one way to a contributor's branch, for the action, the sweep and the CLI. Before each push it reads the pull
+ * request afresh, and after any refusal it looks at the branch. It halts if either has changed.
+ */
+async function land(way, first, { from, replay } = {}) {
+    const { store, target, log } = way;
+    const { transport } = store;
+    const url = transport.urlOf(target.headRepo);
+    const negotiate = first.commits.some(({ merged }) => merged);
+    // Git may send a push twice, so even one that is refused may have landed.
+    const sent = [];
+    let [line, failures, isUnsure] = [first, 0, false];
+    for (;;) {
+        await recheckPull(way);
+        const update = { url, branch: target.branch, from: line.head, to: line.tip, negotiate };
+        const refusal = await fastForward(from ?? store.online, update);
+        if (!refusal)
+            return { hasLanded: true, line };
+        if (!sent.includes(line))
+            sent.push(line);
+        isUnsure ||= unsure.includes(refusal.reason);
+        const seen = await lookAtBranch(way, sent).catch((error) => {
+            if (isUnsure || isOutage(error))
+                throw new failure_Failure('push-unconfirmed', `${refusal.words}\n${failure_messageOf(error)}`);
+            return { tip: line.head };
+        });
+        if (seen.landed)
+            return { hasLanded: true, line: seen.landed };
+        if (!seen.tip)
+            throw new Halt('superseded', 'branch-deleted');
+        if (seen.tip !== line.head) {
+            if (!replay || sent.length > mostReplays)
+                throw branchMoved(seen.tip, replay && 'It keeps moving.');
+            line = await replay(line, seen.tip);
+        }
+        else if (passing.includes(refusal.reason) && ++failures < tries) {
+            log.info('The push did not get through. Trying again.');
+            await pauseAfter(failures, transport);
+        }
+        else if (!refusesToken(refusal.reason) || !(await waitForToken(++failures, transport))) {
+            return { hasLanded: false, refusal: await trueCause(way, refusal) };
+        }
+    }
+}
+async function lookAtBranch({ store, target }, sent) {
+    const tip = await readBranch(store, target);
+    if (!tip || tip === sent.at(-1)?.head)
+        return { tip };
+    for (const line of sent) {
+        if (tip === line.tip || (await descendsFrom(store, tip, line.tip, line.head)))
+            return { tip, landed: line };
+    }
+    return { tip };
+}
+/** A denied push may be the first sign that the author has acted. */
+async function trueCause({ client, target, excludedLabels }, refusal) {
+    if (refusal.reason === 'outage')
+        throw new failure_Failure('outage', refusal.words);
+    if (refusal.reason === 'branch-moved')
+        return { ...refusal, reason: 'push-refused' };
+    if (refusal.reason !== 'edits-denied' && refusal.reason !== 'no-access')
+        return refusal;
+    const pull = await getPull(client, target.number);
+    haltIfLeftAlone(pull, excludedLabels);
+    return isFromFork(pull) && !pull.maintainerCanModify ? { ...refusal, reason: 'edits-disabled' } : refusal;
+}
+
+;// CONCATENATED MODULE: ./src/core/log.ts
+
+/** For follow-up work whose failure must not change what is reported about the branch. */
+async function orWarn(log, what, work) {
+    try {
+        await work();
+    }
+    catch (error) {
+        log.warn(`Could not ${what}: ${failure_messageOf(error)}`);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/diff.ts
+
+
+
+/** Larger files are passed over, so that their old versions need not be fetched. */
+const mostFileBytes = 1024 * 1024;
+/** As much of the difference between two commits as fits the bounds, with its blobs fetched in one request. */
+async function boundedDiff(store, from, to, bounds) {
+    const changes = await diffTrees(store.git, from, to);
+    const shown = await smallOnes(store, changes.slice(0, bounds.files));
+    await store.fetchBlobs(blobsOf(shown, 'both'));
+    const end = shown.length === changes.length ? to : await applyEntries(store.git, from, shown);
+    const args = [
+        'diff-tree',
+        '-r',
+        '-z',
+        '--numstat',
+        '-p',
+        '--no-renames',
+        '--no-ext-diff',
+        '--no-textconv',
+        '--no-color',
+    ];
+    const { status, stdout, stderr, stoppedBy } = await store.git.attempt([...args, ...(bounds.flags ?? []), from, end], {
+        maxBytes: bounds.bytes,
+    });
+    if (status !== 0 && !stoppedBy)
+        throw new git_GitError(args, stderr);
+    return { ...parseStatAndPatch(stdout), isCut: Boolean(stoppedBy) || shown.length < changes.length };
+}
+async function smallOnes(store, changes) {
+    const objects = await describeObjects(store.git, blobsOf(changes, 'both'));
+    const isLarge = (mode, id) => isBlob(mode) && (objects.get(id)?.size ?? 0) > mostFileBytes;
+    return changes.filter(({ mode, id, oldMode, oldId }) => !isLarge(mode, id) && !isLarge(oldMode, oldId));
+}
+/** The output of `-z --numstat -p`: one field for each file, an empty field, then the patch. */
+function parseStatAndPatch(output) {
+    const stats = [];
+    let at = 0;
+    for (let end; (end = output.indexOf(0, at)) > at; at = end + 1) {
+        const [, added, removed, rawPath] = /^(\d+|-)\t(\d+|-)\t(.*)$/s.exec(output.toString('latin1', at, end)) ?? [];
+        if (rawPath === undefined)
+            break;
+        const count = (text) => (text === '-' ? null : Number(text));
+        stats.push({ path: fromRawPath(rawPath), added: count(added), removed: count(removed) });
+    }
+    return { stats, patch: output[at] === 0 ? output.subarray(at + 1) : Buffer.alloc(0) };
+}
+/** The hunks of one file's patch. */
+function parseHunks(patch) {
+    const hunks = [];
+    for (const line of patch.split('\n')) {
+        const header = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/.exec(line);
+        if (header) {
+            const number = (group) => Number(header[group] ?? 1);
+            hunks.push({
+                oldStart: number(1),
+                oldCount: number(2),
+                newStart: number(3),
+                newCount: number(4),
+                lines: [],
+            });
+        }
+        else if (/^[ +\\-]/.test(line)) {
+            hunks.at(-1)?.lines.push(line);
+        }
+    }
+    return hunks;
+}
+/** Pairs each file with its part of the patch. No line of a file's content can start as a header does. */
+function patchesByFile(stats, patch) {
+    const parts = [];
+    let lastHeader;
+    for (const part of patch.split(/(?<=^|\n)(?=diff --git )/)) {
+        const header = part.split('\n', 1)[0];
+        // A file that changes its type has two parts under one header.
+        if (header !== lastHeader)
+            parts.push(part);
+        lastHeader = header;
+    }
+    return new Map(stats.map(({ path }, index) => [path, parts[index] ?? '']));
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/identity.ts
+
+
+
+// An offer is known by its source and its head. Its marker records both, and so does the name of its ref.
+function markerFor(target, { source, madeBy, tip, commits }) {
+    return {
+        kind: 'offer',
+        head: target.head,
+        steps: madeBy.join(),
+        source: source.id,
+        tree: commits.at(-1)?.tree,
+        tip,
+        branch: asValue(target.branch),
+        base: asValue(target.base),
+    };
+}
+/** Whether what the source has now made of `head`, which is `tree` or nothing, takes the offer's place. */
+function isFrom(offer, source, { head, tree }) {
+    if (!offer.steps?.split(',').every((step) => source.steps.includes(step)))
+        return false;
+    if (offer.source === source.id)
+        return true;
+    // Release 1.0.0 noted neither a base nor which script it was. Another script must not end a fix that can still be taken.
+    const isUntold = !offer.base && !offer.source;
+    return isUntold && (offer.steps === byHand || offer.head !== head || offer.tree === tree);
+}
+function folderOf(number) {
+    return `offers/${number}/`;
+}
+/** Keeps a name within what a file system takes. */
+const mostStepCharacters = 150;
+/** `STEPS[+SOURCE]-HEAD-TIP`. With the tip in its name, a ref never moves. */
+function refOf(number, offer) {
+    return `${folderOf(number)}${identityOf(offer)}-${offer.tip?.slice(0, 8)}`;
+}
+/** Two runs of one source at once make two refs, which share this part of their names. */
+function identityOf({ steps = '', source, head = '' }) {
+    // A step's name may hold `..`, and a ref's may not.
+    const name = steps.length > mostStepCharacters ? (0,core_text/* digest */.br)(steps) : steps.replaceAll('.', '%');
+    return `${name}${source ? `+${source}` : ''}-${(0,core_text/* short */.h0)(head)}`;
+}
+/** What the name of a ref tells. Its `head` is cut short. */
+function parseRef(name) {
+    const [, steps, source, head] = /^offers\/\d+\/([\w%,-]+)(?:\+(\w+))?-(\w{12})-\w{8}$/.exec(name) ?? [];
+    return steps ? { kind: 'offer', steps: steps.replaceAll('%', '.'), source, head } : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/board.ts
+
+
+
+/** A comment holds 65,536. */
+const mostCharacters = 65_000;
+function offersIn(notes) {
+    return notes
+        .flatMap(({ body }) => parseMarked(body))
+        .filter(({ marker }) => marker.kind === 'offer' && !marker.retired);
+}
+/** Our offers on the pull request, the newest first. */
+async function standingOffers(notes) {
+    return offersIn(await notes.findAll('offer'));
+}
+/**
+ * Rewrites the comment that holds the offers. There is a second one only if the first is full, if two runs began one
+ * at once, or if it is by an account that this token cannot speak for.
+ */
+async function reviseBoard(notes, { add = [], ifAbsent, revise = (offer) => offer, how = 'unchanged' }) {
+    const comments = (await notes.findAll('offer', await notes.markedAnew())).map((note) => ({ note, offers: offersIn([note]).flatMap((offer) => revise(offer) ?? []) }));
+    const present = new Set(offersIn(await notes.marked()).map(({ marker }) => identityOf(marker)));
+    for (const { marker, write } of add) {
+        if (ifAbsent && present.has(identityOf(marker)))
+            continue;
+        const fitted = (offers) => [
+            { marker, text: write(mostCharacters - bodyOf([{ marker, text: '' }, ...offers]).length) },
+            ...offers,
+        ];
+        const [latest] = comments;
+        const joined = latest && fitted(latest.offers);
+        if (joined && bodyOf(joined).length <= mostCharacters)
+            latest.offers = joined;
+        else
+            comments.unshift({ offers: fitted([]) });
+    }
+    for (const { note, offers } of comments) {
+        if (!note)
+            await notes.add(bodyOf(offers));
+        else if (offers.length > 0)
+            await notes.rewrite(note, bodyOf(offers));
+        else if (!note.marker.retired)
+            await notes.rewrite(note, formatMarked({ marker: { ...note.marker, retired: how }, text: retiredOffer(how) }));
+    }
+}
+function bodyOf(offers) {
+    return offers.map(({ marker, text }) => formatMarked({ marker, text: `${text.trimEnd()}\n` })).join('\n');
+}
+
+;// CONCATENATED MODULE: ./src/delivery/preview.ts
+
+
+
+const bounds = { files: 300, bytes: 400 * 1024 };
+function fixFrom({ changes, leftOut }) {
+    return { changedFiles: changes.map(({ path }) => path), leftOut };
+}
+/** A diff that cannot be shown is no reason to hold the fix back. */
+async function withPreview(store, log, fix, line) {
+    let preview;
+    await orWarn(log, 'make the diff', async () => (preview = await previewOf(store, line)));
+    return { ...fix, preview };
+}
+async function previewOf(store, line) {
+    const diffs = [];
+    for (const [from, to] of stretchesOfEdits(line))
+        diffs.push(await boundedDiff(store, from, to, bounds));
+    return {
+        commits: line.commits.map(({ sha, message, merged }) => ({ sha, subject: subjectOf(message), merged })),
+        stats: diffs.flatMap(({ stats }) => stats),
+        diff: diffs.map(({ patch }) => patch.toString()).join(''),
+        isCut: diffs.some(({ isCut }) => isCut),
+    };
+}
+/** What lies before, between and after the merges. */
+function stretchesOfEdits({ head, commits }) {
+    const stretches = [[head, head]];
+    for (const { sha, merged } of commits) {
+        if (merged)
+            stretches.push([sha, sha]);
+        else
+            stretches.at(-1)?.splice(1, 1, sha);
+    }
+    return stretches.filter(([from, to]) => from !== to);
+}
+
+;// CONCATENATED MODULE: ./src/git/own-refs.ts
+
+
+
+// A stored format. Under refs/touchup/ in the base repository are:
+//   N                the newest offer for pull request N
+//   offers/N/NAME    each offer for it
+//   rounds/N/K       its count of automatic pushes, where a bot may drop the commits that tell
+//   next/N           the pull request that the next sweep starts from
+const mostPerPush = 200;
+function pullOfOwnRef(name) {
+    const [, bare, nested] = /^(?:(\d+)$|(?:offers|rounds)\/(\d+)\/)/.exec(name) ?? [];
+    return Number(bare ?? nested) || undefined;
+}
+/** Sets the refs, or deletes those whose commit is empty. */
+async function updateOwnRefs(store, commits) {
+    const updates = Object.entries(commits);
+    for (let start = 0; start < updates.length; start += mostPerPush) {
+        const batch = Object.fromEntries(updates.slice(start, start + mostPerPush));
+        const refusal = await setOwnRefs(store.online, store.transport, store.url, batch);
+        if (refusal)
+            throw new failure_Failure(refusal.reason, refusal.words);
+    }
+}
+function deletionsOf(names) {
+    return Object.fromEntries(names.map((name) => [name, '']));
+}
+/** The number that a ref in `folder` is named for, or 0. */
+function readNumber(names, folder) {
+    return Math.max(0, ...numbered(names, folder).map((name) => Number(name.slice(folder.length))));
+}
+/** Leaves one ref in `folder`, named for the number, or none. `names` are the refs that there are. */
+async function keepNumber(store, names, folder, number) {
+    const wanted = number === undefined ? undefined : `${folder}${number}`;
+    const commits = deletionsOf(numbered(names, folder).filter((name) => name !== wanted));
+    if (wanted && !names.includes(wanted))
+        commits[wanted] = await writeDraftCommit(store.git, emptyTree, [], 'Only the name of this ref counts');
+    await updateOwnRefs(store, commits);
+}
+function numbered(names, folder) {
+    return names.filter((name) => name.startsWith(folder) && /^\d+$/.test(name.slice(folder.length)));
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/refs.ts
+
+
+
+
+/** No name of the author's choosing is in it. It takes just the commits that the comment shows. */
+function lineThatTakes(pullUrl, number, offer) {
+    const url = `${pullUrl.replace(/\/pull\/\d+$/, '')}.git`;
+    const check = `test "$(git rev-parse HEAD)" = ${offer.head} || { echo "HEAD is not the commit that this fix is for." >&2; false; }`;
+    return `{ ${check}; } && git fetch ${url} ${ownRef(refOf(number, offer))} && git merge --ff-only ${offer.tip}`;
+}
+/**
+ * An offer of release 1.0.0 has only `refs/touchup/N`, which the next offer takes over. This gives it a ref of its
+ * own, and gives it back with a line that fetches that one.
+ */
+async function withOwnRef(store, log, { number }, offer) {
+    const oldLine = new RegExp(` ${ownRef(number)}( && git merge --ff-only ([0-9a-f]{40}))`);
+    const tip = offer.marker.tip ? undefined : oldLine.exec(offer.text)?.[2];
+    if (!tip)
+        return offer;
+    const marker = { ...offer.marker, tip };
+    const ref = refOf(number, marker);
+    let moved = offer;
+    await orWarn(log, 'keep the commits of an earlier offer', async () => {
+        await store.fetchCommits([tip]);
+        await updateOwnRefs(store, { [ref]: tip });
+        moved = { marker, text: offer.text.replace(oldLine, ` ${ownRef(ref)}$1`) };
+    });
+    return moved;
+}
+/**
+ * Deletes the refs of the offers that are down, and gives the rest of `refs`. Unless `added` has just taken
+ * `refs/touchup/N`, that goes to the newest that is left.
+ */
+async function releaseRefs(store, { number }, refs, { down, standing, added }) {
+    const isOf = (name, offer) => name.startsWith(`${folderOf(number)}${identityOf(offer)}-`);
+    // Another run of the new offer's source may be just about to show its own.
+    const isGone = (name) => added && isOf(name, added)
+        ? name !== refOf(number, added) && down.some((offer) => name === refOf(number, offer))
+        : down.some((offer) => isOf(name, offer));
+    const left = new Map([...refs].filter(([name]) => !isGone(name)));
+    const updates = deletionsOf([...refs.keys()].filter(isGone));
+    const hasOldOffer = standing.some(({ tip }) => !tip);
+    if (!added && down.length > 0 && !hasOldOffer) {
+        const newest = standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ?? [...left.values()][0];
+        if (newest)
+            await store.fetchCommits([newest]);
+        updates[number] = newest ?? '';
+    }
+    await updateOwnRefs(store, updates);
+    return left;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/lost.ts
+
+
+
+
+
+
+
+
+/**
+ * GitHub has no lease for a comment, so of two runs that rewrite it at once the later one wipes the other's offer out.
+ * Each pushes its ref before it writes, and calls this with a listing from afterwards: it shows again each offer for
+ * the head that has a ref and no text. Says whether there was one.
+ */
+async function restoreLostOffers({ store, notes, target, pull }, refs) {
+    const shown = new Set(offersIn(await notes.marked()).map(({ marker }) => identityOf(marker)));
+    const lost = new Map();
+    for (const [name, tip] of refs) {
+        const named = parseRef(name);
+        if (!named || shown.has(identityOf(named)) || !target.head.startsWith(named.head ?? ''))
+            continue;
+        const line = await readLine(store, target.head, tip);
+        if (!line)
+            continue;
+        const [branch, base] = [target.branch, target.base].map(asValue);
+        const marker = {
+            ...named,
+            head: target.head,
+            tree: line.commits.at(-1)?.tree,
+            tip,
+            branch,
+            base,
+        };
+        const preview = await previewOf(store, line);
+        const fix = { changedFiles: preview.stats.map(({ path }) => path), leftOut: [], preview };
+        const takeLine = lineThatTakes(pull.url, target.number, marker);
+        lost.set(identityOf(marker), { marker, write: (room) => offerComment({ marker, fix, takeLine }, room) });
+    }
+    if (lost.size === 0)
+        return false;
+    await reviseBoard(notes, { add: [...lost.values()], ifAbsent: true });
+    return true;
+}
+async function readLine(store, head, tip) {
+    await store.fetchCommits([tip], 8);
+    const commits = [];
+    for await (const commit of firstParents(store, tip, limits_limits.commits)) {
+        if (commit.sha === head)
+            return { head, tip, commits };
+        commits.unshift({ ...commit, merged: commit.parents[1] });
+    }
+    return undefined;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/suggestions.ts
+
+
+
+const suggestions_most = { suggestions: 50, characters: 20_000 };
+/** Adds a review with the edits that lie inside one hunk of the pull request. GitHub refuses it whole for any other. */
+async function suggest({ client, store, target }, { head, tip, commits }) {
+    if (commits.some(({ merged }) => merged))
+        return;
+    const { stats, patch, isCut } = await boundedDiff(store, head, tip, {
+        files: 300,
+        bytes: 1024 * 1024,
+        flags: ['--unified=1'],
+    });
+    const ours = [...patchesByFile(stats, patch.toString())].slice(0, isCut ? -1 : undefined);
+    const theirs = new Map((await listPullFiles(client, target.number)).map((file) => [file.path, parseHunks(file.patch ?? '')]));
+    const comments = ours.flatMap(([path, text]) => {
+        // A suggestion cannot add or delete a file, nor change a link or a submodule.
+        if (/^(deleted|new) file mode |^index \S+ 1[26]0000$/m.test(text))
+            return [];
+        const fits = ({ firstLine, lastLine }) => (theirs.get(path) ?? []).some(({ newStart, newCount }) => firstLine >= newStart && lastLine < newStart + newCount);
+        return parseHunks(text)
+            .filter(isPlainText)
+            .flatMap(editsOf)
+            .filter(fits)
+            .map(({ firstLine, lastLine, lines }) => ({
+            path,
+            firstLine,
+            lastLine,
+            body: suggestionComment(lines),
+        }))
+            .filter(({ body }) => body.length <= suggestions_most.characters);
+    });
+    if (comments.length > 0)
+        await addReview(client, target, reviewBody, comments.slice(0, suggestions_most.suggestions));
+}
+/** A suggestion cannot carry a CR, other bytes than UTF-8, or the want of a last line end. */
+function isPlainText({ lines }) {
+    return !lines.some((line) => /^\\|[\r\ufffd]/.test(line));
+}
+/** Each run of changed lines. A suggestion must replace something, so an insertion takes a neighbour with it. */
+function editsOf(hunk) {
+    const edits = [];
+    let number = hunk.oldStart;
+    let open;
+    let before;
+    const close = (after) => {
+        if (!open)
+            return;
+        const last = edits.at(-1);
+        if (open.lastLine >= open.firstLine)
+            edits.push(open);
+        // Of two suggestions for one line, only one could be applied.
+        else if (last?.lastLine === open.lastLine)
+            last.lines.push(...open.lines);
+        else if (before !== undefined)
+            edits.push({ firstLine: open.lastLine, lastLine: open.lastLine, lines: [before, ...open.lines] });
+        else if (after !== undefined)
+            edits.push({ firstLine: number, lastLine: number, lines: [...open.lines, after] });
+        open = undefined;
+    };
+    for (const line of hunk.lines) {
+        if (line.startsWith(' ')) {
+            close(line.slice(1));
+            before = line.slice(1);
+            number++;
+            continue;
+        }
+        open ??= { firstLine: number, lastLine: number - 1, lines: [] };
+        if (line.startsWith('+'))
+            open.lines.push(line.slice(1));
+        else
+            open.lastLine = number++;
+    }
+    close();
+    return edits;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/offer.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+/** Keeps the commits at a ref, and tells the author how to take them. `refusal` says why they are not pushed. */
+async function offer(desk, patch, refusal, fix) {
+    const { store, notes, log, target } = desk;
+    const marker = markerFor(target, patch);
+    const isReplaced = (other) => isFrom(other, patch.source, { head: target.head, tree: marker.tree });
+    // Read before the look at the branch, so that none of these is for a later head than ours.
+    const earlier = await standingOffers(notes);
+    await recheckHead(desk, store);
+    const known = new Map();
+    for (const one of earlier)
+        known.set(formatMarker(one.marker), isReplaced(one.marker) ? undefined : await withOwnRef(store, log, target, one));
+    const { reason } = refusal;
+    const detail = refusal.words || undefined;
+    const refs = { [target.number]: patch.tip, [refOf(target.number, marker)]: patch.tip };
+    const refRefusal = await setOwnRefs(store.online, store.transport, store.url, refs);
+    if (refRefusal?.reason === 'secret-detected')
+        return { result: 'blocked', reason: 'secret-detected', detail: refRefusal.words };
+    if (refRefusal)
+        log.info(`${ownRef(target.number)} was refused, so the comment offers the patch itself.\n${refRefusal.words}`);
+    const takeLine = refRefusal ? undefined : lineThatTakes(desk.pull.url, target.number, marker);
+    const patchFile = refRefusal ? await wholePatch(store, patch) : undefined;
+    const down = [];
+    const revise = (one) => {
+        const key = formatMarker(one.marker);
+        const isDown = known.has(key)
+            ? !known.get(key)
+            : one.marker.head === target.head && isReplaced(one.marker);
+        if (isDown)
+            down.push(one.marker);
+        return isDown ? undefined : (known.get(key) ?? one);
+    };
+    const write = (room) => offerComment({ marker, reason, detail, fix, takeLine, patchFile }, room);
+    try {
+        await reviseBoard(notes, { add: [{ marker, write }], revise });
+    }
+    catch (error) {
+        if (!(error instanceof failure_Failure) || error.reason !== 'api-forbidden')
+            throw error;
+        if (refRefusal?.reason === 'no-access')
+            return { result: 'blocked', reason: 'read-only-token' };
+        const mute = 'The token may not comment either. Grant the job "pull-requests: write".';
+        return { result: 'blocked', reason, detail: detail ? `${detail}\n${mute}` : mute, takeLine };
+    }
+    await orWarn(log, 'tidy the other offers', () => tidy(desk, down, refRefusal ? undefined : marker));
+    const isRepeat = down.some(({ head, tree }) => head === marker.head && tree === marker.tree);
+    if (desk.options.fallback === 'suggestions' && !isRepeat)
+        await orWarn(log, 'add the suggestions', () => suggest(desk, patch));
+    return { result: 'offered', reason, detail, takeLine };
+}
+/** Nothing for a merge, which no patch can stand for, or for a patch that does not fit in a comment. */
+async function wholePatch(store, { head, tip, commits }) {
+    if (commits.some(({ merged }) => merged))
+        return undefined;
+    const { patch, isCut } = await boundedDiff(store, head, tip, {
+        files: 300,
+        bytes: mostPatchBytes,
+        flags: ['--binary'],
+    });
+    return isCut ? undefined : patch;
+}
+/** Whether the same steps have an offer up for this head and base. */
+async function isOffered({ notes, target }, patch) {
+    return (await standingOffers(notes)).some(({ marker }) => marker.head === target.head &&
+        [undefined, asValue(target.base)].includes(marker.base) &&
+        isFrom(marker, patch.source, target) &&
+        patch.madeBy.every((step) => marker.steps?.split(',').includes(step)));
+}
+/** Takes the source's offers down, as it has found nothing to change or has `pushed` its fix. */
+function retireOffers(desk, source, pushed) {
+    const { store, notes, log, target } = desk;
+    return orWarn(log, 'retire the earlier offer', async () => {
+        const made = { head: target.head, tree: pushed?.commits.at(-1)?.tree };
+        let down = (await standingOffers(notes))
+            .map(({ marker }) => marker)
+            .filter((one) => isFrom(one, source, made));
+        // An offer for another head is an older one only if the branch has not gone on since this run saw it.
+        const seen = pushed?.tip ?? target.head;
+        if (down.some(({ head }) => head !== target.head) && (await readHead(store, target, seen)) !== seen)
+            down = down.filter(({ head }) => head === target.head);
+        if (down.length === 0)
+            return;
+        const keys = new Set(down.map(formatMarker));
+        const revise = (one) => keys.has(formatMarker(one.marker)) ? undefined : one;
+        await reviseBoard(notes, { revise, how: pushed ? 'pushed' : 'unchanged' });
+        await tidy(desk, down);
+    });
+}
+/** After the comment was rewritten, makes the refs agree with it, and it with the refs of other runs. */
+async function tidy(desk, down, added) {
+    const { client, store, notes, target } = desk;
+    const list = () => listOwnRefs(client, folderOf(target.number));
+    const standing = (await standingOffers(notes)).map(({ marker }) => marker);
+    let refs = await releaseRefs(store, target, await list(), { down, standing, added });
+    for (let attempt = 1; attempt <= tries && (await restoreLostOffers(desk, refs)); attempt++)
+        refs = await list();
+}
+
+;// CONCATENATED MODULE: ./src/cli/clone/offer.ts
+
+
+
+
+
+
+
+
+/** Labels keep the steps away, not a person with their own commits. */
+function deskOf({ context: { client, log, options }, store, pull, target }) {
+    return { client, log, options, store, pull, target, excludedLabels: [], notes: new Notes(client, pull) };
+}
+function lineOf({ start, head, commits }) {
+    return {
+        head: start,
+        tip: head,
+        commits: commits.map((commit) => ({ ...commit, merged: commit.parents[1] })),
+    };
+}
+/** Offers the person's commits as the action offers its own. `refusal` says why they are not pushed. */
+async function makeOffer(standing, refusal) {
+    const { tree, context, store, start, head, builtOn } = standing;
+    await store.fetchCommits([start, ...builtOn]);
+    for (const sha of builtOn)
+        await connect(store, start, sha);
+    await store.take(tree.git, await listObjects(tree.git, [head], builtOn));
+    const patch = { ...lineOf(standing), source: await personAt(context.client), madeBy: [byHand] };
+    const preview = await previewOf(store, patch);
+    return offer(deskOf(standing), patch, refusal, {
+        changedFiles: preview.stats.map(({ path }) => path),
+        leftOut: [],
+        preview,
+    });
+}
+/** After a push, the person's earlier offer is no longer needed. */
+async function retireOwnOffer(standing) {
+    const { client, log } = standing.context;
+    if (!client.options.token || standing.pull.commentCount === 0)
+        return;
+    await orWarn(log, 'retire the earlier offer', async () => retireOffers(deskOf(standing), await personAt(client), lineOf(standing)));
+}
+async function personAt(client) {
+    return { steps: [byHand], id: (0,core_text/* digest */.br)((await viewerOf(client)).toLowerCase()) };
+}
+
+;// CONCATENATED MODULE: ./src/cli/commands/push.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+const syncFirst = 'Run "touchup sync" to carry your commits onto its head, then push again.';
+/** An offer would meet the same refusal, publish what must not be, or get round the person's own hook. */
+const notToOffer = [
+    'bad-token',
+    'secret-detected',
+    'private-email',
+    'file-too-large',
+    'lfs-object-missing',
+    'push-refused',
+];
+function push_push(flags, [named]) {
+    return withStanding(named, (standing) => pushOwn(standing, flags).catch((error) => {
+        throw error instanceof Halt ? toStop(standing, error) : error;
+    }));
+}
+async function pushOwn(standing, flags) {
+    const { tree, context, pull, checkout, head, commits } = standing;
+    haltIfLeftAlone(pull, []);
+    if (commits.length === 0) {
+        await tree.refuseEdits('Only commits are pushed. Run "git commit" first.');
+        say(`Nothing to push: you have no commits that #${pull.number} lacks.`);
+        return stop/* exit */.NS.done;
+    }
+    if (standing.move !== 'none')
+        throw new stop/* Stop */.VG(`${await describeMove(standing)} Nothing was pushed.`, syncFirst);
+    const merge = commits.find(({ parents }) => parents.length > 1);
+    if (merge && !flags.allowMerge) {
+        throw new stop/* Stop */.VG(`${(0,core_text/* short */.h0)(merge.sha)} is a merge, which would bring other commits into the author's branch.`, 'If you mean to, pass --allow-merge.');
+    }
+    process.stdout.write(`${await overviewOf(standing)}\n`);
+    const edits = await tree.countEdits();
+    if (edits > 0)
+        context.log.warn(`Your uncommitted changes in ${(0,core_text/* plural */.LS)(edits, 'file')} are not part of this.`);
+    const obstacle = await whyOffLimits(context.client, pull);
+    if (obstacle)
+        return fallBack(standing, { reason: obstacle, words: '' }, flags);
+    const what = `${(0,core_text/* plural */.LS)(commits.length, 'commit')} to ${branchOf(pull)}`;
+    if (!flags.yes && !canAsk())
+        throw new stop/* WrongUsage */.r7(`There is no terminal to ask on before pushing ${what}.`, 'Pass --yes.');
+    if (!flags.yes && !(await terminal_confirm(`Push ${what}?`))) {
+        tell('Nothing was pushed.');
+        return stop/* exit */.NS.notDone;
+    }
+    const landing = await land(deskOf(standing), lineOf(standing), { from: await ownGit(standing, flags) });
+    if (!landing.hasLanded)
+        return fallBack(standing, landing.refusal, flags);
+    advance(tree.gitDir, checkout, head);
+    await retireOwnOffer(standing);
+    say(`Pushed ${what}.`, 'green');
+    say(pull.url);
+    return stop/* exit */.NS.done;
+}
+/** The push leaves from the person's clone, where their pre-push hook runs. */
+async function ownGit({ tree, context: { transport }, target }, { verify }) {
+    const settings = [...(transport.settings ?? []), ...(verify ? [] : await hooksOff(tree.git))];
+    return onlineWithTools(tree.git.with({ settings }), transport, transport.urlOf(target.headRepo));
+}
+function toStop({ pull: { number } }, { reason }) {
+    if (reason === 'branch-moved')
+        return new stop/* Stop */.VG(`#${number} has just moved. Nothing was pushed.`, syncFirst);
+    if (reason === 'base-changed')
+        return new stop/* Stop */.VG(`#${number} has just got another base. Nothing was pushed.`, syncFirst);
+    const { cause, remedy } = explainToPerson(reason);
+    return new stop/* Stop */.VG(`Cannot push to #${number}. ${cause}`, remedy);
+}
+async function fallBack(standing, { reason, words }, flags) {
+    const { context, pull } = standing;
+    const { cause, remedy } = explainToPerson(reason);
+    const why = [`Cannot push to ${branchOf(pull)}. ${cause}`, words].filter(Boolean).join('\n');
+    // Only the server's own refusal shows that no hook of the person's stopped it.
+    if (notToOffer.includes(reason) && !(reason === 'push-refused' && words.includes('[remote rejected]')))
+        throw new stop/* Stop */.VG(why, remedy);
+    const mayAsk = !flags.yes && canAsk();
+    if (!flags.offer && !mayAsk)
+        throw new stop/* Stop */.VG(why, `${remedy ? `${remedy} ` : ''}To offer your commits in a comment instead, pass --offer.`);
+    context.log.warn([why, remedy].filter(Boolean).join('\n'));
+    if (!flags.offer && !(await terminal_confirm(`Offer your commits in a comment on #${pull.number} instead?`))) {
+        tell('Nothing was pushed or offered.');
+        return stop/* exit */.NS.notDone;
+    }
+    requireToken(context, 'to comment');
+    const outcome = await makeOffer(standing, { reason, words });
+    if (outcome.result !== 'offered') {
+        const refused = explainToPerson(outcome.reason === reason ? 'api-forbidden' : outcome.reason);
+        throw new stop/* Stop */.VG(`The offer could not be made either. ${refused.cause}`, refused.remedy);
+    }
+    say(`Offered ${(0,core_text/* plural */.LS)(standing.commits.length, 'commit')} in a comment, which tells the author how to take the fix.`, 'green');
+    say(pull.url);
+    return stop/* exit */.NS.done;
+}
+
+;// CONCATENATED MODULE: ./src/git/signing.ts
+
+
+
+
+
+
+
+function parseSigningKey(text, passphrase) {
+    const key = `${text.replaceAll('\r\n', '\n').trim()}\n`;
+    if (key.includes('-----BEGIN PGP PRIVATE KEY BLOCK-----'))
+        return { kind: 'openpgp', key, passphrase };
+    return /^-----BEGIN [A-Z ]*PRIVATE KEY-----/.test(key) ? { kind: 'ssh', key, passphrase } : undefined;
+}
+/** Lends the work a git that can sign. The key is on disk for just that long, when no command of a step runs. */
+async function withSigner(git, signing, { env, tempDir }, work) {
+    if (!signing)
+        return work(git);
+    try {
+        if (signing.kind === 'git-config')
+            return await work(git);
+        return await (0,cleanup/* withScratch */.hM)(tempDir, async (dir) => {
+            if (signing.kind === 'ssh')
+                return work(sshSigner(git, dir, signing));
+            const home = { ...env, GNUPGHOME: await asGpgSpellsIt(dir, env) };
+            try {
+                return await work(await openPgpSigner(git, dir, home, signing));
+            }
+            finally {
+                await runTool('gpgconf', ['--kill', 'all'], home);
+            }
+        });
+    }
+    catch (error) {
+        const isSigning = error instanceof git_GitError && error.message.startsWith('git commit-tree');
+        throw isSigning ? new failure_Failure('signing-failed', error.stderr.trim()) : error;
+    }
+}
+function sshSigner(git, dir, { key, passphrase }) {
+    const [keyFile, askPass] = [(0,external_node_path_.join)(dir, 'key'), (0,external_node_path_.join)(dir, 'askpass.sh')];
+    (0,external_node_fs_.writeFileSync)(keyFile, key, { mode: 0o600 });
+    (0,external_node_fs_.writeFileSync)(askPass, '#!/bin/sh\nprintf "%s\\n" "$TOUCHUP_PASSPHRASE"\n', { mode: 0o700 });
+    return git.with({
+        env: {
+            SSH_ASKPASS: askPass,
+            SSH_ASKPASS_REQUIRE: 'force',
+            SSH_AUTH_SOCK: undefined,
+            TOUCHUP_PASSPHRASE: passphrase,
+        },
+        settings: [
+            ['gpg.format', 'ssh'],
+            ['user.signingKey', keyFile],
+        ],
+    });
+}
+async function openPgpSigner(git, dir, home, { key, passphrase }) {
+    const [keyFile, passphraseFile] = [(0,external_node_path_.join)(dir, 'key.asc'), (0,external_node_path_.join)(dir, 'passphrase')];
+    (0,external_node_fs_.writeFileSync)(keyFile, key, { mode: 0o600 });
+    (0,external_node_fs_.writeFileSync)(passphraseFile, `${passphrase}\n`, { mode: 0o600 });
+    (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(dir, 'gpg.conf'), `batch\npinentry-mode loopback\npassphrase-file ${home.GNUPGHOME}/passphrase\n`);
+    const imported = await runTool('gpg', ['--status-fd', '1', '--import', keyFile], home);
+    const fingerprint = /IMPORT_OK \d+ (\w+)/.exec(imported.stdout)?.[1];
+    if (!fingerprint)
+        throw new failure_Failure('signing-failed', imported.stderr.trim());
+    return git.with({
+        env: { GNUPGHOME: home.GNUPGHOME },
+        settings: [
+            ['gpg.format', 'openpgp'],
+            ['user.signingKey', fingerprint],
+        ],
+    });
+}
+async function asGpgSpellsIt(dir, env) {
+    const isMsys = isWindows && (await runTool('gpgconf', ['--list-dirs', 'bindir'], env)).stdout.startsWith('/');
+    return isMsys ? toMsysPath(dir) : dir;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/messages.ts
+
+
+
+
+
+
+
+/** The message and author of a commit. Nothing in a patch set has a say in either. */
+async function describeCommit(wording, commit, trailer) {
+    const { store, options, values } = wording;
+    const { kind, source } = commit;
+    const original = source && kind !== 'merge' ? await readCommit(store.git, source) : undefined;
+    const paragraphs = [(commit.message?.trim() || messageFor(wording, commit, original)).trim()];
+    if (original && kind !== 'edit' && kind !== 'merge')
+        paragraphs.push(provenance(kind, original.sha));
+    // Without it, Dependabot stops rebasing a branch that somebody else has added to.
+    if (values.author === 'dependabot[bot]')
+        paragraphs.push('[dependabot skip]');
+    const trailers = [
+        ...(options.signoff ? [`Signed-off-by: ${formatIdentity(options.author)}`] : []),
+        trailer,
+    ];
+    return {
+        message: withTrailers(paragraphs.join('\n\n').replaceAll('\0', ''), trailers),
+        author: original && kind === 'cherry-pick' ? original.author : options.author,
+    };
+}
+function messageFor({ config, options, values }, { step: claimed, kind }, original) {
+    const configured = findStep(config, claimed);
+    const isScript = options.run !== undefined;
+    const name = configured || claimed === unconfigured.workspace ? claimed : unconfigured.run;
+    const template = (isScript ? undefined : configured?.['commit-message']) ??
+        (kind === 'edit' ? options.commitMessage : undefined);
+    if (template)
+        return renderMessage(template, { ...values, step: name });
+    if (original)
+        return kind === 'revert' ? `Revert "${subjectOf(original.message)}"` : original.message;
+    return kind === 'merge' ? `Merge branch '${values.base}'` : `Touch up: ${name}`;
+}
+/** In the body git takes any `key:` for a trailer. A subject may start with `fix:`, but not with a key that GitHub reads. */
+const trailerKeys = { subject: /^\s*([\w-]*-[\w-]*|cc|fixes|closes|refs)\s*:/i, body: /^\s*[\w-]+\s*:/ };
+function renderMessage(template, values) {
+    const [subject = '', ...body] = template.trim().split('\n');
+    const render = (text, trailerKey) => renderTemplate(text, values, (value, before) => asMessageText(value, before, trailerKey));
+    return `${render(subject, trailerKeys.subject)}\n${render(body.join('\n'), trailerKeys.body)}`;
+}
+/** Keeps a title from becoming a trailer or a mention, or from telling CI to skip the commit. */
+function asMessageText(value, before, trailerKey) {
+    const text = value
+        .replace(/(?<!\w)@(?=\w)/g, '@\u200b')
+        .replace(/\[((?:skip|no) (?:ci|actions)|(?:ci|actions) skip)\]/gi, '($1)');
+    return trailerKey.test(before + text) && !before.includes(':') ? `"${text}"` : text;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/patch.ts
+
+
+
+async function writePatch(scribe, verified, trailer) {
+    const planned = [];
+    for (const commit of verified.commits) {
+        const merged = commit.kind === 'merge' ? commit.source : undefined;
+        planned.push({ tree: commit.tree, merged, ...(await describeCommit(scribe, commit, trailer)) });
+    }
+    const madeBy = [...new Set(verified.commits.map(({ step }) => step))];
+    return { source: verified.source, madeBy, ...(await writeCommits(scribe, verified.head, planned)) };
+}
+function writeCommits({ store, tempDir, options: { signing, committer } }, head, planned) {
+    return withSigner(store.git, signing, { env: store.transport.env, tempDir }, async (git) => {
+        const commits = [];
+        let tip = head;
+        for (const commit of planned) {
+            const parents = commit.merged ? [tip, commit.merged] : [tip];
+            tip = await writeCommit(git, { ...commit, parents, committer, sign: signing !== undefined });
+            commits.push({ ...commit, sha: tip });
+        }
+        return { head, tip, commits };
+    });
+}
+
+;// CONCATENATED MODULE: ./src/delivery/replay.ts
+
+
+
+
+
+
+
+const replay_listingBounds = { maxBytes: 16 * 1024 * 1024, timeoutMs: 60_000 };
+/** The same edits on top of `tip`, if the author only added commits that touch none of the same files. */
+async function replay(scribe, patch, tip) {
+    const { store } = scribe;
+    // What a merge gives rests on every file of both sides, also on those that it leaves as they are.
+    if (patch.commits.some(({ merged }) => merged))
+        throw branchMoved(tip, 'The merge must be made again.');
+    if (!(await descendsFrom(store, tip, patch.head)))
+        throw branchMoved(tip, 'It was rewritten or rewound.');
+    const touched = await pathsTouched(store.git, patch.head, tip);
+    if (!touched)
+        throw branchMoved(tip, 'Its new commits change too much to compare.');
+    const touchedByAuthor = overlapWith(touched);
+    const planned = [];
+    let [before, tree] = [patch.head, tip];
+    for (const commit of patch.commits) {
+        const changes = await diffTrees(store.git, before, commit.sha);
+        const shared = changes.find(({ rawPath }) => touchedByAuthor(rawPath));
+        if (shared)
+            throw branchMoved(tip, `Its new commits also change ${(0,core_text/* quoted */.TL)(shared.path)}.`);
+        tree = await applyEntries(store.git, tree, changes);
+        planned.push({ ...commit, tree });
+        before = commit.sha;
+    }
+    return { ...patch, ...(await writeCommits(scribe, tip, planned)) };
+}
+/** Also those that a later commit put back: an author who has reverted another run's fix does not want it again. */
+async function pathsTouched(git, head, tip) {
+    const commits = await git.lines(['rev-list', '--ancestry-path', `${head}..${tip}`]);
+    const args = [
+        'diff-tree',
+        '--stdin',
+        '-r',
+        '-z',
+        '--name-only',
+        '--no-commit-id',
+        '--no-renames',
+        '--ignore-submodules=none',
+    ];
+    const input = commits.map((sha) => `${sha} ${head}\n`).join('');
+    const { status, stdout, stderr, stoppedBy } = await git.attempt(args, { ...replay_listingBounds, input });
+    if (stoppedBy)
+        return undefined;
+    if (status !== 0)
+        throw new git_GitError(args, stderr);
+    return splitFields(stdout);
+}
+
+;// CONCATENATED MODULE: ./src/delivery/reverts.ts
+
+
+
+
+
+/** The earlier commit of ours that somebody took back, and that the line would make again in some file. */
+async function findReverted(store, history, line) {
+    for (const [from, to] of stretchesOfEdits(line)) {
+        const edits = new Map((await diffTrees(store.git, from, to)).map((change) => [change.path, change]));
+        const later = [];
+        for await (const commit of history()) {
+            const [parent, merged] = commit.parents;
+            if (!parent || merged || !hasOurTrailer(commit.message)) {
+                later.push(commit);
+                continue;
+            }
+            await store.fetchCommits([parent]);
+            const earlier = (await diffTrees(store.git, parent, commit.sha)).filter(({ path }) => edits.has(path));
+            const undone = await takenBack(store, commit, earlier, later);
+            if (undone.some(({ path, id, mode }) => edits.get(path)?.id === id && edits.get(path)?.mode === mode))
+                return commit.sha;
+            if (undone.length > 0) {
+                const [then, now] = [
+                    await linesByFile(store, parent, commit.sha),
+                    await linesByFile(store, from, to),
+                ];
+                if (undone.some(({ path }) => then.get(path)?.some((text) => now.get(path)?.includes(text))))
+                    return commit.sha;
+            }
+            // For each file only our latest word counts: somebody may have asked for the fix again.
+            for (const { path } of earlier)
+                edits.delete(path);
+            if (edits.size === 0)
+                break;
+        }
+    }
+    return undefined;
+}
+/** Those of our commit's changes that a later commit has undone, by `git revert` or by hand. */
+async function takenBack(store, ours, changes, later) {
+    if (changes.length === 0 || later.some(({ message }) => message.includes(provenance('revert', ours.sha))))
+        return changes;
+    const undone = new Set();
+    for (const { sha } of later) {
+        const differing = new Set((await diffTrees(store.git, ours.parents[0] ?? '', sha)).map(({ path }) => path));
+        for (const change of changes)
+            if (!differing.has(change.path))
+                undone.add(change);
+    }
+    return [...undone];
+}
+/** What tells a fix from another once the file around it has changed: the lines that it adds, or else removes. */
+async function linesByFile(store, from, to) {
+    const { stats, patch } = await boundedDiff(store, from, to, {
+        files: 300,
+        bytes: 1024 * 1024,
+        flags: ['--unified=0'],
+    });
+    const telling = (text) => parseHunks(text).flatMap(({ lines, newCount }) => lines.filter((one) => one.startsWith(newCount > 0 ? '+' : '-')));
+    return new Map([...patchesByFile(stats, patch.toString())].map(([path, text]) => [path, telling(text)]));
+}
+
+;// CONCATENATED MODULE: ./src/delivery/rounds.ts
+
+
+
+const rounds_folderOf = (number) => `rounds/${number}/`;
+/** Other bots' commits and sweeps leave the count as it is. */
+async function countRounds({ client, pull, history, options }) {
+    for await (const commit of history()) {
+        const origin = originOf(commit, options.committer);
+        if (origin.by === 'touchup')
+            return { count: origin.round, needsRef: pull.author.isBot };
+        if (origin.by === 'person')
+            return { count: 0, needsRef: pull.author.isBot };
+    }
+    const folder = rounds_folderOf(pull.number);
+    return { count: readNumber([...(await listOwnRefs(client, folder)).keys()], folder), needsRef: true };
+}
+async function recordRound(client, store, number, round) {
+    const folder = rounds_folderOf(number);
+    await keepNumber(store, [...(await listOwnRefs(client, folder)).keys()], folder, round);
+}
+
+;// CONCATENATED MODULE: ./src/delivery/deliver.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+/** Pushes verified changes, or offers them, and tells the truth about which. */
+async function deliver(courier, verified) {
+    const { store, log, notes, policy, options } = courier;
+    if (verified.commits.length === 0) {
+        const outcome = withoutCommits(verified);
+        if (outcome.result === 'unchanged' &&
+            !options.dryRun &&
+            (policy.looksForOffers || notes.hasSeen('offer')))
+            await retireOffers(courier, verified.source);
+        return outcome;
+    }
+    const rounds = policy.trailer === 'round' ? await countRounds(courier) : undefined;
+    // Only an automatic push is a round. Any other carries the count on as it is.
+    const round = rounds && { ...rounds, count: rounds.count + Number(policy.countsRounds) };
+    const trailer = round ? `${roundTrailer}: ${round.count}` : `${sweepTrailer}: true`;
+    const patch = await writePatch(courier, verified, trailer);
+    const shown = once(() => withPreview(store, log, fixFrom(verified), patch));
+    const [delivery, fix] = await together([
+        decide(courier, patch, policy.countsRounds ? round : undefined, shown).catch(outcomeOf),
+        policy.showsDiff ? shown() : fixFrom(verified),
+    ]);
+    return { ...delivery, fix: delivery.reason === 'secret-detected' ? fixFrom(verified) : fix };
+}
+function withoutCommits(verified) {
+    return verified.leftOut.length > 0
+        ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified) }
+        : { result: 'unchanged', reason: 'no-changes' };
+}
+/** `round` is the one that this push would be. */
+async function decide(courier, patch, round, shown) {
+    const { client, store, log, target, config, options } = courier;
+    const most = config['max-rounds'];
+    if (round && round.count > most)
+        throw new Halt('skipped', 'loop-guard', `This would be round ${round.count}, and max-rounds is ${most}.`);
+    const obstacle = await findObstacle(courier, patch);
+    if (options.dryRun) {
+        await (obstacle ? haltIfOffered(courier, patch) : recheckPull(courier));
+        const detail = obstacle && `It would not be pushed: ${obstacle.reason}.`;
+        return { result: 'previewed', reason: 'dry-run', detail };
+    }
+    if (obstacle)
+        return deliver_fallBack(courier, patch, obstacle, shown);
+    const landing = await land(courier, patch, { replay: (line, tip) => replay(courier, line, tip) });
+    if (!landing.hasLanded)
+        return deliver_fallBack(courier, patch, landing.refusal, shown);
+    if (round?.needsRef)
+        await orWarn(log, 'note the round', () => recordRound(client, store, target.number, round.count));
+    await retireOffers(courier, patch.source, landing.line);
+    return pushed(patch, landing.line);
+}
+/** Why no push is even tried. */
+async function findObstacle({ client, store, pull, asker, policy, history }, patch) {
+    const reason = await whyNoPush(client, pull, asker);
+    if (reason)
+        return { reason, words: '' };
+    const reverted = policy.isAsked ? undefined : await findReverted(store, history, patch);
+    return reverted
+        ? { reason: 'fix-reverted', words: `The commit that was reverted is ${(0,core_text/* short */.h0)(reverted)}.` }
+        : undefined;
+}
+function pushed(patch, { head, tip, commits }) {
+    if (head === patch.head)
+        return { result: 'pushed', reason: 'pushed', commitSha: tip };
+    const replayedOn = { head, commits: commits.map(({ sha }) => sha) };
+    return { result: 'pushed', reason: 'replayed', commitSha: tip, replayedOn };
+}
+async function deliver_fallBack(courier, patch, refusal, shown) {
+    const { store, policy, options } = courier;
+    const { reason } = refusal;
+    const blocked = { result: 'blocked', reason, detail: refusal.words || undefined };
+    if (reason === 'bad-token' || reason === 'secret-detected')
+        return blocked;
+    if (!policy.commentsOnAnyRefusal) {
+        if (reason === 'merge-queue')
+            throw new Halt('skipped', reason);
+        if (explain(reason).byToken)
+            return blocked;
+    }
+    await haltIfOffered(courier, patch);
+    if (options.fallback !== 'none')
+        return offer(courier, patch, refusal, await shown());
+    await recheckHead(courier, store);
+    const canWrite = await mayPush(store.online, store.transport, store.url, patch.tip);
+    return canWrite ? blocked : { result: 'blocked', reason: 'read-only-token' };
+}
+async function haltIfOffered(courier, patch) {
+    if (!courier.policy.repeatsOffers && (await isOffered(courier, patch)))
+        throw new Halt('skipped', 'already-offered');
+}
+
+;// CONCATENATED MODULE: ./src/git/bundle.ts
+
+
+
+const signature = '# v2 git bundle\n';
+const mostHeaderBytes = (/* unused pure expression or super */ null && (64 * 1024));
+/** Room for each changed file with its folders, several times over. */
+const mostObjects = limits_limits.changedFiles * 10;
+/** Not `git bundle create`: its packs are thin, and a blobless reader lacks what they are built against. */
+async function writeBundle(store, file, { tip, prerequisites, extras }) {
+    const range = [tip, ...prerequisites.map((sha) => `^${sha}`)];
+    const listed = await store.git.lines([
+        'rev-list',
+        '--objects',
+        '--no-object-names',
+        '--missing=print',
+        ...range,
+    ]);
+    const input = [...listed.map((id) => id.replace('?', '')), ...extras, ''].join('\n');
+    const outputFd = (0,external_node_fs_.openSync)(file, 'wx');
+    try {
+        (0,external_node_fs_.writeSync)(outputFd, `${signature}${prerequisites.map((sha) => `-${sha}\n`).join('')}${tip} refs/heads/touchup\n\n`);
+        await store.online.bytes(['pack-objects', '--quiet', '--stdout', '--delta-base-offset'], {
+            input,
+            outputFd,
+        });
+    }
+    finally {
+        (0,external_node_fs_.closeSync)(outputFd);
+    }
+}
+/**
+ * Takes a stranger's bundle into the store, checking each object. Git 2.39 checks none when it fetches from one.
+ * `--fsck-objects` is `--strict` without its demand that every linked object be here, which no blobless store
+ * meets. The caller checks the links that it follows.
+ */
+async function bundle_readBundle(store, file) {
+    const start = findPack(file);
+    const input = createReadStream(file, { start });
+    // Git checks each tree's `.gitattributes`, and excuses a missing one only if it knows of a remote that has it.
+    const { status, stderr, stoppedBy } = await store.online
+        .with({ settings: [['core.bigFileThreshold', '16m']] })
+        .attempt(['index-pack', '--stdin', '--fsck-objects'], { input, timeoutMs: 300_000 })
+        .finally(() => input.destroy());
+    if (status !== 0) {
+        throw bundle_refused(stoppedBy ? 'takes too long to unpack.' : `is cut off or holds a broken object: ${stderr.trim()}`);
+    }
+}
+function findPack(file) {
+    const head = Buffer.alloc(mostHeaderBytes);
+    const fd = openSync(file, 'r');
+    const length = readSync(fd, head, 0, head.length, 0);
+    closeSync(fd);
+    const start = head.indexOf('\n\nPACK') + 2;
+    if (head.toString('latin1', 0, signature.length) !== signature || start < 2 || start + 12 > length) {
+        throw bundle_refused('is cut off, or is not a git bundle.');
+    }
+    if (head.readUInt32BE(start + 8) > mostObjects)
+        throw bundle_refused(`holds more than ${mostObjects} objects.`);
+    return start;
+}
+function bundle_refused(fault) {
+    return new Failure('bad-patch-set', `Its bundle ${fault}`);
+}
+
+;// CONCATENATED MODULE: ./src/steps/draft.ts
+
+
+
+const commitKinds = ['edit', 'merge', 'cherry-pick', 'revert'];
+function newDraft(head, source) {
+    return { head, source, commits: [], leftOut: [] };
+}
+function tipOf(draft) {
+    return draft.commits.at(-1)?.commit ?? draft.head;
+}
+/** One step's hand on a draft. */
+class Drafter {
+    store;
+    log;
+    draft;
+    step;
+    isAllowed;
+    constructor(store, log, draft, step, 
+    /** By `add-paths`. */
+    isAllowed) {
+        this.store = store;
+        this.log = log;
+        this.draft = draft;
+        this.step = step;
+        this.isAllowed = isAllowed;
+    }
+    get tip() {
+        return tipOf(this.draft);
+    }
+    changesTo(tree) {
+        return diffTrees(this.store.git, this.tip, tree);
+    }
+    /** Adds a commit with those of the changes that the step may make, if there are any. */
+    async add(changes, { tree: whole, omits, ...origin } = {}) {
+        const { store, tip } = this;
+        const passedOver = changes.filter(({ path }) => !this.isAllowed(path)).length;
+        if (passedOver > 0)
+            this.log.info(`${this.step}: add-paths passes over ${passedOver} of ${changes.length} changes.`);
+        const wanted = keepOnly(changes, (change) => this.isAllowed(change.path) && !omits?.(change));
+        const { kept, held } = await keepMovesWhole(store, tip, changes, wanted);
+        this.leaveOut(held, 'move');
+        if (kept.length === 0)
+            return;
+        const tree = (kept.length === changes.length && whole) || (await applyEntries(store.git, tip, kept));
+        const commit = await writeDraftCommit(store.git, tree, [tip]);
+        this.draft.commits.push({ step: this.step, kind: 'edit', commit, ...origin });
+    }
+    async addMerge(tree, source) {
+        const commit = await writeDraftCommit(this.store.git, tree, [this.tip, source]);
+        this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
+    }
+    /** Names changes that no commit will hold. */
+    leaveOut(changes, cause) {
+        for (const { path } of changes)
+            this.draft.leftOut.push({ path, cause });
+    }
+}
+
+;// CONCATENATED MODULE: ./src/patch-set/manifest.ts
+
+
+
+
+
+
+
+/** A stored format. A change that an earlier reader would misread needs a new number, and this one must stay readable. */
+const formatVersion = 1;
+const mostNamedPaths = 500;
+const mostTextLength = 4096;
+const manifest_sha = schemas/* string */.YjP().check(api/* _regex */.Fk(/^[0-9a-f]{40}$/));
+const step = schemas/* string */.YjP().check(api/* _regex */.Fk(stepName));
+const manifest_text = schemas/* string */.YjP().check(api/* _maxLength */.Eb(mostTextLength));
+const manifestSchema = schemas/* object */.Ikc({
+    version: schemas/* literal */.euz(formatVersion),
+    repository: manifest_text,
+    'pull-request': schemas/* int */.Whr(),
+    head: manifest_sha,
+    // A patch set of release 1.0.0 has none of these four.
+    'head-repository': schemas/* optional */.lqM(manifest_text),
+    branch: schemas/* optional */.lqM(manifest_text),
+    base: schemas/* optional */.lqM(manifest_text),
+    'source-id': schemas/* optional */.lqM(schemas/* string */.YjP().check(api/* _regex */.Fk(/^[0-9a-f]{1,64}$/))),
+    steps: schemas/* array */.YOg(step).check(api/* _maxLength */.Eb(limits_limits.commits)),
+    commits: schemas/* array */.YOg(schemas/* object */.Ikc({ step, kind: schemas/* enum */.k5n(commitKinds), commit: manifest_sha, source: schemas/* optional */.lqM(manifest_sha) })),
+    'left-out': schemas/* array */.YOg(schemas/* object */.Ikc({ path: manifest_text, cause: schemas/* enum */.k5n(leftOutCauses) }))
+        .check(api/* _maxLength */.Eb(mostNamedPaths)),
+    /** Why the steps did not get to their end, so that the publisher can say so. */
+    stopped: schemas/* optional */.lqM(schemas/* object */.Ikc({
+        reason: manifest_text,
+        detail: schemas/* optional */.lqM(manifest_text),
+        conflicts: schemas/* optional */.lqM(schemas/* array */.YOg(manifest_text).check(api/* _maxLength */.Eb(mostNamedPaths))),
+    })),
+});
+function manifest_refused(message) {
+    return new failure_Failure('bad-patch-set', message);
+}
+function manifest_parseManifest(json) {
+    let value;
+    try {
+        value = JSON.parse(json);
+    }
+    catch (error) {
+        throw manifest_refused(`Its manifest is cut off, or is not JSON: ${messageOf(error)}`);
+    }
+    const { version, commits } = (value ?? {});
+    if (version !== formatVersion) {
+        const named = typeof version === 'number' || typeof version === 'string' ? quoted(String(version)) : 'missing';
+        throw manifest_refused(`Its format version is ${named}, and this release of Touchup reads version ${formatVersion}.`);
+    }
+    if (Array.isArray(commits) && commits.length > limits.commits) {
+        throw new Failure('limit-exceeded', `The patch set has ${commits.length} commits, and the limit is ${limits.commits}.`);
+    }
+    const parsed = manifestSchema.safeParse(value);
+    if (!parsed.success)
+        throw manifest_refused(`Its manifest has no valid "${parsed.error.issues[0]?.path.join('.')}".`);
+    return parsed.data;
+}
+
+;// CONCATENATED MODULE: ./src/patch-set/folder.ts
+
+
+
+
+
+
+
+
+
+
+
+
+const folder_names = { manifest: 'manifest.json', bundle: 'commits.bundle' };
+const mostOldVersions = { files: 300, bytes: 2 * 1024 * 1024 };
+const mostManifestBytes = (/* unused pure expression or super */ null && (5 * 1024 * 1024));
+/** Removes an earlier patch set, so that it cannot pass for this run's. Other files stay. */
+function clearPatchSet(dir) {
+    try {
+        for (const name of Object.values(folder_names))
+            (0,external_node_fs_.rmSync)((0,external_node_path_.join)(dir, name), { force: true });
+    }
+    catch (error) {
+        throw new failure_Failure('bad-input', `patch-set: ${dir} cannot hold a patch set: ${failure_messageOf(error)}`);
+    }
+}
+async function writePatchSet(store, dir, target, draft, stopped) {
+    clearPatchSet(dir);
+    (0,external_node_fs_.mkdirSync)(dir, { recursive: true });
+    if (draft.commits.length > 0) {
+        const bundle = (0,external_node_path_.join)(dir, folder_names.bundle);
+        const prerequisites = [draft.head, ...mergedBy(draft.commits)];
+        await writeBundle(store, bundle, {
+            tip: tipOf(draft),
+            prerequisites,
+            extras: await oldVersions(store, draft),
+        });
+        checkFile(bundle, limits_limits.patchSetBytes);
+    }
+    const cut = (text) => text.slice(0, mostTextLength);
+    const manifest = {
+        version: formatVersion,
+        repository: target.repo,
+        'pull-request': target.number,
+        head: target.head,
+        'head-repository': target.headRepo,
+        branch: target.branch,
+        base: target.base,
+        'source-id': draft.source.id,
+        steps: [...draft.source.steps],
+        commits: draft.commits.map(({ step, kind, commit, source }) => ({ step, kind, commit, source })),
+        'left-out': draft.leftOut.slice(0, mostNamedPaths).map(({ path, cause }) => ({ path: cut(path), cause })),
+        stopped: stopped && {
+            reason: stopped.reason,
+            detail: stopped.detail && cut(stopped.detail),
+            conflicts: conflictsOf(stopped)?.slice(0, mostNamedPaths).map(cut),
+        },
+    };
+    // Last, so that a folder with a manifest is a whole one.
+    (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(dir, folder_names.manifest), `${JSON.stringify(manifest, null, 2)}\n`, { flag: 'wx' });
+}
+/** Gives nothing if the folder is missing or empty. */
+function readManifest(dir) {
+    const folder = lstat(dir);
+    if (!folder)
+        return undefined;
+    if (!folder.isDirectory())
+        throw refused(`${dir} is a link or a file, not a folder.`);
+    if (readdirSync(dir).length === 0)
+        return undefined;
+    const file = join(dir, folder_names.manifest);
+    checkFile(file, mostManifestBytes);
+    return parseManifest(readFileSync(file, 'utf8'));
+}
+/** Takes the patch set's objects into the store. What it gives is a stranger's claim until it is verified. */
+async function readDraft(store, { base }, dir, manifest) {
+    const { head, steps, commits, 'left-out': leftOut } = manifest;
+    if (commits.length > 0) {
+        const bundle = join(dir, folder_names.bundle);
+        checkFile(bundle, limits.patchSetBytes);
+        await store.fetchCommits([head]);
+        // The bundle's trees name files of what it merges, which git wants to know of as it checks them.
+        await store.fetchCommits(mergedBy(commits)).catch((error) => {
+            throw error instanceof GitError ? refused(`It merges what is not a commit of ${base}.`) : error;
+        });
+        await readBundle(store, bundle);
+    }
+    return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut };
+}
+/** The files as they were, as far as they are at hand and small. With them, `publish` shows the diff without a fetch. */
+async function oldVersions(store, draft) {
+    if (mergedBy(draft.commits).length > 0)
+        return [];
+    const changes = await diffTrees(store.git, draft.head, tipOf(draft));
+    const objects = await describeObjects(store.git, changes
+        .slice(0, mostOldVersions.files)
+        .filter(({ oldMode }) => isBlob(oldMode))
+        .map(({ oldId }) => oldId));
+    const bytes = [...objects.values()].reduce((sum, { size }) => sum + size, 0);
+    return bytes <= mostOldVersions.bytes ? [...objects.keys()] : [];
+}
+function mergedBy(commits) {
+    return commits.flatMap(({ kind, source }) => (kind === 'merge' && source ? [source] : []));
+}
+function checkFile(file, mostBytes) {
+    const stats = files_lstat(file);
+    if (!stats)
+        throw manifest_refused(`${file} is missing.`);
+    if (!stats.isFile())
+        throw manifest_refused(`${file} is a link or a folder, not a plain file.`);
+    if (stats.size > mostBytes) {
+        throw new failure_Failure('limit-exceeded', `The patch set's ${file} is ${inMiB(stats.size)}, and the limit is ${inMiB(mostBytes)}.`);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/patch-set/contents.ts
+
+
+
+
+
+
+
+
+const lfsPointer = { start: 'version https://git-lfs.github.com/spec/', leastBytes: 120, mostBytes: 200 };
+/** Room in a listing for as many new files as may change. */
+const mostListingGrowth = limits_limits.changedFiles * 400;
+/**
+ * A few small trees can name billions of paths. `diff-tree` gathers them all in memory before it writes one, so it
+ * cannot be stopped in time. `ls-tree` writes as it goes.
+ */
+async function checkExtent({ git }, parent, commit) {
+    const list = ['ls-tree', '-r', '-t', '-z'];
+    const isPast = async (maxBytes) => Boolean((await git.attempt([...list, commit], { maxBytes })).stoppedBy);
+    if (!(await isPast(mostListingGrowth)))
+        return;
+    // The repository may be that large by itself.
+    if (!(await isPast(mostListingGrowth + (await git.bytes([...list, parent])).length)))
+        return;
+    throw new failure_Failure('limit-exceeded', `The changes are past the limit of ${(0,core_text/* plural */.LS)(limits_limits.changedFiles, 'changed file')}.`);
+}
+function checkPaths(changes) {
+    for (const { path, mode } of changes) {
+        if (!isSafePath(path))
+            throw manifest_refused(`It holds the path ${(0,core_text/* quoted */.TL)(path)}, which leads out of the work tree or into .git.`);
+        if (!Object.values(modes).includes(mode))
+            throw manifest_refused(`It gives ${(0,core_text/* quoted */.TL)(path)} the unknown mode ${mode}.`);
+        if (mode === modes.link && /(^|\/)\.gitmodules$/i.test(path))
+            throw manifest_refused(`It makes ${(0,core_text/* quoted */.TL)(path)} a link.`);
+    }
+}
+/**
+ * Checks that each new blob is there, is a blob, and is of a size that GitHub takes. Gives those that point into
+ * Git LFS. `dropped` are the blobs that were left out of earlier commits.
+ */
+async function checkBlobs(store, changes, dropped) {
+    // A moved file's blob is on the server already, and need not be fetched.
+    const moved = new Set(changes.filter(({ oldMode, oldId }) => isBlob(oldMode) && !dropped.has(oldId)).map(({ oldId }) => oldId));
+    const fresh = changes.filter(({ mode, id }) => isBlob(mode) && !moved.has(id));
+    const objects = await describeFetching(store, fresh.map(({ id }) => id));
+    const pointerSized = [];
+    for (const { path, mode, id } of fresh) {
+        const object = objects.get(id);
+        if (object?.type !== 'blob')
+            throw manifest_refused(`It lacks the content of ${(0,core_text/* quoted */.TL)(path)}: a broken object.`);
+        if (object.size > limits_limits.fileBytes) {
+            throw new failure_Failure('limit-exceeded', `${(0,core_text/* quoted */.TL)(path)} is ${inMiB(object.size)}, and the limit for a file is ${inMiB(limits_limits.fileBytes)}.`);
+        }
+        if (isRegularFile(mode) && object.size >= lfsPointer.leastBytes && object.size <= lfsPointer.mostBytes)
+            pointerSized.push(id);
+    }
+    const contents = [...(await readObjects(store.git, pointerSized))];
+    return new Set(contents.filter(([, content]) => content.indexOf(lfsPointer.start) === 0).map(([id]) => id));
+}
+/** Content that the repository already has, as after `restore`, is not among the new objects. */
+async function describeFetching(store, ids) {
+    const objects = await describeObjects(store.git, ids);
+    if (ids.every((id) => objects.has(id)))
+        return objects;
+    await store.fetchBlobs(ids).catch((error) => {
+        // The caller names the file that stays missing.
+        if (!(error instanceof git_GitError))
+            throw error;
+    });
+    return describeObjects(store.git, ids);
+}
+
+;// CONCATENATED MODULE: ./src/patch-set/verify.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+const mostCommitBytes = 64 * 1024;
+/** Holds a draft to the default branch's policy and to the limits. Every delivery starts here. */
+async function verify(rules, draft, provenance) {
+    if (draft.commits.length > limits_limits.commits) {
+        throw new failure_Failure('limit-exceeded', `The steps made ${draft.commits.length} commits, and the limit is ${limits_limits.commits}.`);
+    }
+    const verifier = new Verifier(rules, draft, provenance);
+    for (const [entry, commit] of await readChain(rules.store, draft, provenance))
+        await verifier.add(entry, commit);
+    return verifier.finish();
+}
+/** The draft's commits, once they are seen to stand in one line on its head. */
+async function readChain(store, { head, commits: entries }, provenance) {
+    const shas = entries.map(({ commit }) => commit);
+    if (provenance === 'stranger') {
+        const objects = await describeObjects(store.git, shas);
+        const broken = shas.find((sha) => objects.get(sha)?.type !== 'commit' || (objects.get(sha)?.size ?? 0) > mostCommitBytes);
+        if (broken)
+            throw manifest_refused(`Its bundle lacks the commit ${(0,core_text/* short */.h0)(broken)}, or holds a broken object in its place.`);
+    }
+    const commits = await readCommits(store.git, shas);
+    return entries.map((entry, index) => {
+        const commit = commits[index];
+        const parents = [shas[index - 1] ?? head, ...(entry.kind === 'merge' ? [entry.source] : [])];
+        if (commit?.sha !== entry.commit ||
+            commit.parents.join() !== parents.join() ||
+            (entry.kind !== 'edit' && !entry.source)) {
+            throw manifest_refused(`Its commit ${(0,core_text/* short */.h0)(entry.commit)} is not built on what the manifest says.`);
+        }
+        return [entry, commit];
+    });
+}
+function protects(globs) {
+    const matches = matchGlobs(globs, { ignoreCase: true });
+    const folders = new Set(globs.flatMap((glob) => foldersAbove(glob.replace(/^\.?\//, '').toLowerCase())));
+    // A link or a submodule in the place of a folder would bring its own files under that name.
+    return ({ path, mode }) => matches(path) || ((mode === modes.link || mode === modes.gitlink) && folders.has(path.toLowerCase()));
+}
+class Verifier {
+    rules;
+    draft;
+    provenance;
+    commits = [];
+    leftOut;
+    isProtected;
+    store;
+    droppedBlobs = new Set();
+    /** Whether nothing has been taken out so far, so that our trees are still the draft's. */
+    isWhole = true;
+    lastChanges = [];
+    constructor(rules, draft, provenance) {
+        this.rules = rules;
+        this.draft = draft;
+        this.provenance = provenance;
+        this.leftOut = [...draft.leftOut];
+        this.isProtected = protects(rules.config['protected-paths']);
+        this.store = rules.store;
+    }
+    get tree() {
+        return this.commits.at(-1)?.tree ?? this.draft.head;
+    }
+    async add(entry, commit) {
+        const { step: name, kind, source, message } = entry;
+        const step = findStep(this.rules, name) ?? findStep(this.rules.config, name);
+        const tree = await (kind === 'merge' ? this.merge(step, entry, commit) : this.edit(step, entry, commit));
+        if (tree)
+            this.commits.push({ step: name, kind, source, message, tree });
+    }
+    async finish() {
+        const { head, source } = this.draft;
+        const isOneEdit = this.commits.length === 1 && this.commits[0]?.kind !== 'merge';
+        const changes = isOneEdit ? this.lastChanges : await diffTrees(this.store.git, head, this.tree);
+        // Steps that undo each other would be pushed again on every run.
+        const isFutile = changes.length === 0 && this.commits.every(({ kind }) => kind !== 'merge');
+        const leftOut = [
+            ...new Map(this.leftOut.toReversed().map((item) => [item.path, item])).values(),
+        ].reverse();
+        return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut };
+    }
+    async merge(step, entry, commit) {
+        const { store, base } = this.rules;
+        if (this.provenance === 'stranger')
+            await this.checkClaim(step, entry, commit);
+        if (this.isWhole || !step?.merge)
+            return commit.tree;
+        // What was left out earlier must not come in again with the merge's tree.
+        const trimmed = await writeDraftCommit(store.git, `${this.tree}^{tree}`, commit.parents.slice(0, 1));
+        return mergeTree(step.merge, { name: step.name, store, base }, trimmed, entry.source ?? '');
+    }
+    async edit(step, entry, commit) {
+        const { store } = this;
+        const [parent = ''] = commit.parents;
+        if (this.provenance === 'stranger')
+            await checkExtent(store, parent, commit.sha);
+        const changes = await diffTrees(store.git, parent, commit.sha).catch((error) => {
+            throw error instanceof git_GitError ? manifest_refused(`It holds a broken object: ${error.stderr.trim()}`) : error;
+        });
+        checkPaths(changes);
+        if (this.provenance === 'stranger')
+            await this.checkClaim(step, entry, commit);
+        const kept = await this.applyPolicy(step, parent, changes);
+        const isAsDrafted = this.isWhole && kept.length === changes.length;
+        // A stranger's tree may hold what no listing of files shows, so it is built again from the files.
+        const tree = isAsDrafted && this.provenance === 'own' ? commit.tree : await applyEntries(store.git, this.tree, kept);
+        this.isWhole = tree === commit.tree;
+        const made = isAsDrafted ? kept : await diffTrees(store.git, this.tree, tree);
+        if (made.length === 0)
+            return undefined;
+        const keptPaths = new Set(kept.map(({ rawPath }) => rawPath));
+        if (made.some(({ rawPath }) => !keptPaths.has(rawPath)))
+            throw manifest_refused('One of its files would take the place of a folder that must stay.');
+        this.lastChanges = made;
+        return tree;
+    }
+    /** Anything but an edit must be what its step gives from the base repository. */
+    async checkClaim(step, entry, commit) {
+        const { store, base } = this.rules;
+        const { kind: claimed, source = '', step: name } = entry;
+        const { kind, spec } = (step && kindOf(step)) ?? {};
+        if (claimed === 'edit' && kind?.makes)
+            throw manifest_refused(`It holds an edit from the step ${(0,core_text/* quoted */.TL)(name)}, which makes none.`);
+        if (claimed === 'edit')
+            return;
+        if (kind?.makes?.commits !== claimed)
+            throw manifest_refused(`It holds a ${claimed}, from a step that the config does not have as a ${claimed}.`);
+        const committed = async (changes) => (await keepMovesWhole(store, commit.parents[0] ?? '', changes, this.allowed(step, changes))).kept;
+        const fault = await kind.makes.findFault(spec, { commit, source, committed }, { name, store, base });
+        if (fault)
+            throw manifest_refused(fault);
+    }
+    allowed(step, changes) {
+        const isAllowed = allowedPaths(...this.rules.addPaths, step?.['add-paths']);
+        return keepOnly(changes, ({ path }) => isAllowed(path));
+    }
+    async applyPolicy(step, parent, changes) {
+        const allowed = this.allowed(step, changes);
+        const open = keepOnly(allowed, (change) => !this.isProtected(change));
+        const pointers = await checkBlobs(this.store, open, this.droppedBlobs);
+        // A built-in step takes its pointers from the base repository, which has their objects.
+        const wanted = step && !step_isCommand(step) ? open : keepOnly(open, ({ id }) => !pointers.has(id));
+        const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted);
+        this.name(without(allowed, open), 'protected');
+        this.name(without(open, wanted), 'lfs');
+        this.name(held, 'move');
+        for (const { id } of without(changes, kept))
+            this.droppedBlobs.add(id);
+        return kept;
+    }
+    name(changes, cause) {
+        for (const { path } of changes)
+            this.leftOut.push({ path, cause });
+    }
+}
+
+;// CONCATENATED MODULE: ./src/flows/comment-command.ts
+/**
+ * Reads `PREFIX [step…] [sha]` from the very start of a comment, so that a quoted or indented one is none.
+ * A last word of seven or more hex digits is a commit, unless a step has that name.
+ */
+function parseCommand(body, prefix, stepNames = []) {
+    const line = body.split(/[\r\n]/, 1)[0] ?? '';
+    const rest = line.slice(prefix.length);
+    // Without case, as a workflow's `startsWith` compares.
+    if (line.slice(0, prefix.length).toLowerCase() !== prefix.toLowerCase() || !/^(\s|$)/.test(rest))
+        return undefined;
+    const words = rest.split(/[\s,]+/).filter(Boolean);
+    const last = words.at(-1) ?? '';
+    const isSha = /^[0-9a-f]{7,40}$/i.test(last) && !stepNames.includes(last);
+    return isSha ? { steps: words.slice(0, -1), sha: last.toLowerCase() } : { steps: words };
+}
+
+;// CONCATENATED MODULE: ./src/flows/answer.ts
+
+
+
+
+
+
+
+const reactions = { pushed: 'rocket', unchanged: '+1', offered: '+1' };
+/** Tells whoever gave a comment command how it went. Under any other event it does nothing. */
+async function answer({ client, log, options, trigger, workflow }, outcome) {
+    const { comment, pull } = trigger;
+    if (!comment || !pull || options.dryRun || !parseCommand(comment.body, options.prefix))
+        return outcome;
+    const head = (outcome.result === 'pushed' && outcome.replayedOn?.head) || outcome.pull?.head;
+    const marker = { kind: 'reply', to: String(comment.id), head, pushed: newTipOf(outcome) };
+    const notes = new Notes(client, { number: pull.number, commentCount: 1 });
+    await orWarn(log, 'reply to the command', () => notes.add(formatMarked({ marker, text: replyComment(outcome, workflow?.runUrl) })));
+    await orWarn(log, 'react to the command', () => react(client, comment.id, reactions[outcome.result] ?? 'confused'));
+    return outcome;
+}
+
+;// CONCATENATED MODULE: ./src/flows/boundary.ts
+
+
+
+
+// A fork's code never shares a job with a token that can write, unless the maintainer says so.
+const markName = 'touchup-fork-code';
+/** GitHub gives a `pull_request` run of a fork no write token and no secret. */
+function isHarmless({ trigger, options }, number) {
+    return options.allowUnsafeCheckout || (trigger.name === 'pull_request' && trigger.pull?.number === number);
+}
+function refuseUnsafeCheckout(context, pull) {
+    if (!isFromFork(pull) || isHarmless(context, pull.number))
+        return;
+    throw new failure_Failure('unsafe-checkout', `#${pull.number} comes from a fork, and this ${context.trigger.name} job would have its code checked out.`);
+}
+/** Leaves word for a later `publish` step of the same job. It catches a mistake in a workflow, not an attack. */
+function noteForkCode({ tempDir, workflow }, pull) {
+    if (!workflow || !isFromFork(pull))
+        return;
+    (0,external_node_fs_.mkdirSync)(tempDir, { recursive: true });
+    (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(tempDir, markName), workflow.jobId);
+}
+function refusePublishAfterForkCode(context, number) {
+    const mark = join(context.tempDir, markName);
+    if (isHarmless(context, number) ||
+        !existsSync(mark) ||
+        readFileSync(mark, 'utf8') !== context.workflow?.jobId)
+        return;
+    throw new Failure('unsafe-checkout', "An earlier step of this job had a fork's code checked out, and publish would follow it with the write token.");
+}
+
+;// CONCATENATED MODULE: ./src/system/shelf.ts
+
+
+
+
+
+/**
+ * Moves all that is in a folder out of the way, and later back. What comes back is the very files that left, so
+ * there is no state that it could overlook. Paths are raw.
+ */
+class Shelf {
+    root;
+    dir;
+    name;
+    staying;
+    aboveStaying;
+    /** Places inside what stays, where others have been allowed to write. */
+    lent = new Set();
+    /** `staying` are the paths to leave where they are. */
+    constructor(root, staying) {
+        this.root = root;
+        this.dir = (0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)(root, 'touchup-shelf-'));
+        this.name = (0,external_node_path_.basename)(this.dir);
+        this.staying = new Set(staying);
+        this.aboveStaying = new Set(staying.flatMap(foldersAbove));
+        (0,external_node_fs_.mkdirSync)(this.originals);
+    }
+    /** The folder where the files wait, also if the process is killed. */
+    get originals() {
+        return (0,external_node_path_.join)(this.dir, 'original');
+    }
+    /** Empties the folder, and hides the shelf in a new `.git`, where no tool looks. If that fails, all is as it was. */
+    fill() {
+        try {
+            for (const path of this.entries())
+                this.put('original', path);
+        }
+        catch (error) {
+            move(this.originals, this.root);
+            this.discard();
+            throw error;
+        }
+        (0,external_node_fs_.mkdirSync)((0,external_node_path_.join)(this.root, '.git'));
+        this.moveInto((0,external_node_path_.join)(this.root, '.git'));
+    }
+    /** Lets a file be written at this path. What would have stayed in its way goes on the shelf too. */
+    clearWayFor(path) {
+        const isWithin = (places) => places.has(path) || foldersAbove(path).some((folder) => places.has(folder));
+        if (this.aboveStaying.has(path)) {
+            for (const inner of this.staying)
+                if (inner.startsWith(`${path}/`))
+                    this.lend(inner);
+        }
+        else if (isWithin(this.staying) && !isWithin(this.lent)) {
+            this.lend(this.firstNonFolderOn(path));
+        }
+    }
+    /** Makes the folder what it was. What others left in it is then on the shelf, until `discard`. */
+    restore() {
+        this.moveInto(this.root);
+        for (const path of this.lent)
+            this.put('left', this.firstNonFolderOn(path));
+        for (const path of this.entries())
+            this.put('left', path);
+        move(this.originals, this.root);
+    }
+    /** After `restore`: lets something that others left stay, if its place is free. */
+    salvage(path) {
+        const left = locateIn(this.dir, `left/${path}`);
+        if (files_lstat(left) && this.firstNonFolderOn(path) === path && !files_lstat(this.at(path)))
+            move(left, this.at(path));
+    }
+    discard() {
+        (0,cleanup/* removeAll */.C0)(this.dir);
+    }
+    lend(place) {
+        if (this.lent.has(place))
+            return;
+        for (const inner of this.lent)
+            if (inner.startsWith(`${place}/`))
+                this.put('left', inner);
+        this.put('original', place);
+        this.lent.add(place);
+    }
+    /** All but what stays, in as few paths as will do. */
+    entries(folder = '') {
+        return rawNamesIn(this.at(folder)).flatMap((name) => {
+            const path = external_node_path_.posix.join(folder, name);
+            if (path === this.name || this.staying.has(path))
+                return [];
+            return this.aboveStaying.has(path) && this.isFolder(path) ? this.entries(path) : [path];
+        });
+    }
+    put(board, path) {
+        if (!files_lstat(this.at(path)))
+            return;
+        (0,external_node_fs_.mkdirSync)(locateIn(this.dir, external_node_path_.posix.dirname(`${board}/${path}`)), { recursive: true });
+        move(this.at(path), locateIn(this.dir, `${board}/${path}`));
+    }
+    moveInto(parent) {
+        move(this.dir, (0,external_node_path_.join)(parent, this.name));
+        this.dir = (0,external_node_path_.join)(parent, this.name);
+    }
+    /** So that no link is followed. */
+    firstNonFolderOn(path) {
+        return foldersAbove(path).find((folder) => !this.isFolder(folder)) ?? path;
+    }
+    isFolder(path) {
+        return files_lstat(this.at(path))?.isDirectory() ?? false;
+    }
+    at(path) {
+        return locateIn(this.root, path);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/snapshot.ts
+
+
+
+
+
+
+
+/** Raw paths of the files that are neither tracked nor ignored. A repository inside ends in `/`. */
+function listUntracked(clone, ...flags) {
+    return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard', ...flags]);
+}
+/** Tells whether a path is one of these, or lies under one. */
+function within(paths) {
+    const roots = new Set(paths);
+    return (path) => roots.has(path) || foldersAbove(path).some((folder) => roots.has(folder));
+}
+async function removeUntracked(clone, spared) {
+    const isSpared = within(spared);
+    for (const path of await listUntracked(clone)) {
+        if (!isSpared(path.replace(/\/$/, '')))
+            (0,cleanup/* removeAll */.C0)(clone.locate(path));
+    }
+}
+/** Lends the work an index in `scratch`: an empty one, or a copy of the clone's, which is never locked or written. */
+async function withIndex(clone, scratch, start, work) {
+    const [own, index] = [(0,external_node_path_.join)(clone.gitDir, 'index'), (0,external_node_path_.join)(scratch, `index-${(0,external_node_crypto_.randomUUID)()}`)];
+    if (start === 'copy' && (0,external_node_fs_.existsSync)(own))
+        (0,external_node_fs_.cpSync)(own, index, { preserveTimestamps: true });
+    try {
+        const settings = [['core.splitIndex', 'false'], seeingSparseFiles];
+        return await work(clone.git.with({ env: { GIT_INDEX_FILE: index }, settings }));
+    }
+    finally {
+        (0,external_node_fs_.rmSync)(index, { force: true });
+    }
+}
+/** Writes a tree of what is staged, with the touched paths and the untracked files as they are on disk. */
+async function snapshot(clone, scratch, { listTouched, isForeign, staged }) {
+    const writeTree = (indexed) => indexed.text(['write-tree', '--missing-ok']);
+    const tree = staged ?? (await withIndex(clone, scratch, 'copy', writeTree));
+    return withIndex(clone, scratch, 'empty', async (indexed) => {
+        const [untracked, , touched] = await together([
+            listUntracked(clone),
+            indexed.bytes(['read-tree', tree]),
+            listTouched(),
+        ]);
+        const added = new Set(untracked.filter((path) => !path.endsWith('/') && !isForeign(path)));
+        // What lay in a folder that is now a file goes when that file is added.
+        const edited = touched.filter((path) => !foldersAbove(path).some((folder) => added.has(folder)));
+        await indexed.bytes(['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], {
+            input: joinFields([...edited, ...added]),
+        });
+        return writeTree(indexed);
+    });
+}
+/** Or git would overlook a file that appears outside a sparse checkout's folders. */
+const seeingSparseFiles = ['sparse.expectFilesOutsideOfPatterns', 'false'];
+const diffFiles = ['diff-files', '-z', '--name-only', '--ignore-submodules=dirty'];
+/** Tracked paths that may differ from the index, by git's own reckoning. */
+function listEdited(clone) {
+    return clone.git.with({ settings: [seeingSparseFiles] }).fields(diffFiles);
+}
+/** The tracked paths that lie outside a sparse checkout's patterns. */
+function listOutsidePatterns(clone, scratch) {
+    return withIndex(clone, scratch, 'copy', async (indexed) => {
+        // This passes over just those. Before git 2.41, no command names them.
+        await indexed.attempt(['rm', '-r', '--cached', '--force', '--quiet', '--ignore-unmatch', '.']);
+        return indexed.fields(['ls-files', '-z']);
+    });
+}
+/** Those of the raw paths that the clone's attributes put in Git LFS. */
+async function pathsInLfs(clone, rawPaths) {
+    const inLfs = new Set();
+    if (rawPaths.length === 0)
+        return inLfs;
+    const fields = await clone.git.fields(['check-attr', '-z', '--stdin', 'filter'], {
+        input: joinFields(rawPaths),
+    });
+    for (let at = 0; at < fields.length; at += 3)
+        if (fields[at + 2] === 'lfs')
+            inLfs.add(fields[at] ?? '');
+    return inLfs;
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/loan.ts
+
+
+
+
+
+
+
+
+
+
+
+/** What belongs to the owner's checkout, or to an operation that is under way in it. A slip here loses nothing. */
+const notCopied = /^((?!HEAD$)[A-Z_]+|index|sharedindex\..*|rebase-.*|sequencer|gc\.pid|touchup-shelf-.*)$|\.lock$/;
+/** Git and Git LFS never change an object's file. */
+const objectFile = /(^|\/)objects\/([0-9a-f]{2}|pack)\//;
+const asGitFolder = (path) => notCopied.test(path) ? 'skip' : objectFile.test(path) ? 'share' : 'copy';
+/**
+ * Somebody's checkout, lent to the commands. It waits on a shelf, `.git` and all, and a copy of its repository takes
+ * its place. So git and the commands never write to it. Only its ignored files stay, such as `node_modules`.
+ */
+class Loan {
+    owner;
+    shelf;
+    ignored;
+    untracked;
+    /** The folder's paths that were never git's: no commit may take them in. */
+    foreign;
+    isFurnished = false;
+    constructor(owner, shelf, ignored, 
+    /** With whole folders as one. */
+    untracked, untrackedFiles) {
+        this.owner = owner;
+        this.shelf = shelf;
+        this.ignored = ignored;
+        this.untracked = untracked;
+        this.foreign = [...ignored, ...untrackedFiles];
+    }
+    static async use(owner, work) {
+        const [ignored, untracked, files] = await together([
+            listIgnored(owner),
+            listUntracked(owner, '--directory'),
+            listUntracked(owner),
+        ]);
+        const shelf = shelve(owner.dir, bare(ignored));
+        const loan = new Loan(owner, shelf, bare(ignored), bare(untracked), bare(files));
+        let copy;
+        return (0,cleanup/* thenRestore */.qs)(async () => work((copy = await loan.copyRepository()), loan), () => loan.end(copy));
+    }
+    /** Before these files are checked out. */
+    clearWayFor(entries) {
+        for (const { rawPath } of entries)
+            this.shelf.clearWayFor(rawPath);
+        if (this.isFurnished)
+            return;
+        this.isFurnished = true;
+        // Those of a linked work tree point to git folders that are not copied.
+        const submodules = (this.isLinked ? [] : entries)
+            .filter(({ mode, rawPath }) => mode === modes.gitlink && files_lstat(this.original(`${rawPath}/.git`)))
+            .map(({ rawPath }) => rawPath);
+        for (const path of [...this.untracked, ...submodules])
+            this.copyBack(path);
+    }
+    get isLinked() {
+        return this.owner.commonDir !== (0,external_node_path_.join)(this.owner.dir, '.git');
+    }
+    original(path) {
+        return locateIn(this.shelf.originals, path);
+    }
+    copyBack(path) {
+        const place = this.owner.locate(path);
+        if (files_lstat(place) && !files_lstat(place)?.isDirectory())
+            return;
+        (0,external_node_fs_.mkdirSync)(this.owner.locate(external_node_path_.posix.dirname(path)), { recursive: true });
+        copyTree(this.original(path), place, (below) => {
+            const inside = `${path}/${below}`;
+            const there = files_lstat(this.owner.locate(inside));
+            if (there && !there.isDirectory())
+                return 'skip';
+            return inside.includes('/.git/') && objectFile.test(inside) ? 'share' : 'copy';
+        });
+    }
+    async copyRepository() {
+        const { dir, gitDir, commonDir, git } = this.owner;
+        const copy = (0,external_node_path_.join)(dir, '.git');
+        copyTree(this.shelved(commonDir), copy, asGitFolder);
+        if (!this.isLinked)
+            return this.owner.reopen();
+        for (const own of gitDir === commonDir ? [] : ['config.worktree', (0,external_node_path_.join)('info', 'sparse-checkout')]) {
+            (0,cleanup/* removeAll */.C0)((0,external_node_path_.join)(copy, own));
+            (0,external_node_fs_.mkdirSync)((0,external_node_path_.join)(copy, 'info'), { recursive: true });
+            copyTree((0,external_node_path_.join)(this.shelved(gitDir), own), (0,external_node_path_.join)(copy, own));
+        }
+        // With no repository to open, git does not stumble over what is being unset.
+        const outside = git.with({ env: { GIT_DIR: (0,external_node_path_.join)(copy, 'none') } });
+        for (const file of ['config', 'config.worktree'].map((name) => (0,external_node_path_.join)(copy, name)).filter(external_node_fs_.existsSync)) {
+            for (const key of ['core.bare', 'core.worktree'])
+                await outside.attempt(['config', '--file', file, '--unset-all', key]);
+        }
+        return this.owner.reopen();
+    }
+    shelved(folder) {
+        const inside = (0,external_node_path_.relative)(this.owner.dir, folder);
+        return /^\.\.([\\/]|$)/.test(inside) || (0,external_node_path_.isAbsolute)(inside) ? folder : (0,external_node_path_.join)(this.shelf.originals, inside);
+    }
+    async end(copy) {
+        const made = (copy && (await listIgnored(copy).catch(() => undefined))) ?? [];
+        try {
+            this.shelf.restore();
+        }
+        catch (error) {
+            throw new failure_Failure('bad-workspace', `Could not put the checkout back: ${failure_messageOf(error)}\nIts files are in ${this.shelf.originals}.`);
+        }
+        const { git } = this.owner;
+        try {
+            // Later workflow steps may want what the commands built or cached, if the owner ignores it too.
+            const { stdout } = await git.attempt(['check-ignore', '-z', '--stdin'], { input: joinFields(made) });
+            for (const path of bare(splitFields(stdout)))
+                this.shelf.salvage(path);
+            // To `git diff-index`, a file that was moved and moved back looks changed until this.
+            await git.attempt(['update-index', '-q', '--ignore-submodules', '--unmerged', '--refresh']);
+            this.shelf.discard();
+        }
+        catch {
+            // The checkout is whole, and the fix must not be lost over a file that will not go.
+        }
+    }
+}
+function shelve(dir, staying) {
+    try {
+        const shelf = new Shelf(dir, staying);
+        shelf.fill();
+        return shelf;
+    }
+    catch (error) {
+        throw new failure_Failure('bad-workspace', `The checkout in ${dir} cannot be moved aside for the commands, and is as it was: ${failure_messageOf(error)}`);
+    }
+}
+async function listIgnored(clone) {
+    const paths = await listUntracked(clone, '--ignored', '--directory');
+    // Git also lists a folder that no rule names, before the ignored files that are all it holds.
+    const holders = new Set(bare(paths).flatMap(foldersAbove));
+    return paths.filter((path) => !holders.has(path.replace(/\/$/, '')));
+}
+function bare(paths) {
+    return paths.map((path) => path.replace(/\/$/, ''));
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/watch.ts
+
+
+
+
+
+
+/**
+ * Tells which tracked files a command has touched.
+ *
+ * Git keeps whole seconds, so it would read again every file that it has just checked out. It would also report
+ * files that differ from the moment of their checkout, such as one committed with CRLF against its attributes.
+ */
+class Watch {
+    clone;
+    tracked;
+    before;
+    index;
+    constructor(clone, tracked, before, index) {
+        this.clone = clone;
+        this.tracked = tracked;
+        this.before = before;
+        this.index = index;
+    }
+    static async start(clone) {
+        const tracked = await listTracked(clone);
+        return new Watch(clone, tracked, await fingerprints(clone, tracked, fileSystemNow(clone)), indexPrint(clone));
+    }
+    get isIndexTouched() {
+        return indexPrint(this.clone) !== this.index;
+    }
+    /** Whether a tracked path was not on disk at the start, as in a sparse checkout. */
+    wasAbsent(rawPath) {
+        return this.before.get(rawPath) === 'absent';
+    }
+    async listTouched() {
+        // Lets the caller's other processes start, so that they run beside the scan.
+        await (0,promises_.setImmediate)();
+        const tracked = this.isIndexTouched ? await listTracked(this.clone) : this.tracked;
+        const after = await fingerprints(this.clone, tracked);
+        return tracked.filter((path) => this.before.get(path) !== after.get(path));
+    }
+}
+function listTracked(clone) {
+    return clone.git.fields(['ls-files', '-z']);
+}
+/** Git writes a new file each time. */
+function indexPrint({ gitDir }) {
+    const stats = files_lstat((0,external_node_path_.join)(gitDir, 'index'));
+    return stats && printOf(stats);
+}
+function printOf({ ino, ctimeMs, mtimeMs, size }) {
+    // Packed, as spelling the numbers out takes longer than reading them.
+    return Buffer.from(Float64Array.of(ino, ctimeMs, mtimeMs, size).buffer).toString('latin1');
+}
+/** A file that changed at `now` has none: on a coarse clock it could change again with no sign. */
+async function fingerprints(clone, paths, now = Infinity) {
+    const prints = new Map();
+    // A sparse checkout lacks most folders.
+    let folder = { path: '', isThere: true };
+    for (const path of paths) {
+        const above = path.slice(0, path.lastIndexOf('/') + 1);
+        if (above !== folder.path)
+            folder = { path: above, isThere: files_lstat(clone.locate(above)) !== undefined };
+        const stats = folder.isThere ? files_lstat(clone.locate(path)) : undefined;
+        if (!stats)
+            prints.set(path, 'absent');
+        else if (stats.isDirectory())
+            prints.set(path, await submoduleHead(clone, path));
+        else if (stats.ctimeMs < now)
+            prints.set(path, printOf(stats));
+    }
+    return prints;
+}
+async function submoduleHead(clone, path) {
+    const gitDir = (0,external_node_path_.join)(clone.dir, fromRawPath(path), '.git');
+    if (!files_lstat(gitDir))
+        return 'folder';
+    return (await clone.git.with({ env: { GIT_DIR: gitDir } }).attempt(['rev-parse', 'HEAD'])).stdout.toString();
+}
+function fileSystemNow({ gitDir }) {
+    const stamp = (0,external_node_path_.join)(gitDir, `touchup-stamp-${(0,external_node_crypto_.randomUUID)()}`);
+    (0,external_node_fs_.writeFileSync)(stamp, '');
+    const { ctimeMs } = (0,external_node_fs_.lstatSync)(stamp);
+    (0,external_node_fs_.rmSync)(stamp);
+    return ctimeMs;
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/work-tree.ts
+
+
+
+
+
+
+
+
+
+/** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
+class WorkTree {
+    clone;
+    store;
+    loan;
+    /** What is checked out: as the clone knows it, and the store's commit that it stands for. */
+    current;
+    foreign;
+    isDirty = false;
+    constructor(clone, store, loan) {
+        this.clone = clone;
+        this.store = store;
+        this.loan = loan;
+        this.foreign = loan?.foreign ?? [];
+    }
+    /** Checks `head` out for the work, once `fetch` has brought it. A checkout that was there is only on loan. */
+    static use(found, store, { head, fetch }, work) {
+        const inClone = async (clone, loan) => {
+            const tree = new WorkTree(clone, store, loan);
+            await fetch(clone);
+            const taken = store.takeCommit(clone.online, head);
+            await together([taken, loan ? taken.then(() => tree.checkout(head, head)) : tree.checkout(head, head)]);
+            return work(tree);
+        };
+        return found.isNew ? inClone(found) : Loan.use(found, inClone);
+    }
+    /** The clone's `HEAD` before a command runs. */
+    get localHead() {
+        return this.current?.local ?? 'HEAD';
+    }
+    /** Whether a raw path belongs to an earlier workflow step or to `setup`, and so never to a commit. */
+    get isForeign() {
+        return within(this.foreign);
+    }
+    /** Drops what a command left, and shows the files of one of the store's commits. */
+    async show(commit) {
+        const isShown = commit === this.current?.shown;
+        if (isShown && !this.isDirty)
+            return;
+        if (this.isDirty) {
+            await this.unstage();
+            await removeUntracked(this.clone, this.foreign);
+        }
+        await this.checkout(isShown ? this.localHead : await this.receive(commit), commit);
+    }
+    /** The new files that the work leaves stay in place, and are never committed. */
+    async keepOutput(work) {
+        await this.handTo(work);
+        await this.unstage();
+        this.foreign = [
+            ...this.foreign,
+            ...(await listUntracked(this.clone)).map((path) => path.replace(/\/$/, '')),
+        ];
+    }
+    async record(work) {
+        const watch = await Watch.start(this.clone);
+        await this.handTo(work);
+        const tree = await snapshot(this.clone, this.store.dir, {
+            listTouched: () => watch.listTouched(),
+            isForeign: this.isForeign,
+            staged: watch.isIndexTouched ? undefined : this.localHead,
+        });
+        return { tree, wasAbsent: (rawPath) => watch.wasAbsent(rawPath) };
+    }
+    async handTo(work) {
+        this.isDirty = true;
+        await work();
+        await this.clone.silenceHooks();
+    }
+    async checkout(local, shown) {
+        this.loan?.clearWayFor(await listTree(this.store.git, local));
+        await this.clone.checkout(local, { force: true });
+        this.current = { local, shown };
+        this.isDirty = false;
+    }
+    async unstage() {
+        // The repository is ours, and every process of the command has ended.
+        (0,external_node_fs_.rmSync)((0,external_node_path_.join)(this.clone.gitDir, 'index.lock'), { force: true });
+        await this.clone.git.bytes(['update-ref', '--no-deref', 'HEAD', this.localHead]);
+        await this.clone.git.bytes(['reset', '--quiet', '--no-refresh']);
+    }
+    /** The clone gets the commit's files on top of its `HEAD`, and none of the history that a merge brought. */
+    async receive(commit) {
+        const { store, localHead } = this;
+        const changes = await diffTrees(store.git, localHead, commit);
+        await store.fetchBlobs(blobsOf(changes, 'new'));
+        const local = await writeDraftCommit(store.git, `${commit}^{tree}`, [localHead], 'Earlier steps');
+        const ids = await listObjects(store.git, [`${local}^{tree}`], [`${localHead}^{tree}`]);
+        await copyObjects([local, ...ids], { from: store.git, to: this.clone.git, via: store.dir });
+        return local;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/steps/capture.ts
+
+
+/**
+ * Adds changes that were made in a clone. New content for Git LFS is left out: the object would stay behind in
+ * the clone, and the branch would get a pointer to nothing.
+ */
+async function addCaptured(draft, clone, changes, { omits, ...addition }) {
+    const known = new Set(changes.filter(({ oldMode }) => oldMode !== modes.absent).map(({ oldId }) => oldId));
+    const rewritten = changes.filter((change) => isRegularFile(change.mode) && !known.has(change.id) && draft.isAllowed(change.path) && !omits?.(change));
+    const inLfs = await pathsInLfs(clone, rewritten.map(({ rawPath }) => rawPath));
+    draft.leaveOut(rewritten.filter(({ rawPath }) => inLfs.has(rawPath)), 'lfs');
+    await draft.add(changes, {
+        ...addition,
+        omits: (change) => inLfs.has(change.rawPath) || Boolean(omits?.(change)),
+    });
+}
+
+;// CONCATENATED MODULE: ./src/steps/script.ts
+
+
+
+
+
+
+
+
+/** `npx` hands all its arguments on as one, which Linux holds to 128 KiB, and `cmd.exe` to 8 KiB. */
+const batchBytes = isWindows ? 6000 : 64 * 1024;
+const outputKept = 8 * 1024;
+/** Runs a maintainer's script in the clone. Nothing from the pull request becomes part of its text. */
+function runScript({ env, log, tempDir }, clone, script) {
+    const { name, timeoutMinutes, successCodes = [0] } = script;
+    return (0,cleanup/* withScratch */.hM)(tempDir, async (dir) => {
+        const shell = shellFor(script.shell);
+        const file = (0,external_node_path_.join)(dir, `script${shell.extension}`);
+        (0,external_node_fs_.writeFileSync)(file, script.text);
+        const [program = '', ...words] = shell.words.map((word) => word.replaceAll('{0}', () => file));
+        const path = await locate(program, clone);
+        const deadline = Date.now() + timeoutMinutes * 60_000;
+        await log.relay(`Run ${name}`, async (write) => {
+            for (const batch of inBatches(script.files)) {
+                let output = Buffer.alloc(0);
+                const { status, stoppedBy } = await runProcess(path, [...words, ...batch], {
+                    cwd: clone.dir,
+                    env: withSettings(env, clone.settings),
+                    ownGroup: true,
+                    timeoutMs: Math.max(deadline - Date.now(), 1),
+                    onOutput(chunk) {
+                        write(chunk);
+                        output = Buffer.concat([output, chunk]).subarray(-outputKept);
+                    },
+                }).catch((error) => {
+                    throw new failure_Failure('step-failed', `${name}: could not start ${program}: ${failure_messageOf(error)}`);
+                });
+                if (stoppedBy)
+                    throw new failure_Failure('step-timeout', `${name} was stopped after ${timeoutMinutes} minutes.`, output.toString());
+                if (status === null || (status !== 0 && !successCodes.includes(status))) {
+                    const end = status === null ? 'was ended by a signal' : `exited with status ${status}`;
+                    throw new failure_Failure('step-failed', `${name} ${end}.`, output.toString());
+                }
+            }
+        });
+    });
+}
+/** On Windows the `bash` on the PATH may be WSL's, or none. Git brings its own. */
+async function locate(program, clone) {
+    if (!isWindows || !['bash', 'sh'].includes(program))
+        return program;
+    const bundled = (0,external_node_path_.join)(await clone.git.text(['--exec-path']), '..', '..', '..', 'bin', `${program}.exe`);
+    return (0,external_node_fs_.existsSync)(bundled) ? bundled : program;
+}
+function inBatches(files = []) {
+    const batches = [[]];
+    let size = 0;
+    for (const file of files) {
+        // To many tools these would be an option, a file of options, a negation or a setting.
+        const argument = /^[-+@!]|^\w+=/.test(file) ? `./${file}` : file;
+        const length = Buffer.byteLength(argument) + 3;
+        if (size > 0 && size + length > batchBytes) {
+            batches.push([]);
+            size = 0;
+        }
+        batches.at(-1)?.push(argument);
+        size += length;
+    }
+    return batches;
+}
+
+;// CONCATENATED MODULE: ./src/steps/command.ts
+
+
+
+
+
+
+
+
+/** Past this many, it is quicker and safer to list the whole tree than to name them as arguments. */
+const mostNamedToGit = 30;
+/** Runs the commands of one job in its work tree. */
+class Commands {
+    tree;
+    store;
+    terminal;
+    defaults;
+    isSetUp = false;
+    constructor(tree, store, terminal, defaults) {
+        this.tree = tree;
+        this.store = store;
+        this.terminal = terminal;
+        this.defaults = defaults;
+    }
+    /** `paths` are those of the pull request that match the step's `files`. */
+    async run(draft, step, text, paths) {
+        const { tree } = this;
+        const { log } = this.terminal;
+        await tree.show(draft.tip);
+        const files = paths && (await this.regularFiles(paths));
+        if (files?.length === 0)
+            return log.info(`${step.name}: skipped, as none of its files is left.`);
+        if (step.setup !== false)
+            await this.setUp(draft);
+        const { stages, unseen } = await this.record({
+            name: step.name,
+            text,
+            shell: step.shell,
+            files,
+            successCodes: step['success-codes'],
+            timeoutMinutes: step['timeout-minutes'] ?? this.defaults['timeout-minutes'],
+        });
+        if (unseen === undefined || !(await tree.clone.isSparse()))
+            return this.capture(draft, stages);
+        // What it wrote there cannot have been built on what the file held.
+        log.info(`${step.name}: it wrote ${(0,core_text/* quoted */.TL)(unseen)}, which was not checked out. Running it again with every file.`);
+        await tree.show(draft.tip);
+        await tree.clone.widen();
+        return this.run(draft, step, text, paths);
+    }
+    /** `unseen` is a tracked file that the script changed, although it was not on disk. */
+    async record(script) {
+        const { tree, store } = this;
+        const start = tree.localHead;
+        const { tree: end, wasAbsent } = await tree.record(() => runScript(this.terminal, tree.clone, script));
+        const states = [
+            ...(await this.commitsSince(start, script.name)),
+            { tree: end },
+        ];
+        const stages = [];
+        for (const state of states) {
+            const previous = stages.at(-1)?.tree ?? start;
+            await store.takeTree(tree.clone.git, previous, state.tree);
+            stages.push({ ...state, changes: await diffTrees(store.git, previous, state.tree) });
+        }
+        const unseen = stages.flatMap(({ changes }) => changes).find(({ rawPath }) => wasAbsent(rawPath));
+        return { stages, unseen: unseen?.path };
+    }
+    async capture(draft, stages) {
+        const { clone, isForeign } = this.tree;
+        // A command that commits with `git add --all` takes in what was never the pull request's.
+        const strays = new Set();
+        for (const [index, { tree, message, changes }] of stages.entries()) {
+            for (const { rawPath, oldMode } of changes)
+                if (oldMode === modes.absent && isForeign(rawPath))
+                    strays.add(rawPath);
+            const omits = ({ rawPath }) => strays.has(rawPath);
+            await addCaptured(draft, clone, changes, { message, omits, tree: index === 0 ? tree : undefined });
+        }
+    }
+    async setUp(draft) {
+        const { setup, 'timeout-minutes': timeoutMinutes } = this.defaults;
+        if (this.isSetUp || setup === undefined)
+            return;
+        this.isSetUp = true;
+        await this.tree.keepOutput(() => runScript(this.terminal, this.tree.clone, { name: 'setup', text: setup, timeoutMinutes }));
+        await this.tree.show(draft.tip);
+    }
+    /** A link would lead a tool to a file of the link's choosing. */
+    async regularFiles(paths) {
+        const { clone, localHead } = this.tree;
+        const wanted = new Set(paths);
+        const entries = await listTree(clone.git, localHead, paths.length <= mostNamedToGit ? paths : undefined);
+        return entries
+            .filter(({ path, rawPath, mode }) => wanted.has(path) && isRegularFile(mode) && files_lstat(clone.locate(rawPath)))
+            .map(({ path }) => path);
+    }
+    /** The commits that the command made itself, oldest first. */
+    async commitsSince(start, name) {
+        const { git } = this.tree.clone;
+        const commits = [];
+        for (let sha = await this.tree.clone.head(); sha !== start;) {
+            const commit = sha ? await readCommit(git, sha).catch(() => undefined) : undefined;
+            if (commit?.parents.length !== 1) {
+                const remedy = 'A command may only add plain commits. To merge the base, use a "merge" step.';
+                throw new failure_Failure('step-failed', `${name} amended, merged or left the commit that it was given. ${remedy}`);
+            }
+            if (commits.unshift(commit) > limits_limits.commits) {
+                throw new failure_Failure('limit-exceeded', `${name} moved HEAD by more than the limit of ${limits_limits.commits} commits.`);
+            }
+            sha = commit.parents[0];
+        }
+        return commits;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/steps/run-steps.ts
+
+
+
+
+
+
+/** Runs the steps on the draft's head. Only a command makes it check anything out. */
+async function runSteps(bench, steps, draft) {
+    const due = await dueSteps(bench, steps);
+    const runAll = async (commands) => {
+        for (const one of due)
+            await runStep(bench, one, draft, commands);
+    };
+    if (due.some(({ step }) => step_isCommand(step))) {
+        await bench.withCommands(runAll);
+    }
+    else if (due.length > 0) {
+        await bench.store.fetchCommits([draft.head]);
+        await runAll();
+    }
+    return draft;
+}
+async function dueSteps({ log, changedPaths }, steps) {
+    const matching = async (globs) => globs && (await changedPaths()).filter(matchGlobs(globs));
+    const due = [];
+    for (const step of steps) {
+        const paths = await matching(step.files);
+        if (paths?.length === 0)
+            log.info(`${step.name}: skipped, as the pull request changes none of its files.`);
+        else if ((await matching(step['unless-changed']))?.length)
+            log.info(`${step.name}: skipped, as the pull request has such a change.`);
+        else
+            due.push({ step, paths });
+    }
+    return due;
+}
+async function runStep(bench, { step, paths }, draft, commands) {
+    const { store, base, log } = bench;
+    const drafter = new Drafter(store, log, draft, step.name, allowedPaths(...bench.addPaths, step['add-paths']));
+    const found = kindOf(step);
+    await found?.kind.run(found.spec, {
+        name: step.name,
+        store,
+        base,
+        log,
+        draft: drafter,
+        values: { ...bench.values, step: step.name },
+        async *earlierFixes() {
+            for await (const commit of bench.history())
+                if (['touchup', 'sweep'].includes(originOf(commit, bench.committer).by))
+                    yield commit;
+        },
+        runCommand(script) {
+            if (!commands)
+                throw new failure_Failure('internal-error', `${step.name} has no checkout to run in.`);
+            return commands.run(drafter, step, script, paths);
+        },
+    });
+}
+
+;// CONCATENATED MODULE: ./src/steps/workspace.ts
+
+
+
+
+
+
+
+
+
+
+
+
+const howToCheckOut = 'Check the pull request out in an earlier step, or give "run" or "steps".';
+/** Drafts what earlier workflow steps did to the clone, and leaves the clone as it is. */
+async function draftWorkspace(bench, clone, draft) {
+    const { store, log } = bench;
+    const { start, commits } = await findOwnCommits(bench, clone, draft.head);
+    if (await clone.git.text(['ls-files', '--unmerged']))
+        throw new failure_Failure('bad-workspace', `${clone.dir} has a conflict that is not resolved. Resolve it, or abort.`);
+    await store.takeCommit(clone.online, start);
+    const edited = await snapshot(clone, store.dir, {
+        listTouched: () => listEdited(clone),
+        isForeign: () => false,
+    });
+    await refuseBlindEdits(clone, store);
+    const drafter = new Drafter(store, log, draft, unconfigured.workspace, allowedPaths(...bench.addPaths));
+    let previous = start;
+    for (const { tree, message } of [...commits, { tree: edited, message: undefined }]) {
+        await store.takeTree(clone.git, previous, tree);
+        const changes = await diffTrees(store.git, previous, tree);
+        if (start === draft.head)
+            await addCaptured(drafter, clone, changes, { message });
+        else if (changes.length > 0)
+            await moveToHead(store, drafter, clone, { from: previous, to: tree, start, message });
+        previous = tree;
+    }
+    const stuck = draft.leftOut.filter(({ cause }) => cause === 'base-only').map(({ path }) => path);
+    if (draft.commits.length === 0 && stuck.length > 0) {
+        throw new Conflict("The edits were made on GitHub's merge commit, to lines that the pull request's head does not have.", stuck);
+    }
+    return draft;
+}
+/** The commits that earlier steps made on the head or on GitHub's merge of it, and that starting point. */
+async function findOwnCommits({ store, base, history }, clone, head) {
+    const tip = await clone.head();
+    if (!tip)
+        throw new failure_Failure('bad-workspace', `${clone.dir} has no commit yet. ${howToCheckOut}`);
+    const found = await commitsAbove(clone, tip, head);
+    const [first] = found?.commits ?? [];
+    // Lying above the head does not make a commit ours. One that GitHub has was checked out, and then dropped.
+    if (first && (await base.lookups.resolveCommit(first.sha))) {
+        const detail = `The checkout has ${(0,core_text/* short */.h0)(first.sha)}, which was not made in this job and is not on the branch.`;
+        throw new Halt('superseded', 'head-moved', detail);
+    }
+    if (found?.start !== head)
+        await store.fetchCommits([head]);
+    if (found)
+        return found;
+    const [, merged] = (await readCommit(clone.git, tip)).parents;
+    for await (const { sha } of history()) {
+        if (sha === tip || sha === merged)
+            throw new Halt('superseded', 'head-moved', 'The author has added commits since the workspace was checked out.');
+    }
+    throw new failure_Failure('bad-workspace', `The checkout is at ${(0,core_text/* short */.h0)(tip)}, which is neither the pull request's head nor its merge commit. ${howToCheckOut}`);
+}
+async function commitsAbove({ git }, tip, head) {
+    const commits = [];
+    for (let sha = tip; commits.length <= limits_limits.commits;) {
+        if (sha === head)
+            return { start: sha, commits };
+        if (!(await hasCommit(git, sha)))
+            break;
+        const commit = await readCommit(git, sha);
+        const [parent, other] = commit.parents;
+        if (other === head)
+            return { start: sha, commits };
+        if (!parent || other)
+            break;
+        commits.unshift(commit);
+        sha = parent;
+    }
+    return undefined;
+}
+/** A step that wrote to a file which a sparse checkout lacks has not seen what the file held. */
+async function refuseBlindEdits(clone, store) {
+    if (!(await clone.isSparse()))
+        return;
+    const outside = new Set(await listOutsidePatterns(clone, store.dir));
+    const blind = (await listEdited(clone)).find((path) => outside.has(path));
+    if (blind === undefined)
+        return;
+    throw new failure_Failure('bad-workspace', `An earlier step wrote ${(0,core_text/* quoted */.TL)(fromRawPath(blind))}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`);
+}
+/** Only the edits move from the merge commit, `start`. One that rests on the base's side of it stays behind. */
+async function moveToHead(store, drafter, clone, { from, to, start, message }) {
+    const moved = await carryOver(store, { from, to, onto: drafter.tip }, start);
+    const names = conflictNames(moved.conflicts);
+    drafter.leaveOut(names.map((path) => ({ path })), 'base-only');
+    const conflicted = new Set([...moved.conflicts.map(({ path }) => path), ...names]);
+    const changes = await drafter.changesTo(moved.tree);
+    await addCaptured(drafter, clone, changes, { message, omits: ({ path }) => conflicted.has(path) });
+}
+
+;// CONCATENATED MODULE: ./src/flows/drafting.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+function takesWorkspace({ options, policy }) {
+    return options.run === undefined && options.steps.length === 0 && policy.takesWorkspace;
+}
+/** Whether the pull request's files are, or will be, on this machine's disk. */
+function needsCheckout(asked) {
+    return takesWorkspace(asked) || asked.steps.some(step_isCommand);
+}
+function emptyDraft(job) {
+    return newDraft(job.target.head, drafting_sourceOf(job));
+}
+function drafting_sourceOf(job) {
+    const { options, steps, workflow } = job;
+    if (takesWorkspace(job))
+        return { steps: [unconfigured.workspace], id: (0,core_text/* digest */.br)(workflow?.stepId ?? '') };
+    const id = options.run === undefined ? undefined : (0,core_text/* digest */.br)(options.run);
+    return { steps: steps.map(({ name }) => name), id };
+}
+/** The first half of the flow: from the head to a draft, out of the steps or the workspace. */
+async function makeDraft(job) {
+    if (needsCheckout(job))
+        noteForkCode(job, job.pull);
+    if (!takesWorkspace(job))
+        return draftSteps(job, job.steps);
+    if (!(0,external_node_fs_.existsSync)((0,external_node_path_.join)(job.options.path, '.git')))
+        throw new failure_Failure('bad-workspace', `There is no checkout in ${job.options.path} to take changes from. ${howToCheckOut}`);
+    return draftWorkspace(job, await openClone(job), emptyDraft(job));
+}
+function draftSteps(job, steps) {
+    const { committer } = job.options;
+    return runSteps({ ...job, committer, withCommands: (work) => withCommands(job, work) }, steps, emptyDraft(job));
+}
+function openClone({ options, transport, store }) {
+    return Clone.open(options.path, transport, store.url, options);
+}
+async function withCommands(job, work) {
+    const { store, config, target, options, log, tempDir } = job;
+    const clone = await openClone(job);
+    // Git LFS reads the whole tree, and would fetch its blobs one by one.
+    const isNarrow = config.checkout === 'changed' && clone.isNew && !options.lfs;
+    try {
+        const folders = isNarrow ? foldersOf(await job.changedPaths()) : undefined;
+        if (folders)
+            await clone.narrowTo(folders);
+        await WorkTree.use(clone, store, { head: target.head, fetch: (into) => fetchHead(into, target, log) }, (tree) => work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)));
+    }
+    finally {
+        clone.dropIfMade({ evenIfComplete: !job.policy.keepsClone });
+    }
+}
+/** The folders to check out for these paths, or nothing if a sparse checkout cannot name one of them. */
+function foldersOf(paths) {
+    const folders = [...new Set(paths.map((path) => external_node_path_.posix.dirname(path)))].filter((folder) => folder !== '.');
+    return folders.some((folder) => /[\p{Cc}\ufffd]|(^|\/)\s|\s$/u.test(folder)) ? undefined : folders;
+}
+function environmentFor({ transport, pull, target, options }) {
+    return {
+        ...transport.env,
+        // So that a command can commit.
+        ...identityEnv(options.author, options.committer),
+        TOUCHUP_PR_NUMBER: String(target.number),
+        TOUCHUP_PR_TITLE: pull.title.replaceAll('\0', ''),
+        TOUCHUP_PR_AUTHOR: pull.author.login,
+        TOUCHUP_PR_URL: pull.url,
+        TOUCHUP_HEAD_SHA: target.head,
+        TOUCHUP_BASE_REF: target.base,
+    };
+}
+
+;// CONCATENATED MODULE: ./src/flows/head.ts
+
+
+
+
+/** The commit to build on. It halts unless that is the one that the run was meant for. */
+async function chooseHead(opening, expected, trusts) {
+    const { store, pull } = opening;
+    const { sha } = pull.head;
+    const hasWaited = expected && !sha.startsWith(expected) && (await isOurPushesAway(opening, expected, sha, trusts));
+    return hasWaited ? sha : expectedHead(store, pull, expected);
+}
+async function expectedHead(store, pull, expected) {
+    const { sha } = pull.head;
+    if (!expected || sha.startsWith(expected))
+        return sha;
+    // The API can trail the branch, and so the event.
+    const tip = await readHead(store, targetOf(pull), sha);
+    if (!tip.startsWith(expected))
+        throw new HeadMoved(expected, sha, pull.number);
+    return tip;
+}
+/**
+ * Whether only pushes of ours lead from one commit to the other, as when a request waited behind another. Our
+ * replies record each push. The commits cannot show it: an author can copy any name and trailer.
+ */
+async function isOurPushesAway({ client, notes, policy }, from, to, trusts = (author) => isOurs(client, author)) {
+    if (!policy.isAsked)
+        return false;
+    let reached = from;
+    for (const { marker, author } of await notes.marked()) {
+        if (marker.kind === 'reply' &&
+            marker.pushed &&
+            marker.head?.startsWith(reached) &&
+            (await trusts(author)))
+            reached = marker.pushed;
+        if (reached === to)
+            return true;
+    }
+    return false;
+}
+
+;// CONCATENATED MODULE: ./src/flows/run.ts
+
+
+
+
+
+
+
+
+
+
+
+/** Both halves of the flow for one pull request, in this process: event, plan, patch, report. */
+async function run_run(context) {
+    const { number, expectedSha } = await findSubject(context);
+    const head = admit(context, expectedSha);
+    const outcome = await withJob(context, { number, policy: policyOf, head }, patchPull);
+    return answer(context, outcome);
+}
+/** Fetch and steps, verify, then push, replay or offer. */
+async function patchPull(job) {
+    const draft = await makeDraft(job);
+    const verified = await verify(job, draft, 'own');
+    const outcome = await deliver(job, verified);
+    return handOn(job, draft, outcome).catch((error) => ({ ...outcome, ...outcomeOf(error) }));
+}
+function admit(context, expectedSha) {
+    const { options } = context;
+    return (opening) => {
+        if (needsCheckout({ ...opening, options }))
+            refuseUnsafeCheckout(context, opening.pull);
+        if (options.patchSetDir)
+            clearPatchSet(options.patchSetDir);
+        return chooseHead(opening, expectedSha);
+    };
+}
+/** What this token cannot do is left, as a patch set, to a job that can. */
+async function handOn(job, draft, outcome) {
+    const { store, target, notes, policy, trigger, options } = job;
+    const patchSet = options.patchSetDir;
+    if (!patchSet || !policy.handsOn || options.dryRun)
+        return outcome;
+    const stuck = outcome.reason === 'read-only-token' ? fixOf(outcome) : undefined;
+    const hasOfferToRetire = outcome.result === 'unchanged' && trigger.name === 'pull_request' && notes.hasSeen('offer');
+    if (!stuck && !hasOfferToRetire)
+        return outcome;
+    await writePatchSet(store, patchSet, target, draft);
+    return stuck
+        ? { result: 'prepared', reason: outcome.reason, fix: stuck, patchSet }
+        : { ...outcome, patchSet };
+}
+
+;// CONCATENATED MODULE: ./src/cli/flow.ts
+
+
+
+
+
+
+
+/** Runs one of the action's flows in a scratch folder, as the person, and shows how it ended. */
+async function runFlow(flow, git, context, flags) {
+    const options = {
+        ...context.options,
+        ...(await asPerson(git)),
+        dryRun: flags.dryRun ?? false,
+        fallback: flags.fallback,
+        signoff: flags.signoff ?? false,
+        allowUnsafeCheckout: flags.allowUnsafePrCheckout ?? false,
+    };
+    const attempt = (more) => (0,cleanup/* withScratch */.hM)(context.tempDir, (path) => flow({ ...context, options: { ...options, ...more, path } })).catch(endOf);
+    // A flow refuses a fork's code before it has changed anything, so it can start again.
+    const outcome = await attempt();
+    if (outcome.reason !== 'unsafe-checkout')
+        return showOutcome(outcome, flags);
+    const { number, head } = outcome.pull ?? {};
+    const what = head ? `#${number} (at ${(0,core_text/* short */.h0)(head)}) comes from a fork` : 'Some come from forks';
+    const risk = `${what}. The steps would run a stranger's code on this machine, with your files and keys in reach.`;
+    if (canAsk()) {
+        tellAs('warning', 'yellow', risk);
+        // The answer holds for that commit alone.
+        if (await terminal_confirm('Run it?'))
+            return showOutcome(await attempt({ allowUnsafeCheckout: true, expectedSha: head }), flags);
+    }
+    const detail = canAsk() ? 'Nothing was run.' : risk;
+    return showOutcome({ ...outcome, detail }, flags);
+}
+async function asPerson(git) {
+    const [author, committer, signs] = await Promise.all([
+        readIdentity(git, 'AUTHOR'),
+        readIdentity(git, 'COMMITTER'),
+        signsCommits(git),
+    ]);
+    if (!author || !committer)
+        throw new stop/* Stop */.VG('Git does not know who you are.', 'Set user.name and user.email with "git config".');
+    return { author, committer, signing: signs ? { kind: 'git-config' } : undefined };
+}
+
+;// CONCATENATED MODULE: ./src/cli/commands/run.ts
+
+
+
+
+
+
+
+async function commands_run_run(flags, [pull, ...words]) {
+    const named = words.flatMap(core_text/* splitList */.ry);
+    refuseWrongFlags(flags, named);
+    const git = await gitHere();
+    const context = await createContext(git, flags, pull);
+    context.options = {
+        ...context.options,
+        run: flags.run,
+        steps: flags.run === undefined && named.length === 0 ? ['all'] : named,
+        commitMessage: flags.commitMessage,
+        expectedSha: flags.expectedSha?.toLowerCase(),
+        submodules: flags.submodules ? 'recursive' : false,
+        lfs: flags.lfs ?? false,
+    };
+    context.log.info(`Fetching #${context.options.pulls[0]} of ${context.client.repo}…`);
+    return runFlow(run_run, git, context, flags);
+}
+function refuseWrongFlags({ run, commitMessage = '', expectedSha }, steps) {
+    if (run !== undefined && steps.length > 0)
+        throw new stop/* WrongUsage */.r7('Give --run or the names of steps, not both.', 'A script of several words needs quotes.');
+    if (run?.trim() === '')
+        throw new stop/* WrongUsage */.r7('--run: the script is empty.');
+    if (expectedSha !== undefined && !/^[0-9a-f]{12,40}$/i.test(expectedSha))
+        throw new stop/* WrongUsage */.r7(`--expected-sha: ${(0,core_text/* quoted */.TL)(expectedSha)} is not a SHA of 12 to 40 hex digits.`);
+    const fault = checkTemplate(commitMessage);
+    if (fault)
+        throw new stop/* WrongUsage */.r7(`--commit-message: ${fault}`);
+}
+
+;// CONCATENATED MODULE: ./src/sweep/prefetch.ts
+
+
+
+/** Most pull requests are shorter, so one fetch reaches where they left the base. */
+const headDepth = 8;
+/** Gets in a few requests what the pull requests would otherwise fetch one by one. Each still fetches what it lacks. */
+async function prefetch(store, steps, pulls) {
+    if (steps.length === 0)
+        return;
+    await store.fetchCommits(pulls.map(({ head }) => head.sha), headDepth);
+    if (!steps.some(({ merge }) => merge))
+        return;
+    const inTurn = (0,p_limit/* default */.A)(2);
+    const blobs = await Promise.all(pulls.map((pull) => inTurn(() => blobsToMerge(store, pull).catch(() => []))));
+    await store.fetchBlobs(blobs.flat());
+}
+/** The three versions of each file that both sides have changed. */
+async function blobsToMerge(store, { head, base }) {
+    const tip = await store.fetchRef(`refs/heads/${base.ref}`);
+    const [start] = await connect(store, head.sha, tip);
+    if (!start)
+        return [];
+    const inBase = await store.memo.get(`blobs ${tip}`, async () => {
+        const blobs = (await listTree(store.git, tip)).filter(({ mode }) => isBlob(mode));
+        return new Map(blobs.map(({ rawPath, id }) => [rawPath, id]));
+    });
+    return (await diffTrees(store.git, start, head.sha)).flatMap(({ rawPath, mode, id, oldMode, oldId }) => {
+        const theirs = inBase.get(rawPath);
+        if (!theirs || !isBlob(mode) || theirs === oldId || theirs === id)
+            return [];
+        return isBlob(oldMode) ? [oldId, id, theirs] : [id, theirs];
+    });
+}
+
+;// CONCATENATED MODULE: ./src/sweep/queue.ts
+/** Visits the items in order, and gives those that it did not get to. A visit that changes nothing is free. */
+async function workThrough(queue) {
+    const running = new Set();
+    let changed = 0;
+    let next = 0;
+    for (const item of queue.items) {
+        // Each running visit holds a place under the limit until it is known not to need it.
+        while (running.size > 0 && (running.size >= queue.atOnce || changed + running.size >= queue.limit))
+            await Promise.race(running);
+        if (changed >= queue.limit || queue.mustStop())
+            break;
+        const visiting = queue.visit(item, next++).then((didChange) => {
+            if (didChange)
+                changed++;
+            running.delete(visiting);
+        });
+        running.add(visiting);
+    }
+    await Promise.all(running);
+    return queue.items.slice(next);
+}
+
+;// CONCATENATED MODULE: ./src/sweep/staleness.ts
+
+
+
+
+
+
+// The stale label, its one reminder, and closing.
+/** Never sooner than the reminder said, nor than the config says now. */
+function isDueToClose({ sweep }, { isStale, isLeftAlone, activity: { reminder } }) {
+    const days = sweep['days-before-close'];
+    if (!isStale || isLeftAlone || days === null || !reminder?.days)
+        return false;
+    return Date.now() - reminder.at >= Math.max(days, reminder.days) * day;
+}
+/** The listing may be many minutes old and the API can trail the branch, so it looks at both. Says whether it closed. */
+async function closeIfStillDue(reader, store, config, number) {
+    const pull = await getListedPull(reader.client, number);
+    if (!isDueToClose(config, await assess(reader, config, pull)))
+        return false;
+    if ((await readHead(store, targetOf(pull), pull.head.sha)) !== pull.head.sha)
+        return false;
+    await closePull(reader.client, number);
+    return true;
+}
+/** The reminder comes first: a run that is killed between the two leaves only the label to add. */
+function staleChores({ sweep }, { pull, activity, isStale }) {
+    if (!sweep['stale-label'])
+        return [];
+    const hasLabel = findLabel(pull, [sweep['stale-label']]) !== undefined;
+    if (!isStale)
+        return hasLabel && activity.lastAct >= activity.labeledStale ? ['remove the stale label'] : [];
+    const { reminder } = activity;
+    const isReminded = reminder && (reminder.days !== undefined || sweep['days-before-close'] === null);
+    return [...(isReminded ? [] : ['remind']), ...(hasLabel ? [] : ['add the stale label'])];
+}
+/** `head` is the branch's commit after this sweep. */
+async function doChore(client, { sweep }, { pull, notes, idleDays }, chore, head) {
+    const label = findLabel(pull, [sweep['stale-label']]) ?? sweep['stale-label'];
+    if (!label)
+        return;
+    if (chore === 'remind')
+        await remind(notes, head, idleDays, sweep['days-before-close']);
+    else if (chore === 'add the stale label')
+        await addLabel(client, pull.number, label);
+    else
+        await removeLabel(client, pull.number, label);
+}
+
+;// CONCATENATED MODULE: ./src/sweep/tend.ts
+
+
+
+
+/** The results that show the steps to have got through. */
+const clean = ['pushed', 'unchanged', 'previewed', 'offered', 'blocked'];
+/** Keeps the reminder, the conflict label and its one comment true to the outcome. Gives what a reader would notice. */
+async function tend(tended, outcome) {
+    const { notes, target, config } = tended;
+    if (outcome.result === 'pushed' && !outcome.replayedOn && config.sweep['stale-label'])
+        await carryReminder(notes, target.head, outcome.commitSha);
+    if (outcome.result === 'conflict')
+        return markConflict(tended, outcome);
+    return clean.includes(outcome.result) || outcome.reason === 'already-offered' ? clearConflict(tended) : [];
+}
+/** For a labelled pull request that is not due. `tryBuiltIns` runs the built-in steps, and delivers nothing. */
+async function recheckConflict(tended, tryBuiltIns) {
+    if (!findLabel(tended.pull, [tended.config.sweep['conflict-label']]) || !isOursToClear(tended))
+        return [];
+    try {
+        await tryBuiltIns();
+    }
+    catch (error) {
+        if (error instanceof Conflict)
+            return [];
+        throw error;
+    }
+    return clearConflict(tended);
+}
+/** People use such a label too. Only a merge that is sure to run, or a conflict that we reported, says anything about it. */
+function isOursToClear({ steps, notes }) {
+    return (steps.some((step) => step.merge && !step.files && !step['unless-changed']) || notes.hasSeen('conflict'));
+}
+async function markConflict({ client, config, notes, options, pull, target }, outcome) {
+    const actions = [];
+    const told = (await notes.find('conflict'))?.marker;
+    if (options.fallback !== 'none' && (!told || told.retired || told.head !== target.head)) {
+        if (!options.dryRun)
+            await notes.put({ kind: 'conflict', head: target.head }, conflictComment(outcome));
+        actions.push('name the conflict');
+    }
+    const label = config.sweep['conflict-label'];
+    if (label && !findLabel(pull, [label])) {
+        if (!options.dryRun)
+            await addLabel(client, target.number, label);
+        actions.push('add the conflict label');
+    }
+    return actions;
+}
+async function clearConflict(tended) {
+    const { client, config, notes, options, pull, target } = tended;
+    const label = findLabel(pull, [config.sweep['conflict-label']]);
+    if ((!label && !notes.hasSeen('conflict')) || !isOursToClear(tended))
+        return [];
+    const actions = [];
+    const told = (await notes.find('conflict'))?.marker;
+    if (label) {
+        if (!options.dryRun)
+            await removeLabel(client, target.number, label);
+        actions.push('remove the conflict label');
+    }
+    if (told && !told.retired) {
+        if (!options.dryRun)
+            await notes.put({ ...told, retired: 'resolved' }, conflictGone);
+        actions.push('retire the conflict comment');
+    }
+    return actions;
+}
+
+;// CONCATENATED MODULE: ./src/sweep/visit.ts
+
+
+
+
+/** Somebody has acted since the listing, or the author will not see a reminder. */
+const overtaken = [
+    'branch-moved',
+    'base-changed',
+    'replayed',
+    'branch-deleted',
+    'closed',
+    'excluded-label',
+    'merge-queue',
+];
+function rowOf({ pull, idleDays }, outcome, actions = []) {
+    const { result, reason, detail } = outcome;
+    const said = [detail, conflictsOf(outcome)?.slice(0, 20).join(', ')].filter(Boolean).join(' ');
+    return { number: pull.number, idleDays, result, reason, detail: said || undefined, actions };
+}
+function usesLimit({ result, reason, actions }) {
+    return (['pushed', 'offered', 'previewed', 'planned'].includes(result) ||
+        reason === 'closed-as-stale' ||
+        actions.length > 0);
+}
+/** Does all that is due for one pull request. No failure gets out. */
+async function visit({ visitor, patch, tryBuiltIns }, candidate) {
+    const { client, store, config, target, log, options } = visitor;
+    const actions = [];
+    let outcome;
+    try {
+        if (isDueToClose(config, candidate)) {
+            const isClosed = options.dryRun || (await closeIfStillDue(visitor, store, config, target.number));
+            const reason = isClosed ? 'closed-as-stale' : 'active-again';
+            return rowOf(candidate, { result: 'skipped', reason }, isClosed ? ['close'] : []);
+        }
+        outcome = candidate.skip ?? (await patch().catch(outcomeOf));
+        if (outcome.reason === 'rate-limited')
+            return rowOf(candidate, postponed(outcome));
+        actions.push(...(await (candidate.skip ? recheckConflict(visitor, tryBuiltIns) : tend(visitor, outcome))));
+        for (const chore of overtaken.includes(outcome.reason) ? [] : staleChores(config, candidate)) {
+            if (!options.dryRun)
+                await doChore(client, config, candidate, chore, newTipOf(outcome) ?? target.head);
+            actions.push(chore);
+        }
+    }
+    catch (error) {
+        const failed = outcomeOf(error);
+        // What happened to the branch stays the result.
+        if (outcome && ['pushed', 'offered', 'planned'].includes(outcome.result))
+            log.warn(`Could not keep its labels up: ${failed.detail}`);
+        else
+            outcome = failed.reason === 'rate-limited' ? postponed(failed) : failed;
+    }
+    return rowOf(candidate, outcome, actions);
+}
+function postponed({ reason, detail }) {
+    return { result: 'skipped', reason, detail };
+}
+
+;// CONCATENATED MODULE: ./src/sweep/round.ts
+
+
+
+
+
+
+
+
+
+
+const mostPerBatch = 50;
+/** Without it, the same few pull requests would use up every run's limit. */
+const bookmark = 'next/';
+/** One pass over the open pull requests. All are listed before any is changed. */
+async function round_sweepRound(reader, round) {
+    const { client, log, options } = reader;
+    const { config, store } = round;
+    // First, so that a pull request which is opened meanwhile is not taken for closed.
+    const ownRefs = [...(await listOwnRefs(client)).keys()];
+    const { pulls: open, unread: unknown } = await listOpenPulls(client, (count) => log.info(`Listed ${count} open pull requests so far.`));
+    const { candidates, unread } = await select_select(reader, config, open);
+    const queue = startingFrom(readNumber(ownRefs, bookmark), candidates.filter((candidate) => needsVisit(config, candidate)));
+    log.info(`${(0,core_text/* plural */.LS)(open.length, 'open pull request')}, ${candidates.filter(({ isStale }) => isStale).length} stale, ${queue.length} to look at.`);
+    round.inspect?.(queue.filter(({ skip }) => !skip));
+    const rows = new Map();
+    const batchSize = Math.min(mostPerBatch, Math.max(round.limit, 10));
+    let prefetched;
+    const left = await workThrough({
+        items: queue,
+        limit: round.limit,
+        atOnce: round.atOnce,
+        mustStop: () => client.isNearlySpent,
+        async visit(candidate, index) {
+            // If it fails, each pull request fetches for itself and has its own failure.
+            if (index % batchSize === 0)
+                prefetched = round.prefetch?.(queue.slice(index, index + batchSize)).catch(() => undefined);
+            await prefetched;
+            const { pull } = candidate;
+            const row = await visit(round.visitFor(candidate, prefixed(log, `#${pull.number}: `)), candidate);
+            rows.set(candidate, row);
+            log.info(`[${rows.size}/${queue.length}] #${pull.number}: ${[`${row.result} (${row.reason})`, ...row.actions].join(', ')}`);
+            return usesLimit(row);
+        },
+    });
+    const unfinished = [
+        ...queue.filter((candidate) => rows.get(candidate)?.reason === 'rate-limited'),
+        ...left,
+    ];
+    const leftCount = unfinished.length + unread.filter(({ reason }) => reason === 'rate-limited').length;
+    const stoppedBy = leftCount === 0 ? undefined : client.isNearlySpent ? 'rate-limited' : 'limit-reached';
+    const next = unfinished[0]?.pull.number;
+    for (const candidate of left)
+        rows.set(candidate, rowOf(candidate, { result: 'skipped', reason: stoppedBy ?? 'limit-reached' }));
+    // One that could not be listed is not known to be closed.
+    const closed = unknown > 0 ? [] : refsOfClosed(ownRefs, open);
+    if (unknown > 0)
+        log.warn(`GitHub could not list ${(0,core_text/* plural */.LS)(unknown, 'open pull request')}.`);
+    if (!options.dryRun) {
+        await orWarn(log, 'note where the next sweep starts', () => keepNumber(store, ownRefs, bookmark, next));
+        await orWarn(log, 'delete the refs of closed pull requests', () => updateOwnRefs(store, deletionsOf(closed)));
+    }
+    const detail = [
+        `${(0,core_text/* plural */.LS)(open.length, 'open pull request')}.`,
+        unknown > 0 && `GitHub could not list ${unknown} more.`,
+        leftCount > 0 && `${leftCount} left for the next run${next ? `, from #${next}` : ''}.`,
+        closed.length > 0 && `${(0,core_text/* plural */.LS)(closed.length, 'ref')} of closed pull requests to delete.`,
+        options.dryRun && 'This was a dry run: nothing was changed.',
+    ];
+    const reported = [...reportOn(candidates, rows), ...unread].sort((a, b) => a.number - b.number);
+    return { rows: reported, stoppedBy, detail: detail.filter(Boolean).join(' ') };
+}
+function refsOfClosed(ownRefs, open) {
+    const kept = new Set([undefined, ...open.map(({ number }) => number)]);
+    return ownRefs.filter((name) => !kept.has(pullOfOwnRef(name)));
+}
+function needsVisit(config, candidate) {
+    if (candidate.isLeftAlone)
+        return false;
+    const hasConflictLabel = findLabel(candidate.pull, [config.sweep['conflict-label']]) !== undefined;
+    return (!candidate.skip ||
+        hasConflictLabel ||
+        isDueToClose(config, candidate) ||
+        staleChores(config, candidate).length > 0);
+}
+function startingFrom(number, candidates) {
+    return [
+        ...candidates.filter(({ pull }) => pull.number >= number),
+        ...candidates.filter(({ pull }) => pull.number < number),
+    ];
+}
+/** Every stale pull request, and any other that was changed or failed. */
+function reportOn(candidates, visited) {
+    return candidates.flatMap((candidate) => {
+        const row = visited.get(candidate) ?? (candidate.skip && rowOf(candidate, candidate.skip));
+        return row && (candidate.isStale || row.actions.length > 0 || row.result === 'failed') ? [row] : [];
+    });
+}
+function prefixed(log, prefix) {
+    return {
+        info: (message) => log.info(prefix + message),
+        warn: (message) => log.warn(prefix + message),
+        relay: (title, work) => log.relay(prefix + title, work),
+    };
+}
+
+;// CONCATENATED MODULE: ./src/flows/sweep.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+/** Enough to hide the round trips, and few enough for GitHub's limits on concurrency. */
+const pullsAtOnce = 4;
+/** Selects the stale pull requests and runs the flow on each, in this one job. */
+function sweep_sweep(context) {
+    return stoppingCleanly('swept', async () => {
+        const { config, steps } = await readSweep(context);
+        const { rows, stoppedBy, detail } = await subject_withStore(context, (store) => round_sweepRound(context, {
+            ...roundOf(context, { config, steps, store }, patchPull),
+            ...(steps.some(step_isCommand)
+                ? { inspect: (due) => due.forEach(({ pull }) => refuseUnsafeCheckout(context, pull)) }
+                : {
+                    atOnce: pullsAtOnce,
+                    prefetch: (due) => prefetch(store, steps, due.map(({ pull }) => pull)),
+                }),
+        }));
+        return { result: 'swept', reason: stoppedBy === 'rate-limited' ? stoppedBy : 'swept', rows, detail };
+    });
+}
+/** With a command among the steps, does the sweep's upkeep and hands each pull request that is due to its own jobs. */
+function planSweep(context) {
+    return stoppingCleanly('skipped', async () => {
+        const { config, steps } = await readSweep(context);
+        const planned = { result: 'planned', reason: 'planned' };
+        if (!steps.some(isCommand))
+            return { ...planned, route: 'sweep', matrix: [], rows: [] };
+        const matrix = [];
+        const handOver = ({ target }) => {
+            const entry = {
+                'pull-request': target.number,
+                sha: target.head,
+                steps: steps.map(({ name }) => name).join(),
+            };
+            matrix.push(entry);
+            return Promise.resolve({ ...planned, route: 'two-jobs', matrix: [entry], rows: [] });
+        };
+        const { rows, stoppedBy, detail } = await withStore(context, (store) => sweepRound(context, {
+            ...roundOf(context, { config, steps, store }, handOver),
+            limit: Math.min(config.sweep.limit, limits.matrixPulls),
+        }));
+        if (matrix.length === 0)
+            return { result: 'skipped', reason: stoppedBy ?? 'nothing-to-plan', rows, detail };
+        const reason = stoppedBy === 'rate-limited' ? stoppedBy : 'planned';
+        return { result: 'planned', reason, route: 'two-jobs', matrix, rows, detail };
+    });
+}
+/** One at a time, as commands share one folder. */
+function roundOf(context, shared, patch) {
+    const builtIns = shared.steps.filter((step) => !step_isCommand(step));
+    return {
+        ...shared,
+        limit: shared.config.sweep.limit,
+        atOnce: 1,
+        visitFor({ pull, notes }, log) {
+            const known = { ...shared, client: context.client, pull, notes, policy: policy_policies.sweep };
+            const job = jobOf({ ...context, log }, known, pull.head.sha);
+            return { visitor: job, patch: () => patch(job), tryBuiltIns: () => draftSteps(job, builtIns) };
+        },
+    };
+}
+async function readSweep({ client, options }) {
+    const config = await loadConfig(client, options.configPath, { required: true });
+    const names = options.steps.length > 0 ? options.steps : config.sweep.steps;
+    if (!names && !config.sweep['stale-label']) {
+        throw new failure_Failure('bad-config', `${options.configPath}: sweep.steps: is missing. Name the steps to run on stale pull requests, such as [update].`);
+    }
+    return { config, steps: selectSteps(config, names ?? []) };
+}
+/** A rate limit that is used up before the first pull request is no failure either. */
+function stoppingCleanly(result, work) {
+    return work().catch((error) => {
+        if (!(error instanceof failure_Failure) || error.reason !== 'rate-limited')
+            throw error;
+        return {
+            result,
+            reason: error.reason,
+            rows: [],
+            detail: `${error.message}\nNo pull request was changed. All are left for the next run.`,
+        };
+    });
+}
+
+;// CONCATENATED MODULE: ./src/cli/commands/sweep.ts
+
+
+
+
+
+async function commands_sweep_sweep(flags, words) {
+    const git = await gitHere();
+    const context = await createContext(git, flags);
+    requireToken(context, 'for a sweep');
+    context.options.steps = words.flatMap(core_text/* splitList */.ry);
+    context.log.info(`Listing the open pull requests of ${context.client.repo}…`);
+    return runFlow(sweep_sweep, git, context, flags);
+}
+
+;// CONCATENATED MODULE: ./src/cli/commands/sync.ts
+
+
+
+
+
+
+
+
+
+function sync(_flags, [named]) {
+    return withStanding(named, sync_carryOver);
+}
+async function sync_carryOver(standing) {
+    const { tree, context, pull, target, checkout, head, commits, strays, plain, move } = standing;
+    const tip = target.head;
+    if (move === 'none') {
+        say(`#${pull.number} has not moved, so there is nothing to do.`);
+        return stop/* exit */.NS.done;
+    }
+    await tree.refuseEdits('Commit or stash them, then run "touchup sync" again.');
+    await refuseOverwrite(standing);
+    say(await describeMove(standing));
+    // First, so that it holds when the person finishes the rebase by hand. After an abort the older start is nearer.
+    advance(tree.gitDir, checkout, tip, recordOf(context, target));
+    if (!(await rebase(standing))) {
+        if (!tree.unfinishedCommand())
+            throw new stop/* Stop */.VG('Git did not start the rebase.', 'Mend what it names above, then run "touchup sync" again.');
+        throw new stop/* Stop */.VG(`Your commits do not fit the new head of #${pull.number} as they are.`, 'Resolve the conflict, "git add" the files, "git rebase --continue", then "touchup push". To go back: "git rebase --abort".');
+    }
+    const carried = Number(await tree.git.text(['rev-list', '--count', '--first-parent', `${tip}..HEAD`, '--']));
+    const dropped = (strays.length > 0 ? plain : commits).length - carried;
+    say(carried > 0
+        ? `Carried ${(0,core_text/* plural */.LS)(carried, 'commit')} of yours onto it. Next: "touchup push".`
+        : 'You are now at its head.', 'green');
+    if (dropped > 0)
+        say(`Left out ${(0,core_text/* plural */.LS)(dropped, 'commit')} whose changes it has already.`);
+    if (strays.length > 0)
+        say(`Left out your merges, and ${(0,core_text/* plural */.LS)(strays.length, 'commit')} that you did not make.`);
+    context.log.info(`Before, you were at ${(0,core_text/* short */.h0)(head)}.`);
+    return stop/* exit */.NS.done;
+}
+function rebase({ tree, target, start, commits, strays, plain, move }) {
+    // Where the author only added commits, some may be the person's own, which git then passes over.
+    const onto = ['--quiet', '--empty=drop', '--onto', target.head, move === 'added' ? target.head : start];
+    if (strays.length === 0) {
+        const merges = commits.some(({ parents }) => parents.length > 1) ? ['--rebase-merges'] : [];
+        return tree.runOpenly(['rebase', ...merges, ...onto]);
+    }
+    // A merge would bring the strays along, so git is handed the very commits to pick.
+    const list = ['noop', ...plain.map((sha) => `pick ${sha}`)].join('\\n');
+    const env = { GIT_SEQUENCE_EDITOR: `printf '${list}\\n' >` };
+    return tree.runOpenly(['-c', 'rebase.missingCommitsCheck=ignore', 'rebase', '--interactive', ...onto], env);
+}
+/** A rebase overwrites an ignored file, such as `.env`, without a word. */
+async function refuseOverwrite({ tree: { git }, head, target }) {
+    const ignored = await git.fields([
+        'ls-files',
+        '-z',
+        '--others',
+        '--ignored',
+        '--exclude-standard',
+        '--directory',
+    ]);
+    const isIgnored = overlapWith(ignored.map((path) => path.replace(/\/$/, '')));
+    const inTheWay = (await diffTrees(git, head, target.head)).find(({ rawPath, oldMode }) => oldMode === modes.absent && isIgnored(rawPath) && files_lstat(locateIn(git.dir, rawPath)));
+    if (inTheWay) {
+        throw new stop/* Stop */.VG(`The new head of #${target.number} would overwrite your ignored file ${(0,core_text/* quoted */.TL)(inTheWay.path)}.`, 'Move it away, then run "touchup sync" again.');
+    }
+}
+
+;// CONCATENATED MODULE: ./src/cli/commands/index.ts
+
+
+
+
+
+
+
+
+
+
+const commands_commands = { check: check, checkout: checkout, diff: diff, init: init, list: list_list, push: push_push, run: commands_run_run, sweep: commands_sweep_sweep, sync: sync };
+/** `flags` and `words` are as `program.ts` declares them for that command. */
+async function runCommand(name, flags, words) {
+    try {
+        return await commands_commands[name](flags, words);
+    }
+    catch (error) {
+        return showError(error, flags);
+    }
+}
+
+
+/***/ })
+
+};
