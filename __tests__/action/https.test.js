@@ -24,7 +24,7 @@ async function overHttps({ github, job: newJob }, redirect = () => undefined) {
   const job = newJob();
   const [key, cert] = ['key.pem', 'cert.pem'].map((name) => path.join(job.root, name));
   const request =
-    'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=stand-in -addext subjectAltName=DNS:localhost';
+    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=stand-in -addext subjectAltName=DNS:localhost';
   execFileSync('openssl', [...request.split(' '), '-keyout', key, '-out', cert], { stdio: 'ignore' });
 
   const front = https.createServer(

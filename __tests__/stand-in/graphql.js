@@ -1,11 +1,15 @@
+import fs from 'node:fs';
 import { apiError, json } from './answers.js';
 import { queryRoot } from './graphql-nodes.js';
 
 let loading;
 
 async function load() {
-  const [graphql, { schema }] = await Promise.all([import('graphql'), import('@octokit/graphql-schema')]);
-  const introspection = schema.json.data ?? schema.json;
+  const graphql = await import('graphql');
+  // The package's own entry would parse these 6 MB twice, and build a schema that it does not export.
+  const file = new URL('schema.json', import.meta.resolve('@octokit/graphql-schema'));
+  const published = JSON.parse(fs.readFileSync(file, 'utf8'));
+  const introspection = published.data ?? published;
   return { graphql, schema: graphql.buildClientSchema(introspection, { assumeValid: true }) };
 }
 
