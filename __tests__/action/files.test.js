@@ -13,14 +13,11 @@ posixTest('exactly the edited files change, whatever their names', async () => {
   expect(JSON.parse(run.outputs['changed-files'])).toEqual(names);
 });
 
-test.each([
-  ['**/*.md', 'echo x > sub/b.md; touch c.js', 'sub/b.md'],
-  ['*.txt\n*.lock', FIX, 'a.txt'],
-  ['**/*', 'echo x > .config/x', '.config/x'],
-])('add-paths %j commits what matches', async (globs, run, file) => {
+test('add-paths commits what matches', async () => {
   const { pull, fix } = await patching({ files: { 'sub/b.md': 'b\n', '.config/x': 'c\n' } });
-  expectEnd(await fix({ run, 'add-paths': globs }), 'pushed');
-  expect(pushedFiles(pull)).toEqual([[file]]);
+  const run = `${FIX}; echo x > sub/b.md; echo x > .config/x; touch c.js`;
+  expectEnd(await fix({ run, 'add-paths': '**/*.md\n*.txt\n*.lock\n**/x' }), 'pushed');
+  expect(pushedFiles(pull)).toEqual([['.config/x', 'a.txt', 'sub/b.md']]);
 });
 
 test('new and deleted files are committed, and ignored or merely unnormalised ones are not', async () => {

@@ -1,4 +1,5 @@
 import { matchGlobs } from '../../src/core/globs.js';
+import { allowedPaths } from '../../src/steps/paths.js';
 
 describe('a glob matches the path that it spells', () => {
   test.each([
@@ -33,4 +34,12 @@ test.each([
   ['!(*.md)', ['a.js', 'a.ts']],
 ])('%s keeps its meaning as a glob', (glob, matches) => {
   expect(['a.js', 'a.ts', 'a.md'].filter(matchGlobs([glob]))).toEqual(matches);
+});
+
+test.each([
+  [['**/*.md'], ['sub/b.md']],
+  [['*.txt', '*.lock'], ['a.txt']],
+  [['**/*'], ['.config/x', 'a.txt', 'c.js', 'sub/b.md']],
+])('add-paths %j allows %j', (globs, allowed) => {
+  expect(['.config/x', 'a.txt', 'c.js', 'sub/b.md'].filter(allowedPaths(globs))).toEqual(allowed);
 });

@@ -2,6 +2,9 @@
  * Runs the bundled action against the GitHub stand-in, as a runner does. `../stand-in/index.js` has the
  * guide to `github`, `repo` and `pull`; all that it exports is exported here too.
  *
+ * A run costs up to a second. What a function of `src/` decides by itself is tested in `../direct/`, one
+ * subject a file, and needs only one run here, to show that it is wired up.
+ *
  *   const { github, repo, pull, fork, run, job, checkout } = await scenario({
  *     config,   // text, a Buffer or an object, saved as .github/touchup.yml on the default branch
  *     files,    // more files for the default branch, beside a.txt ("one\n")

@@ -1,5 +1,4 @@
-import { scenario } from '../support/index.js';
-import { EXAMPLE, parse } from './example.js';
+import { EXAMPLE, parse } from '../config/example.js';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
@@ -107,12 +106,4 @@ steps:
       expect([config.steps[0].revert, ...config['exclude-labels']]).toEqual([text, text]);
     },
   );
-
-  test('with .yaml for .yml, in UTF-16, through the action', async () => {
-    const text =
-      '\ufeffsteps:\r\n  - name: note\r\n    write:\r\n      path: n\r\n      content: |\r\n        é\r\n';
-    const { run, pull } = await scenario({ files: { '.github/touchup.yaml': utf16(text) } });
-    expect((await run({ steps: 'all' })).outputs.result).toBe('pushed');
-    expect(pull.read('n')).toBe('é\n');
-  });
 });

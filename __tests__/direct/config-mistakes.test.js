@@ -1,5 +1,4 @@
-import { scenario } from '../support/index.js';
-import { EXAMPLE, mistakesIn } from './example.js';
+import { EXAMPLE, mistakesIn } from '../config/example.js';
 
 const step = (...lines) => ['steps:', '  - name: a', ...lines.map((line) => `    ${line}`), ''].join('\n');
 
@@ -53,17 +52,6 @@ describe('a mistake is reported with file, line, key and the nearest name', () =
     ]);
     expect(mistakesIn(Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'))).toEqual(lines);
   });
-
-  test('by the action, before anything is fetched and with no stack trace', async () => {
-    const { run, github } = await scenario({ config: step('run: x', 'file: a') });
-    const { outputs, exitCode, log } = await run({ steps: 'all' });
-    expect([exitCode, outputs.result, outputs.reason]).toEqual([1, 'failed', 'bad-config']);
-    expect(log).toContain(
-      '.github/touchup.yml:4:5: steps[0].file: "file" is not a key here. Did you mean "files"?',
-    );
-    expect(log).not.toMatch(/^\s+at /m);
-    expect(github.requestsTo('git')).toEqual([]);
-  });
 });
 
 describe('what is ambiguous gets one message, which names the cause', () => {
@@ -97,4 +85,11 @@ describe('what is ambiguous gets one message, which names the cause', () => {
     expect(message).toMatch(cause);
     expect(others).toEqual([]);
   });
+});
+
+test.each([
+  ['a misspelt key', '    fiels: [a]\n', /touchup\.yml:4\b.*fiels.*"files"/],
+  ['broken YAML', '  - name: [x\n', /touchup\.yml:[45]\b/],
+])('%s after a sound step is placed', (_name, rest, message) => {
+  expect(mistakesIn(step('run: echo ran > a.txt') + rest).join('\n')).toMatch(message);
 });
