@@ -50,11 +50,9 @@ describe('a config', () => {
 test('a matrix of 257 pull requests is refused before any is read', async () => {
   const { run, github } = await scenario();
   const numbers = repeated(257, (at) => at + 1);
-  expectRefusal(
-    await run({ mode: 'plan', 'pull-request': numbers }, capped),
-    'limit-exceeded',
-    /limit.* 256/,
-  );
+  const result = await run({ mode: 'plan', 'pull-request': numbers }, capped);
+  expectRefusal(result, 'limit-exceeded', /limit.* 256/);
+  expect(result.outputs).toMatchObject({ route: '', matrix: '{"include":[]}' });
   expect(github.requestsTo('pulls.get')).toEqual([]);
 });
 
@@ -118,6 +116,7 @@ describe('a patch set', () => {
   ])('%s is refused, and nothing is written', async (_name, makeCommits, words, editBundle) => {
     const result = await publish(makeCommits, editBundle);
     expectRefusal(result, 'limit-exceeded', words);
-    expect(result.writes).toBe(0);
+    expect(result.annotations).toEqual([{ level: 'error', message: expect.stringMatching(words) }]);
+    expect([result.outputs.pushed, result.writes]).toEqual(['false', 0]);
   });
 });

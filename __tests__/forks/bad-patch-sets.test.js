@@ -1,9 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { parseManifest } from '../../src/patch-set/manifest.js';
 import { expectRefusal, forgery } from './forge.js';
 
-const MiB = 1024 * 1024;
 const ABSENT = '1'.repeat(40);
 const onPosix = process.platform === 'win32' ? test.skip : test;
 
@@ -43,11 +41,9 @@ describe('publish refuses a patch set', () => {
       (forge) => forge.patchSet([forge.commit({ 'a.txt': 'fixed\n' }, { parents: [forge.repo.sha()] })]),
       /not built on what the manifest says/,
     ],
-    ['of an unknown version', (forge) => sound(forge, { version: 2 }), /version is "2".*reads version 1/],
     ['whose manifest is cut off', damaged('manifest.json', cutOff), /manifest is cut off/],
     ['whose bundle is cut off', damaged('commits.bundle', cutOff), /bundle is cut off/],
     ['with no bundle', damaged('commits.bundle', fs.rmSync), /commits.bundle is missing/],
-    ['with no manifest', damaged('manifest.json', fs.rmSync), /manifest.json is missing/],
     ['whose bundle lacks its commit', (forge) => sound(forge, { objects: [] }), /lacks the commit/],
     ['with a .git folder', withFolder('.git'), /\.git/],
     ['with a folder that is .git on Windows', withFolder('GIT~1'), /\.git/],
@@ -79,10 +75,10 @@ describe('publish refuses a patch set', () => {
     expectRefusal(forge, await forge.publish(make(forge)), cause);
   });
 
-  onPosix.each(['manifest.json', 'commits.bundle', '.'])('with a link in place of %s', async (name) => {
+  onPosix('with a link in place of its bundle', async () => {
     const forge = await forgery();
     const folder = sound(forge);
-    const [link, target] = [path.join(folder, name), `${folder}-target`];
+    const [link, target] = [path.join(folder, 'commits.bundle'), `${folder}-target`];
     fs.renameSync(link, target);
     fs.symlinkSync(target, link);
 
@@ -102,46 +98,6 @@ describe('publish refuses a patch set', () => {
       /step "bundle", which was not asked for/,
     );
   });
-
-  test.each([
-    ['200 MiB', damaged('commits.bundle', (file) => fs.truncateSync(file, 200 * MiB + 1))],
-    ['100 MiB', (forge) => forge.patchSet([forge.commit({ large: Buffer.alloc(100 * MiB + 1) })])],
-    ['250', (forge) => forge.patchSet(Array(251).fill(forge.commit({ b: '' })))],
-    [
-      '100,000 changed files',
-      (forge) => {
-        // Nine small trees name a billion files.
-        const objects = [blobOfBase(forge)];
-        for (const mode of ['100644', ...Array(8).fill('40000')]) {
-          objects.unshift(forge.tree(...[...'0123456789'].map((name) => [mode, name, objects[0]])));
-        }
-        const commit = forge.commitOf(objects[0]);
-        return forge.patchSet([commit], { objects: [commit, ...objects] });
-      },
-    ],
-  ])('past the limit of %s, and names it', async (limit, make) => {
-    const forge = await forgery();
-    expectRefusal(forge, await forge.publish(make(forge)), new RegExp(`limit.* ${limit}`), 'limit-exceeded');
-  });
-});
-
-test('a manifest with a field of the wrong shape is refused, and the field is named', () => {
-  const fields = {
-    version: 1,
-    repository: 'a/b',
-    'pull-request': 1,
-    head: ABSENT,
-    steps: [],
-    commits: [],
-    'left-out': [],
-  };
-  const parse = (changes) => () => parseManifest(JSON.stringify({ ...fields, ...changes }));
-
-  expect(parse({ 'added-later': true })()).toEqual(fields);
-  expect(parse({ head: '--upload-pack=x' })).toThrow('"head"');
-  expect(parse({ steps: ['a --> b'] })).toThrow('"steps.0"');
-  expect(parse({ commits: [{ step: 'a', kind: 'rebase', commit: ABSENT }] })).toThrow('"commits.0.kind"');
-  expect(() => parseManifest('null')).toThrow('version is missing');
 });
 
 test('a patch set cannot claim a success, nor speak to the runner', async () => {

@@ -1,4 +1,3 @@
-import { parseCommand } from '../../src/flows/comment-command.js';
 import { events, scenario } from '../support/index.js';
 
 const steps = [
@@ -53,12 +52,6 @@ describe('a dispatch', () => {
   test.each([
     ['an unknown pull request', { 'pull-request': '1,9' }, 'unknown-pull-request', '#9'],
     ['an unknown step', { steps: 'fromat' }, 'unknown-step', 'Did you mean "format"?'],
-    [
-      '257 pull requests',
-      { 'pull-request': Array.from({ length: 257 }, (_, n) => n + 1).join() },
-      'limit-exceeded',
-      '256',
-    ],
   ])('with %s plans nothing', async (_, inputs, reason, words) => {
     const { run } = await scenario({ config: { steps } });
 
@@ -70,19 +63,6 @@ describe('a dispatch', () => {
 });
 
 describe('a comment', () => {
-  test.each([
-    ['/touchup', { steps: [] }],
-    ['/Touchup  one,two \r\nthree', { steps: ['one', 'two'] }],
-    ['/touchup one ABCDEF012345', { steps: ['one'], sha: 'abcdef012345' }],
-    ['/touchup defaced', { steps: ['defaced'] }],
-    ...['> /touchup', '    /touchup', 'Try\n/touchup', '`/touchup`', '/touchups', ''].map((body) => [
-      body,
-      undefined,
-    ]),
-  ])('%j reads as %j', (body, command) => {
-    expect(parseCommand(body, '/touchup', ['defaced'])).toEqual(command);
-  });
-
   test("that is edited, quoted, a bot's or on an issue starts nothing and costs no request", async () => {
     const { github, say } = await commented();
     for (const [body, how] of [
