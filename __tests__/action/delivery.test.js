@@ -102,31 +102,18 @@ describe('just before the push', () => {
 });
 
 describe('a refused push', () => {
-  const refusals = {
-    ...REFUSALS,
-    tooShallow: { reason: 'shallow update not allowed' },
-    lfsLocks: 'You must have push access to verify locks',
-  };
-
+  // One for each way that the flow goes on. `direct/refusals.test.js` has all of GitHub's words.
   test.each([
-    ['archived', 'offered', 'archived'],
     ['noAccess', 'offered', 'no-access'],
     ['editsOff', 'offered', 'edits-denied'],
     ['workflowByApp', 'offered', 'workflow-permission'],
     ['workflowTimeout', 'offered', 'workflow-check-timeout'],
     ['mergeQueue', 'offered', 'merge-queue'],
-    ['protectedBranch', 'offered', 'protected-branch'],
-    ['rule', 'offered', 'rule-violation'],
-    ['largeFile', 'offered', 'file-too-large'],
-    ['privateEmail', 'offered', 'private-email'],
-    ['lfsObjectMissing', 'offered', 'lfs-object-missing'],
-    ['tooShallow', 'offered', 'too-shallow'],
-    ['lfsLocks', 'offered', 'lfs-locks'],
     ['badToken', 'blocked', 'bad-token'],
     ['internalError', 'failed', 'outage'],
   ])('in the words of %s ends as %s, for the reason %s', async (name, result, reason) => {
     const { fork, pull, run } = await patching({ config });
-    const refusal = refusals[name];
+    const refusal = REFUSALS[name];
     // GitHub gives an HTTP error before it reads any ref.
     if (refusal.status) {
       const headers = { 'content-type': 'text/plain', 'www-authenticate': 'Basic realm="GitHub"' };

@@ -1,36 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { block } from '../../src/report/markdown.js';
+import { expectInertMarkdown, HOSTILE } from '../support/hostile-text.js';
 import { authorizationHeader } from '../support/index.js';
 import { expectEnd, filesUnder, FIX, patching, posixTest, pushedFiles } from './patching.js';
-
-const COMMANDS =
-  '::error::EVIL\n  ::add-mask::EVIL\nx ##[warning]EVIL\r::set-output name=a::EVIL\n::endgroup::';
-const MARKUP = '```\n````\n</details><img src=EVIL> @EVIL [EVIL](x)\n# EVIL';
-const HOSTILE = `${COMMANDS}\n${MARKUP}\n\u001b[2J\u202e`;
-
-/** What GitHub would read as Markdown: all that is outside fenced blocks. */
-function outsideFences(markdown) {
-  let fence;
-  const prose = markdown.split(/\r\n?|\n/).filter((line) => {
-    const [, ticks, rest] = /^ {0,3}(`{3,})(.*)$/.exec(line) ?? [];
-    if (!fence) return !(fence = ticks);
-    if (ticks?.length >= fence.length && !rest.trim()) fence = undefined;
-    return false;
-  });
-  expect(fence).toBeUndefined();
-  return prose.join('\n');
-}
 
 function expectInert({ commands, summary }, pull) {
   const obeyed = commands.filter(({ name, message }) => message.startsWith('EVIL') || name === 'set-output');
   expect(obeyed).toEqual([]);
   const count = (wanted) => commands.filter(({ name }) => name === wanted).length;
   expect(count('endgroup')).toBe(count('group'));
-  for (const markdown of [summary, ...pull.comments.map(({ body }) => body)]) {
-    expect(outsideFences(markdown)).not.toContain('EVIL');
-    expect(['\u001b', '\u202e', '\r'].filter((char) => markdown.includes(char))).toEqual([]);
-  }
+  for (const markdown of [summary, ...pull.comments.map(({ body }) => body)]) expectInertMarkdown(markdown);
 }
 
 describe('hostile text is no workflow command, mention or markup', () => {
@@ -80,29 +59,18 @@ describe('hostile text is no workflow command, mention or markup', () => {
     expect(run.annotations).toHaveLength(1);
     expectInert(run, pull);
   });
-
-  test('in a block that is cut, wherever the cut falls', () => {
-    const text = `${HOSTILE}${'`'.repeat(300)}\nEVIL\n`.repeat(3);
-    for (let most = 130; most < text.length + 200; most++) {
-      const shown = block(text, { most });
-      expect(outsideFences(shown)).toBe('');
-      expect(shown.length).toBeLessThanOrEqual(most);
-    }
-  });
 });
 
 describe('a title', () => {
-  test.each(['Co-authored-by: Eve <eve@example.com>', 'Acked: @EVIL [skip ci]'])(
-    'such as %j becomes no trailer, mention or order to CI',
-    async (title) => {
-      const step = { name: 'note', write: { path: 'n' }, 'commit-message': 'Add a note\n\n{{ title }}' };
-      const { pull, run } = await patching({ config: { steps: [step] }, pull: { title } });
-      expectEnd(await run({ steps: 'all' }), 'pushed');
-      const trailers = pull.headRepo.git('log', '-1', '--format=%(trailers:only)', pull.branchSha);
-      expect(trailers).toBe('Touchup-Round: 0');
-      expect(pull.newCommits()[0].message).not.toMatch(/@EVIL|\[skip ci\]|^Co-authored-by:/m);
-    },
-  );
+  test('becomes no trailer, mention or order to CI', async () => {
+    const title = 'Co-authored-by: @EVIL [skip ci] <eve@example.com>';
+    const step = { name: 'note', write: { path: 'n' }, 'commit-message': 'Add a note\n\n{{ title }}' };
+    const { pull, run } = await patching({ config: { steps: [step] }, pull: { title } });
+    expectEnd(await run({ steps: 'all' }), 'pushed');
+    const trailers = pull.headRepo.git('log', '-1', '--format=%(trailers:only)', pull.branchSha);
+    expect(trailers).toBe('Touchup-Round: 0');
+    expect(pull.newCommits()[0].message).not.toMatch(/@EVIL|\[skip ci\]|^Co-authored-by:/m);
+  });
 
   test('picks no folder, and is not read as a template', async () => {
     const title = '../../.git/hooks/{{ url }}';
