@@ -1,6 +1,6 @@
 import { expectEnd } from '../action/patching.js';
-import { cloned } from '../cli/maintainer.js';
-import { scenario } from '../support/index.js';
+import { cloned, withFix } from '../cli/maintainer.js';
+import { authorizationHeader, scenario } from '../support/index.js';
 import { ALLOW, cloneOf, OWN_BRANCH } from './paths.js';
 
 const addSecret = (pull) => pull.push({ 'secret.txt': 'secret\n' }, { message: 'Add a secret' });
@@ -78,12 +78,42 @@ describe('the CLI stops, and after a sync pushes my commit alone, when', () => {
         await world.me.git('pull', '--quiet', '--rebase');
       },
     ],
+    [
+      'I settled the conflict of such a copy with git commit',
+      async ({ me, pull }) => {
+        pull.push({ 'secret.txt': 'secret\n', 'b.txt': 'old\n' }, { message: 'Add a secret' });
+        await me.git('pull', '--quiet', '--ff-only');
+        await commitMine(me);
+        pull.rewind();
+        pull.push({ 'b.txt': 'new\n' });
+        await expect(me.git('pull', '--quiet', '--rebase')).rejects.toThrow('could not apply');
+        await me.git('checkout', '--ours', 'b.txt');
+        await me.git('commit', '--quiet', '--all', '--no-edit');
+        await me.git('rebase', '--continue');
+      },
+    ],
+    [
+      'the author drops a commit of mine that they had taken',
+      async ({ me, pull, fork }) => {
+        await me.commit({ 'secret.txt': 'secret\n' }, 'Add a secret');
+        await me.git(
+          '-c',
+          `http.extraheader=${authorizationHeader(me.token)}`,
+          'push',
+          fork.cloneUrl,
+          'HEAD:topic',
+        );
+        await commitMine(me);
+        pull.rewind();
+      },
+    ],
   ])('%s', async (_, act) => {
     const world = await cloned();
     const { github, me, pull } = world;
     await me.succeed('checkout', '1', '--branch', 'fix');
     await act(world);
     const theirs = pull.branchSha;
+    github.resetTraffic();
 
     const stopped = await me.touchup('push', '--yes', '--allow-merge');
     expect(stopped).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('touchup sync') });
@@ -104,4 +134,43 @@ test("somebody else's commit that I cherry-pick is mine to push", async () => {
 
   await me.succeed('push', '--yes');
   expect(pull.newCommits()).toMatchObject([{ author: { name: 'alice' }, files: ['b.txt'] }]);
+});
+
+test.each([
+  ['given another author', ['commit', '--amend', '--no-edit', '--author', 'Bob <bob@example.com>']],
+  ['whose reflog is gone', ['reflog', 'expire', '--expire=now', '--all']],
+])('my commit %s is still mine to push', async (_, command) => {
+  const { me, pull } = await withFix();
+  await me.git(...command);
+
+  await me.succeed('push', '--yes');
+  expect(pull.newCommits()).toMatchObject([{ files: ['fix.txt'] }]);
+});
+
+test('a pulled commit that I amended is neither pushed nor left behind by sync', async () => {
+  const { github, me, pull } = await cloned();
+  await me.succeed('checkout', '1', '--branch', 'fix');
+  const theirs = addSecret(pull);
+  await me.git('pull', '--quiet', '--ff-only');
+  me.write({ 'a.txt': 'mine\n' });
+  await me.git('commit', '--quiet', '--all', '--amend', '--no-edit');
+
+  for (const command of [['push', '--yes'], ['sync']]) {
+    expect(await me.touchup(...command)).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining(`git reset --soft ${theirs.slice(0, 12)}`),
+    });
+  }
+  expect([me.read('a.txt'), github.writes()]).toEqual(['mine\n', []]);
+});
+
+test('after the author drops a commit, my own rebase counts as catching up', async () => {
+  const { me, pull } = await cloned();
+  const dropped = addSecret(pull);
+  await me.succeed('checkout', '1');
+  await me.commit({ 'news.txt': 'news\n' });
+  await me.git('rebase', '--quiet', '--onto', pull.rewind(), dropped);
+
+  await me.succeed('push', '--yes');
+  expect(pull.newCommits()).toMatchObject([{ files: ['news.txt'] }]);
 });

@@ -33,6 +33,18 @@ describe('of two pull requests at one commit, push goes to the one that', () => 
     expect(gained()).toEqual([[fix], []]);
   });
 
+  test('my branch was made for, after a rebase has switched to it', async () => {
+    const { me, gained } = await withTwins();
+    await me.succeed('checkout', '1');
+    await me.git('switch', '--create', 'mine');
+    await me.commit(FILES);
+    await me.succeed('checkout', '2');
+    await me.git('rebase', '--force-rebase', 'mine~', 'mine');
+
+    await me.succeed('push', '--yes');
+    expect(gained()).toEqual([[await me.git('rev-parse', 'HEAD')], []]);
+  });
+
   test('I name, where nothing else tells', async () => {
     const { me, pull, gained } = await withTwins();
     await me.succeed('checkout', '2');

@@ -1,57 +1,117 @@
+import { Memo, once } from '../../core/async.js';
+import type { Target } from '../../core/target.js';
+import { short } from '../../core/text.js';
 import type { Git } from '../../git/git.js';
 import { type Commit, readCommits, subjectOf } from '../../git/objects.js';
-import type { Lookups } from '../../steps/base.js';
+import type { Client } from '../../github/client.js';
+import { getListedPull } from '../../github/open-pulls.js';
+import { resolveCommit } from '../../github/repository.js';
 import { readIdentity } from '../git-settings.js';
+import { Stop } from '../stop.js';
 import { readReflog, type ReflogEntry } from './reflog.js';
 
 export type OwnershipTest = (commit: Commit) => Promise<boolean>;
 
 const making =
-  /^(commit( \((initial|merge|cherry-pick)\))?|revert|am): |^cherry-pick: (?!fast-forward$)|: Merge made by /;
-const copying = /\((pick|reword|edit|squash|fixup|continue)\): /;
+  /^(commit( \(.*\))?|revert|am): |^cherry-pick: (?!fast-forward$)|: Merge made by |\((?!start|finish|abort|reset)\w+\): (?!fast-forward$)/;
+const picking = /^(cherry-pick|commit \(cherry-pick\)|am): /;
 
-/** A rebase keeps this, so it follows a commit through any number of them. */
-function authorshipOf({ author }: Commit): string {
-  return `${author.email} ${author.date}`;
-}
+/** A rebase keeps this, and the subject. */
+const authorshipOf = ({ author }: Commit): string => `${author.email} ${author.date}`;
 
-function isMaking({ action, author, committer }: ReflogEntry): boolean {
-  // An amended commit stays whose it was, unless its author is reset.
-  return making.test(action) || (action.startsWith('commit (amend): ') && author === committer);
+export interface Past {
+  /** Its `head` is where the branch is. */
+  target: Target;
+  /** Where the branch is known to have been. */
+  formerHeads: readonly string[];
+  /** The last of those under the work. */
+  start: string;
 }
 
 /**
  * Tells the person's own commits from any other. Lying above the pull request's head shows nothing: a `git pull` may
- * have brought a commit that the author has dropped since. `formerHeads` are where its branch has been, and `tip`
- * where it is.
+ * have brought a commit that the author has dropped since, and a rebase may have copied it.
  */
 export async function ownershipIn(
   git: Git,
-  lookups: Lookups,
-  formerHeads: readonly string[],
-  tip: string,
+  client: Client,
+  { target, formerHeads, start }: Past,
 ): Promise<OwnershipTest> {
   const reflog = await readReflog(git, 'HEAD', '--branches');
-  const made = new Set(reflog.filter(isMaking).map(({ author }) => author));
-  const copied = new Set(reflog.filter(({ action }) => copying.test(action)).map(({ author }) => author));
-  const me = await readIdentity(git, 'AUTHOR');
+  const made = new Set(reflog.filter(({ action }) => making.test(action)).map(({ sha }) => sha));
+  const authorsOf = (kind: RegExp): Set<string> =>
+    new Set(reflog.filter(({ action }) => kind.test(action)).map(({ author }) => author));
+  const [picked, amended] = [authorsOf(picking), authorsOf(/^commit \(amend\): /)];
+  const redone = commitsInRebases(await readReflog(git, 'HEAD'));
+  const me = await readIdentity(git, 'COMMITTER');
 
-  const markOf = (commit: Commit): string => `${authorshipOf(commit)} ${subjectOf(commit.message)}`;
-  const gone = await git.lines([
-    'rev-list',
-    '--ignore-missing',
-    '--first-parent',
-    ...formerHeads,
-    `^${tip}`,
-    '--',
-  ]);
-  const dropped = new Set((await readCommits(git, gone)).map(markOf));
+  const commitsAbove = async (floor: string, tips: readonly string[]): Promise<Commit[]> => {
+    const input = [...tips, `^${floor}`, ''].join('\n');
+    return readCommits(
+      git,
+      await git.lines(['rev-list', '--ignore-missing', '--first-parent', '--stdin'], { input }),
+    );
+  };
+  const dropped = await commitsAbove(target.head, formerHeads);
+  const seen = once(() => commitsAbove(start, [...new Set(reflog.map(({ sha }) => sha))]));
+
+  const answers = new Memo();
+  const unpublished = new Set<string>();
+  const isOnGitHub = ({ sha, parents }: Commit): Promise<boolean> =>
+    answers.get(sha, async () => {
+      const isThere =
+        !parents.some((one) => unpublished.has(one)) && (await resolveCommit(client, sha)) !== undefined;
+      if (!isThere) unpublished.add(sha);
+      return isThere;
+    });
+
+  // The branch was forced back to where the work starts, so it has been somewhere above.
+  const lastRewind = once(async () => {
+    if (start !== target.head || !client.options.token) return 0;
+    const { items } = (await getListedPull(client, target.number)).timeline;
+    return items.findLast(({ type }) => type === 'force-pushed')?.at ?? 0;
+  });
+  /** Of the person's commits GitHub has those that they offered, or pushed somewhere. */
+  const isPublishedAndWanted = async (commit: Commit): Promise<boolean> =>
+    made.has(commit.sha) && (await lastRewind()) < parseInt(commit.committer.date ?? '0') * 1000;
+
+  const originalOf = async (copy: Commit): Promise<Commit | undefined> => {
+    const isAlike = (other: Commit): boolean =>
+      other.sha !== copy.sha &&
+      subjectOf(other.message) === subjectOf(copy.message) &&
+      (authorshipOf(other) === authorshipOf(copy) || redone.has(authorshipOf(copy)));
+    const known = dropped.find(isAlike);
+    if (known || picked.has(authorshipOf(copy))) return known;
+    for (const other of (await seen()).filter(isAlike))
+      if ((await isOnGitHub(other)) && !(await isPublishedAndWanted(other))) return other;
+    return undefined;
+  };
 
   return async (commit) => {
-    if (dropped.has(markOf(commit))) return false;
-    if (made.has(authorshipOf(commit))) return true;
-    // Some tools write no reflog. What the person made elsewhere and pushed, GitHub has.
-    const isUntold = commit.author.email === me?.email && !copied.has(authorshipOf(commit));
-    return isUntold && !(await lookups.resolveCommit(commit.sha));
+    if (dropped.some(({ sha }) => sha === commit.sha)) return false;
+    if (await isOnGitHub(commit)) return isPublishedAndWanted(commit);
+    const original = await originalOf(commit);
+    if (original && amended.has(authorshipOf(commit))) throw amendedStop(commit, original);
+    return !original && (made.has(commit.sha) || commit.committer.email === me?.email);
   };
+}
+
+/** Settling a rebase's conflict with `git commit` makes the person the author of the copy. Gives their authorships. */
+function commitsInRebases(reflog: readonly ReflogEntry[]): Set<string> {
+  const authors = new Set<string>();
+  let isRebasing = false;
+  for (const { action, author } of reflog.toReversed()) {
+    const stage = /^[^:]*\((start|finish|abort)\): /.exec(action)?.[1];
+    if (stage) isRebasing = stage === 'start';
+    else if (isRebasing && action.startsWith('commit: ')) authors.add(author);
+  }
+  return authors;
+}
+
+/** It holds work that is nowhere else, so it may be neither pushed nor left behind. */
+function amendedStop(commit: Commit, original: Commit): Stop {
+  return new Stop(
+    `${short(commit.sha)} is an amended copy of ${short(original.sha)}, which the pull request has or had. Touchup only adds commits.`,
+    `Make your change a commit of its own. If you have not rebased since: "git reset --soft ${short(original.sha)}", then "git commit".`,
+  );
 }

@@ -4,14 +4,13 @@ import type { Git } from '../../git/git.js';
 export interface ReflogEntry {
   action: string;
   sha: string;
-  /** Each is `email date`. */
+  /** `email date` */
   author: string;
-  committer: string;
 }
 
 /** Newest first. Empty where git keeps none. */
 export async function readReflog(git: Git, ...refs: string[]): Promise<ReflogEntry[]> {
-  const format = '--format=%H%x00%ae %ad%x00%ce %cd%x00%gs';
+  const format = '--format=%H%x00%ae %ad%x00%gs';
   const { stdout } = await git.attempt([
     'log',
     '--walk-reflogs',
@@ -26,7 +25,7 @@ export async function readReflog(git: Git, ...refs: string[]): Promise<ReflogEnt
     .split('\n')
     .filter(Boolean)
     .map((row) => {
-      const [sha = '', author = '', committer = '', action = ''] = row.split('\0');
-      return { action, sha, author, committer };
+      const [sha = '', author = '', action = ''] = row.split('\0');
+      return { action, sha, author };
     });
 }

@@ -94,7 +94,7 @@ async function compare(
   // They have caught up by other means, such as `git pull`. A rewound head is under HEAD without that. A merge of
   // the new head into the old one will do only if the author took nothing back.
   const hasTip = line.includes(tip) || (move === 'added' && (await isAncestor(git, tip, head)));
-  if (hasTip && move !== 'none' && move !== 'rewound') {
+  if (hasTip && move !== 'none' && (move !== 'rewound' || !nearest)) {
     [checkout, start, move] = [advance(tree.gitDir, checkout, tip), tip, 'none'];
   } else if (!nearest) {
     throw new Stop(
@@ -103,21 +103,24 @@ async function compare(
     );
   }
 
-  const lookups = lookupsIn(context.client);
-  const isOwn = await ownershipIn(git, lookups, formerHeads, tip);
+  const isOwn = await ownershipIn(git, context.client, { target, formerHeads, start });
   const commits = await readCommits(
     git,
     await git.lines(['rev-list', '--first-parent', '--reverse', `${start}..${head}`, '--']),
   );
   // What a `git pull` brought is the author's, whether or not they still want it.
-  for (let first; (first = commits[0]) && !(await isOwn(first)); commits.shift()) {
-    start = first.sha;
+  const areOwn = [];
+  for (const commit of commits)
+    areOwn.push(!(await isAncestor(git, commit.sha, tip)) && (await isOwn(commit)));
+  const brought = commits.splice(0, areOwn.includes(true) ? areOwn.indexOf(true) : commits.length).at(-1);
+  if (brought) {
+    start = brought.sha;
     move = await findMove(git, start, tip);
     if (move === 'rewound') move = 'foreign';
   }
   const { base = target.base, branch = target.branch } = checkout.pull ?? {};
   if (move === 'none' && (base !== target.base || branch !== target.branch)) move = 'retargeted';
-  const footing = await findFooting(git, store, new Base(store, target, lookups), isOwn, {
+  const footing = await findFooting(git, store, new Base(store, target, lookupsIn(context.client)), isOwn, {
     head,
     start,
     tip,

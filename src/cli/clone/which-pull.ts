@@ -28,7 +28,8 @@ export async function findCheckout(
     if (!found) throw new Stop(`#${number} was never checked out in this work tree.`, checkOutFirst);
     return found;
   }
-  if (await hasStayedWith(git, latest)) return under.find((one) => isSame(one, latest)) ?? latest;
+  if (!latest.olderBranches.includes(branch) && (await hasStayedWith(git, latest)))
+    return under.find((one) => isSame(one, latest)) ?? latest;
 
   const younger = under.filter(({ olderBranches }) => !olderBranches.includes(branch));
   const candidates = younger.length > 0 ? younger : under;

@@ -45,7 +45,7 @@ export function push(flags: Flags, [named]: string[]): Promise<ExitStatus> {
 async function pushOwn(standing: Standing, flags: Flags): Promise<ExitStatus> {
   const { tree, context, pull, checkout, head, commits } = standing;
   haltIfLeftAlone(pull, []);
-  if (commits.length === 0) {
+  if (commits.length === 0 && standing.move !== 'foreign') {
     await tree.refuseEdits('Only commits are pushed. Run "git commit" first.');
     say(`Nothing to push: you have no commits that #${pull.number} lacks.`);
     return exit.done;
