@@ -61,6 +61,15 @@ withGitLfs('with *.bin in Git LFS', () => {
     expect(await stateOf(job)).toEqual(before);
   });
 
+  test('commands see the content that the checkout has downloaded', async () => {
+    const { pull, fix, checkout } = await withLfs();
+    const job = await checkout();
+    await job.git('lfs', 'install', '--local');
+    await job.git('lfs', 'pull');
+    expectEnd(await fix({ run: 'cp same.bin a.txt' }, { job }), 'pushed');
+    expect(pull.read('a.txt')).toBe('same\n');
+  });
+
   test('mode: checkout downloads the files, and leaves no word of the server', async () => {
     const { github, run } = await withLfs();
     const done = await run({

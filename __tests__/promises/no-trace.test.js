@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expectEnd, filesUnder, FIX, patching, pushedFiles } from '../action/patching.js';
 import { indexEntriesOf } from '../support/index-entries.js';
 import { gitlink } from '../support/index.js';
@@ -150,4 +151,26 @@ test('a linked work tree lends its history to the command, and its repository st
   expectEnd(await world.fix({ path: '../linked', run }, { job }), 'pushed');
   expect(world.pull.read('a.txt')).toBe('one\n');
   expect(state()).toEqual(before);
+});
+
+test('a command that walks the whole folder, cleans it and leaves it read-only never meets the checkout', async () => {
+  const world = await patching({
+    files: { '.gitignore': '.env\n', 'b.txt': 'from the base\n' },
+    pull: { files: { 'a.txt': 'from topic\n', 'b.txt': 'theirs\n' } },
+  });
+  const job = await cloneOf(world);
+  job.write({ '.env': 'mine\n', 'notes.txt': 'from me\n' });
+  const run = `for file in $(grep -rl '^from ' .); do echo fixed > "$file"; done; git clean -fdxq
+    mkdir -p cache/inner; touch cache/inner/.env; chmod 555 cache/inner cache`;
+
+  await expectPushWithoutTrace(world, job, { run });
+  expect(fs.readdirSync(job.root).filter((name) => name.startsWith('touchup-'))).toEqual([]);
+});
+
+test('a checkout outlives a command that deletes .git', async () => {
+  const world = await patching();
+  const job = await cloneOf(world);
+  const before = bytesOf(job);
+  expect((await world.fix({ run: 'rm -rf .git' }, { job })).outputs.result).toBe('failed');
+  expect(bytesOf(job)).toEqual(before);
 });

@@ -5,7 +5,6 @@ import type { Source } from '../core/source.js';
 import { digest } from '../core/text.js';
 import { identityEnv } from '../git/objects.js';
 import { Clone } from '../git/work-tree/clone.js';
-import { fetchHead } from '../git/work-tree/pull-refs.js';
 import { WorkTree } from '../git/work-tree/work-tree.js';
 import { Commands } from '../steps/command.js';
 import { type Draft, newDraft } from '../steps/draft.js';
@@ -33,9 +32,13 @@ export function emptyDraft(job: Job): Draft {
 
 function sourceOf(job: Job): Source {
   const { options, steps, workflow } = job;
-  if (takesWorkspace(job)) return { steps: [unconfigured.workspace], id: digest(workflow?.stepId ?? '') };
-  const id = options.run === undefined ? undefined : digest(options.run);
-  return { steps: steps.map(({ name }) => name), id };
+  // With other paths let through, finding nothing says nothing about an offer.
+  const idOf = (...parts: string[]): string | undefined =>
+    parts.length + options.addPaths.length > 0
+      ? digest(JSON.stringify([parts, options.addPaths]))
+      : undefined;
+  if (takesWorkspace(job)) return { steps: [unconfigured.workspace], id: idOf(workflow?.stepId ?? '') };
+  return { steps: steps.map(({ name }) => name), id: options.run === undefined ? idOf() : idOf(options.run) };
 }
 
 /** The first half of the flow: from the head to a draft, out of the steps or the workspace. */
@@ -71,11 +74,8 @@ async function withCommands(job: Job, work: (commands: Commands) => Promise<void
   try {
     const folders = isNarrow ? foldersOf(await job.changedPaths()) : undefined;
     if (folders) await clone.narrowTo(folders);
-    await WorkTree.use(
-      clone,
-      store,
-      { head: target.head, fetch: (into) => fetchHead(into, target, log) },
-      (tree) => work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)),
+    await WorkTree.use(clone, store, { target, tempDir, log }, (tree) =>
+      work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)),
     );
   } finally {
     clone.dropIfMade({ evenIfComplete: !job.policy.keepsClone });

@@ -1,49 +1,49 @@
-import { mkdirSync, mkdtempSync } from 'node:fs';
-import { basename, join, posix } from 'node:path';
+import { mkdirSync, mkdtempSync, renameSync, rmdirSync } from 'node:fs';
+import { basename, join, posix, sep } from 'node:path';
 import { foldersAbove } from '../core/paths.js';
 import { removeAll } from './cleanup.js';
-import { locateIn, lstat, move, type Place, rawNamesIn } from './files.js';
+import { locateIn, lstat, move, type Place, rawNamesIn, unlockFolders } from './files.js';
+
+/** What was in the folder, what others left there, and spare links to what stayed. */
+type Board = 'original' | 'left' | 'spare';
 
 /**
- * Moves all that is in a folder out of the way, and later back. What comes back is the very files that left, so
- * there is no state that it could overlook. Paths are raw.
+ * Moves all that is in a folder out of it, and later back. What comes back is the very files that left, so there is
+ * no state that it could overlook. Paths are raw.
  */
 export class Shelf {
-  private dir: string;
-  private readonly name: string;
-  private readonly staying: Set<string>;
+  /** Outside the folder, where no tool that walks it can find the files. It stays if the process is killed. */
+  readonly dir: string;
+  private readonly staying: ReadonlySet<string>;
   private readonly aboveStaying: ReadonlySet<string>;
   /** Places inside what stays, where others have been allowed to write. */
   private readonly lent = new Set<string>();
 
-  /** `staying` are the paths to leave where they are. */
+  /** `staying` are the paths to leave where they are. The shelf goes in the first of `homes` that is on the same disk. */
   constructor(
     private readonly root: string,
     staying: readonly string[],
+    homes: readonly string[],
   ) {
-    this.dir = mkdtempSync(join(root, 'touchup-shelf-'));
-    this.name = basename(this.dir);
+    this.dir = makeShelf(root, homes);
     this.staying = new Set(staying);
     this.aboveStaying = new Set(staying.flatMap(foldersAbove));
-    mkdirSync(this.originals);
+    mkdirSync(this.on('original', ''));
   }
 
-  /** The folder where the files wait, also if the process is killed. */
-  get originals(): string {
-    return join(this.dir, 'original');
+  /** Where a path is, or would be, on the shelf. */
+  on(board: Board, path: string): Place {
+    return locateIn(this.dir, `${board}/${path}`);
   }
 
-  /** Empties the folder, and hides the shelf in a new `.git`, where no tool looks. If that fails, all is as it was. */
+  /** If it fails, the folder is as it was. */
   fill(): void {
     try {
       for (const path of this.entries()) this.put('original', path);
     } catch (error) {
-      move(this.originals, this.root);
-      this.discard();
+      move(this.on('original', ''), this.root);
       throw error;
     }
-    mkdirSync(join(this.root, '.git'));
-    this.moveInto(join(this.root, '.git'));
   }
 
   /** Lets a file be written at this path. What would have stayed in its way goes on the shelf too. */
@@ -57,23 +57,41 @@ export class Shelf {
     }
   }
 
-  /** Makes the folder what it was. What others left in it is then on the shelf, until `discard`. */
-  restore(): void {
-    this.moveInto(this.root);
-    for (const path of this.lent) this.put('left', this.firstNonFolderOn(path));
-    for (const path of this.entries()) this.put('left', path);
-    move(this.originals, this.root);
+  /** Makes the folder what it was. Gives what others left there and cannot be taken out, such as root's folders. */
+  restore(): string[] {
+    mkdirSync(this.root, { recursive: true });
+    const stuck = [...this.lent].flatMap((path) => this.clear(this.firstNonFolderOn(path)));
+    stuck.push(...this.entries().flatMap((path) => this.clear(path)));
+    move(this.on('original', ''), this.root);
+    return stuck;
   }
 
-  /** After `restore`: lets something that others left stay, if its place is free. */
-  salvage(path: string): void {
-    const left = locateIn(this.dir, `left/${path}`);
-    if (lstat(left) && this.firstNonFolderOn(path) === path && !lstat(this.at(path)))
-      move(left, this.at(path));
+  /** After `restore`: puts something from the shelf into the folder, if its place is free. */
+  salvage(board: Board, path: string): void {
+    if (lstat(this.on(board, path)) && this.firstNonFolderOn(path) === path && !lstat(this.at(path)))
+      move(this.on(board, path), this.at(path));
   }
 
   discard(): void {
-    removeAll(this.dir);
+    try {
+      removeAll(this.dir);
+    } catch {
+      unlockFolders(this.dir);
+      removeAll(this.dir);
+    }
+  }
+
+  private clear(path: string): string[] {
+    try {
+      this.put('left', path);
+      return [];
+    } catch {
+      if (!lstat(this.on('original', path))) return [path];
+      // Within its own parent, anything can be renamed.
+      const aside = `${path}.${basename(this.dir)}`;
+      renameSync(this.at(path), this.at(aside));
+      return [aside];
+    }
   }
 
   private lend(place: string): void {
@@ -87,20 +105,15 @@ export class Shelf {
   private entries(folder = ''): string[] {
     return rawNamesIn(this.at(folder)).flatMap((name) => {
       const path = posix.join(folder, name);
-      if (path === this.name || this.staying.has(path)) return [];
+      if (this.staying.has(path)) return [];
       return this.aboveStaying.has(path) && this.isFolder(path) ? this.entries(path) : [path];
     });
   }
 
-  private put(board: 'original' | 'left', path: string): void {
+  private put(board: Board, path: string): void {
     if (!lstat(this.at(path))) return;
-    mkdirSync(locateIn(this.dir, posix.dirname(`${board}/${path}`)), { recursive: true });
-    move(this.at(path), locateIn(this.dir, `${board}/${path}`));
-  }
-
-  private moveInto(parent: string): void {
-    move(this.dir, join(parent, this.name));
-    this.dir = join(parent, this.name);
+    mkdirSync(this.on(board, posix.dirname(path)), { recursive: true });
+    move(this.at(path), this.on(board, path));
   }
 
   /** So that no link is followed. */
@@ -115,4 +128,19 @@ export class Shelf {
   private at(path: string): Place {
     return locateIn(this.root, path);
   }
+}
+
+/** Only a rename shows that two folders are on one mount, so the shelf starts in `root` and is moved out. */
+function makeShelf(root: string, homes: readonly string[]): string {
+  const made = mkdtempSync(join(root, 'touchup-shelf-'));
+  for (const home of homes.filter((one) => !`${one}${sep}`.startsWith(`${root}${sep}`))) {
+    try {
+      renameSync(made, join(home, basename(made)));
+      return join(home, basename(made));
+    } catch {
+      // The next may do.
+    }
+  }
+  rmdirSync(made);
+  throw new Error(`None of ${homes.join(' and ')} is a folder on the same disk that can be written to.`);
 }

@@ -50,7 +50,7 @@ export class Clone {
     readonly isNew: boolean,
     private readonly url: string,
     private readonly transport: Transport,
-    private readonly options: CheckoutOptions,
+    readonly options: CheckoutOptions,
   ) {
     // In a container job the folder belongs to another user.
     this.settings = [['safe.directory', dir.split(sep).join('/')], ...(options.lfs ? lfsFilter : [])];

@@ -1,57 +1,88 @@
-import { existsSync, mkdirSync } from 'node:fs';
-import { isAbsolute, join, posix, relative } from 'node:path';
+import { constants, existsSync, mkdirSync, renameSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
 import { together } from '../../core/async.js';
 import { Failure, messageOf } from '../../core/failure.js';
+import { type Log, orWarn } from '../../core/log.js';
 import { foldersAbove } from '../../core/paths.js';
-import { removeAll, thenRestore } from '../../system/cleanup.js';
-import { type Copying, copyTree, locateIn, lstat, type Place } from '../../system/files.js';
+import { quoted } from '../../core/text.js';
+import { thenRestore } from '../../system/cleanup.js';
+import { canAccess, copyTree, lstat } from '../../system/files.js';
 import { Shelf } from '../../system/shelf.js';
 import { type Entry, modes } from '../changes.js';
-import { joinFields, splitFields } from '../git.js';
+import { fromRawPath, joinFields, type Setting, splitFields } from '../git.js';
 import type { Clone } from './clone.js';
+import { copyRepository, isLinked, objectFile } from './copy-repository.js';
 import { listUntracked } from './snapshot.js';
 
-/** What belongs to the owner's checkout, or to an operation that is under way in it. A slip here loses nothing. */
-const notCopied =
-  /^((?!HEAD$)[A-Z_]+|index|sharedindex\..*|rebase-.*|sequencer|gc\.pid|touchup-shelf-.*)$|\.lock$/;
-/** Git and Git LFS never change an object's file. */
-const objectFile = /(^|\/)objects\/([0-9a-f]{2}|pack)\//;
-const asGitFolder: Copying = (path) =>
-  notCopied.test(path) ? 'skip' : objectFile.test(path) ? 'share' : 'copy';
+/** The raw paths of a checkout that git does not track. */
+interface Untracked {
+  /** They are not moved: ignored ones, and folders that are not ours to move. */
+  staying: string[];
+  /** The rest, with whole folders as one. */
+  copied: string[];
+  /** The same, file by file. */
+  files: string[];
+}
+
+/** Git LFS notes its version in the config of each repository that it runs in. */
+const withoutLfs: Setting[] = [
+  ['filter.lfs.process', ''],
+  ['filter.lfs.required', 'false'],
+];
 
 /**
  * Somebody's checkout, lent to the commands. It waits on a shelf, `.git` and all, and a copy of its repository takes
  * its place. So git and the commands never write to it. Only its ignored files stay, such as `node_modules`.
  */
 export class Loan {
-  /** The folder's paths that were never git's: no commit may take them in. */
-  readonly foreign: string[];
   private isFurnished = false;
+  private readonly wasLinked: boolean;
 
   private constructor(
     private readonly owner: Clone,
     private readonly shelf: Shelf,
-    private readonly ignored: readonly string[],
-    /** With whole folders as one. */
-    private readonly untracked: readonly string[],
-    untrackedFiles: readonly string[],
+    private readonly untracked: Untracked,
   ) {
-    this.foreign = [...ignored, ...untrackedFiles];
+    this.wasLinked = isLinked(owner);
   }
 
-  static async use<T>(owner: Clone, work: (copy: Clone, loan: Loan) => Promise<T>): Promise<T> {
-    const [ignored, untracked, files] = await together([
-      listIgnored(owner),
-      listUntracked(owner, '--directory'),
-      listUntracked(owner),
-    ]);
-    const shelf = shelve(owner.dir, bare(ignored));
-    const loan = new Loan(owner, shelf, bare(ignored), bare(untracked), bare(files));
+  static async use<T>(
+    owner: Clone,
+    { tempDir, log }: { tempDir: string; log: Log },
+    work: (copy: Clone, loan: Loan) => Promise<T>,
+  ): Promise<T> {
+    const untracked = await sortUntracked(owner);
+    let shelf: Shelf | undefined;
+    let loan: Loan | undefined;
     let copy: Clone | undefined;
+    const begin = async (): Promise<Loan> => {
+      shelf = new Shelf(owner.dir, untracked.staying, [dirname(owner.dir), tempDir]);
+      const made = new Loan(owner, shelf, untracked);
+      await copyRepository(owner, join(shelf.dir, 'copy'));
+      made.keepSpares();
+      shelf.fill();
+      return made;
+    };
     return thenRestore(
-      async () => work((copy = await loan.copyRepository()), loan),
-      () => loan.end(copy),
+      async () => {
+        loan = await begin().catch((error: unknown) => {
+          const cause = `The checkout in ${owner.dir} cannot be moved aside for the commands, and is as it was`;
+          throw new Failure('bad-workspace', `${cause}: ${messageOf(error)}`);
+        });
+        renameSync(join(loan.shelf.dir, 'copy'), join(owner.dir, '.git'));
+        return work((copy = await owner.reopen()), loan);
+      },
+      async () => {
+        await loan?.end(copy, log);
+        // Not reached if the checkout is still on it.
+        await orWarn(log, `remove ${shelf?.dir}`, () => Promise.resolve(shelf?.discard()));
+      },
     );
+  }
+
+  /** The folder's paths that were never git's: no commit may take them in. */
+  get foreign(): string[] {
+    return [...this.untracked.staying, ...this.untracked.files];
   }
 
   /** Before these files are checked out. */
@@ -59,93 +90,80 @@ export class Loan {
     for (const { rawPath } of entries) this.shelf.clearWayFor(rawPath);
     if (this.isFurnished) return;
     this.isFurnished = true;
-    // Those of a linked work tree point to git folders that are not copied.
-    const submodules = (this.isLinked ? [] : entries)
-      .filter(({ mode, rawPath }) => mode === modes.gitlink && lstat(this.original(`${rawPath}/.git`)))
-      .map(({ rawPath }) => rawPath);
-    for (const path of [...this.untracked, ...submodules]) this.copyBack(path);
+    for (const path of this.untracked.copied) this.copyBack(path);
+    // A linked work tree's point to git folders that are not copied. Their files will do, unless they are fetched anew.
+    if (this.wasLinked && this.owner.options.submodules) return;
+    for (const { mode, rawPath } of entries) {
+      if (mode === modes.gitlink && lstat(this.shelf.on('original', `${rawPath}/.git`)))
+        this.copyBack(rawPath, { withGit: !this.wasLinked });
+    }
   }
 
-  private get isLinked(): boolean {
-    return this.owner.commonDir !== join(this.owner.dir, '.git');
+  /** After a checkout: the content that the owner had downloaded takes the place of its pointers. */
+  async fillInLfs({ git, commonDir, options }: Clone): Promise<void> {
+    const hasContent = !options.lfs && existsSync(join(commonDir, 'lfs', 'objects'));
+    if (hasContent && (await git.test(['config', 'filter.lfs.clean'])))
+      await git.attempt(['lfs', 'checkout']);
   }
 
-  private original(path: string): Place {
-    return locateIn(this.shelf.originals, path);
-  }
-
-  private copyBack(path: string): void {
-    const place = this.owner.locate(path);
-    if (lstat(place) && !lstat(place)?.isDirectory()) return;
+  private copyBack(path: string, { withGit = true } = {}): void {
+    const isTaken = (raw: string): boolean => lstat(this.owner.locate(raw))?.isDirectory() === false;
+    if (isTaken(path)) return;
     mkdirSync(this.owner.locate(posix.dirname(path)), { recursive: true });
-    copyTree(this.original(path), place, (below) => {
+    copyTree(this.shelf.on('original', path), this.owner.locate(path), (below) => {
       const inside = `${path}/${below}`;
-      const there = lstat(this.owner.locate(inside));
-      if (there && !there.isDirectory()) return 'skip';
+      if (isTaken(inside) || (!withGit && inside.endsWith('/.git'))) return 'skip';
       return inside.includes('/.git/') && objectFile.test(inside) ? 'share' : 'copy';
     });
   }
 
-  private async copyRepository(): Promise<Clone> {
-    const { dir, gitDir, commonDir, git } = this.owner;
-    const copy = join(dir, '.git');
-    copyTree(this.shelved(commonDir), copy, asGitFolder);
-    if (!this.isLinked) return this.owner.reopen();
-
-    for (const own of gitDir === commonDir ? [] : ['config.worktree', join('info', 'sparse-checkout')]) {
-      removeAll(join(copy, own));
-      mkdirSync(join(copy, 'info'), { recursive: true });
-      copyTree(join(this.shelved(gitDir), own), join(copy, own));
+  /** A command's `git clean` must not cost a `.env` or a repository. Other ignored folders can be built again. */
+  private keepSpares(): void {
+    for (const path of this.untracked.staying) {
+      if (lstat(this.owner.locate(path))?.isDirectory() && !lstat(this.owner.locate(`${path}/.git`)))
+        continue;
+      mkdirSync(this.shelf.on('spare', posix.dirname(path)), { recursive: true });
+      copyTree(this.owner.locate(path), this.shelf.on('spare', path), () => 'share');
     }
-    // With no repository to open, git does not stumble over what is being unset.
-    const outside = git.with({ env: { GIT_DIR: join(copy, 'none') } });
-    for (const file of ['config', 'config.worktree'].map((name) => join(copy, name)).filter(existsSync)) {
-      for (const key of ['core.bare', 'core.worktree'])
-        await outside.attempt(['config', '--file', file, '--unset-all', key]);
-    }
-    return this.owner.reopen();
   }
 
-  private shelved(folder: string): string {
-    const inside = relative(this.owner.dir, folder);
-    return /^\.\.([\\/]|$)/.test(inside) || isAbsolute(inside) ? folder : join(this.shelf.originals, inside);
-  }
-
-  private async end(copy: Clone | undefined): Promise<void> {
+  private async end(copy: Clone | undefined, log: Log): Promise<void> {
+    const { shelf } = this;
     const made = (copy && (await listIgnored(copy).catch(() => undefined))) ?? [];
     try {
-      this.shelf.restore();
+      for (const path of shelf.restore())
+        log.warn(`A command left ${quoted(fromRawPath(path))}, which cannot be removed.`);
     } catch (error) {
       throw new Failure(
         'bad-workspace',
-        `Could not put the checkout back: ${messageOf(error)}\nIts files are in ${this.shelf.originals}.`,
+        `Could not put the checkout back: ${messageOf(error)}\nThe rest of it is in ${join(shelf.dir, 'original')}.`,
       );
     }
-    const { git } = this.owner;
-    try {
+    await orWarn(log, 'tidy the checkout', async () => {
+      for (const path of this.untracked.staying) shelf.salvage('spare', path);
+      const git = this.owner.git.with({ settings: withoutLfs });
       // Later workflow steps may want what the commands built or cached, if the owner ignores it too.
       const { stdout } = await git.attempt(['check-ignore', '-z', '--stdin'], { input: joinFields(made) });
-      for (const path of bare(splitFields(stdout))) this.shelf.salvage(path);
+      for (const path of bare(splitFields(stdout))) shelf.salvage('left', path);
       // To `git diff-index`, a file that was moved and moved back looks changed until this.
       await git.attempt(['update-index', '-q', '--ignore-submodules', '--unmerged', '--refresh']);
-      this.shelf.discard();
-    } catch {
-      // The checkout is whole, and the fix must not be lost over a file that will not go.
-    }
+    });
   }
 }
 
-function shelve(dir: string, staying: readonly string[]): Shelf {
-  try {
-    const shelf = new Shelf(dir, staying);
-    shelf.fill();
-    return shelf;
-  } catch (error) {
-    throw new Failure(
-      'bad-workspace',
-      `The checkout in ${dir} cannot be moved aside for the commands, and is as it was: ${messageOf(error)}`,
-    );
-  }
+async function sortUntracked(clone: Clone): Promise<Untracked> {
+  const [ignored, untracked, files] = await together([
+    listIgnored(clone),
+    listUntracked(clone, '--directory'),
+    listUntracked(clone),
+  ]);
+  const isLocked = (path: string): boolean =>
+    path.endsWith('/') && !canAccess(clone.locate(path), constants.R_OK | constants.W_OK);
+  return {
+    staying: bare([...ignored, ...untracked.filter(isLocked)]),
+    copied: bare(untracked.filter((path) => !isLocked(path))),
+    files: bare(files),
+  };
 }
 
 async function listIgnored(clone: Clone): Promise<string[]> {

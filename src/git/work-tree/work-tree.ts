@@ -1,12 +1,15 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { together } from '../../core/async.js';
+import type { Log } from '../../core/log.js';
+import type { Target } from '../../core/target.js';
 import { blobsOf, diffTrees, listTree } from '../changes.js';
 import { writeDraftCommit } from '../objects.js';
 import type { Store } from '../store.js';
 import { copyObjects, listObjects } from '../transfer.js';
 import type { Clone } from './clone.js';
 import { Loan } from './loan.js';
+import { fetchHead } from './pull-refs.js';
 import { listUntracked, removeUntracked, snapshot, within } from './snapshot.js';
 import { Watch } from './watch.js';
 
@@ -32,21 +35,22 @@ export class WorkTree {
     this.foreign = loan?.foreign ?? [];
   }
 
-  /** Checks `head` out for the work, once `fetch` has brought it. A checkout that was there is only on loan. */
+  /** Fetches the head and checks it out for the work. A checkout that was there is only on loan. */
   static use<T>(
     found: Clone,
     store: Store,
-    { head, fetch }: { head: string; fetch: (clone: Clone) => Promise<void> },
+    { target, tempDir, log }: { target: Target; tempDir: string; log: Log },
     work: (tree: WorkTree) => Promise<T>,
   ): Promise<T> {
     const inClone = async (clone: Clone, loan?: Loan): Promise<T> => {
       const tree = new WorkTree(clone, store, loan);
-      await fetch(clone);
+      const { head } = target;
+      await fetchHead(clone, target, log);
       const taken = store.takeCommit(clone.online, head);
       await together([taken, loan ? taken.then(() => tree.checkout(head, head)) : tree.checkout(head, head)]);
       return work(tree);
     };
-    return found.isNew ? inClone(found) : Loan.use(found, inClone);
+    return found.isNew ? inClone(found) : Loan.use(found, { tempDir, log }, inClone);
   }
 
   /** The clone's `HEAD` before a command runs. */
@@ -100,6 +104,7 @@ export class WorkTree {
   private async checkout(local: string, shown: string): Promise<void> {
     this.loan?.clearWayFor(await listTree(this.store.git, local));
     await this.clone.checkout(local, { force: true });
+    await this.loan?.fillInLfs(this.clone);
     this.current = { local, shown };
     this.isDirty = false;
   }
