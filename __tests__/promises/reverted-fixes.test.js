@@ -40,3 +40,18 @@ test("publish offers a reverted fix too, also under the author's later commits",
   expectEnd(await afterCi(), 'offered', 'fix-reverted');
   expect(pull.branchSha).toBe(theirs);
 });
+
+test('a revert is found behind a git pull, among other edits, and tells one fix of a file from another', async () => {
+  const text = (first, last) => `${first}\n1\n2\n3\n${last}\n`;
+  const { pull, fix } = await patching({ pull: { ...OWN_BRANCH, files: { 'a.txt': text('rough', 'teh') } } });
+  const automatic = (edit) =>
+    fix({ run: `sed -i.bak ${edit} a.txt; rm a.txt.bak` }, { event: events.pullRequest(pull) });
+  await automatic('s/rough/fixed/');
+  const local = pull.headRepo.commit('local', { 'b.txt': 'b\n' }, { parents: [pull.originalSha] });
+  pull.push({ 'a.txt': text('fixed', 'teh') }, { parents: [local, pull.branchSha] });
+  pull.push({ 'a.txt': text('rough', 'teh end') });
+
+  expectEnd(await automatic('s/teh/the/'), 'pushed');
+  expectEnd(await automatic('s/rough/fixed/'), 'offered', 'fix-reverted');
+  expect(pull.read('a.txt')).toBe(text('rough', 'the end'));
+});

@@ -94,13 +94,10 @@ async function decide(
 }
 
 /** Why no push is even tried. */
-async function findObstacle(
-  { client, store, pull, asker, policy, history }: Courier,
-  patch: Patch,
-): Promise<Refusal | undefined> {
-  const reason = await whyNoPush(client, pull, asker);
+async function findObstacle(courier: Courier, patch: Patch): Promise<Refusal | undefined> {
+  const reason = await whyNoPush(courier.client, courier.pull, courier.asker);
   if (reason) return { reason, words: '' };
-  const reverted = policy.isAsked ? undefined : await findReverted(store, history, patch);
+  const reverted = courier.policy.isAsked ? undefined : await findReverted(courier, patch);
   return reverted
     ? { reason: 'fix-reverted', words: `The commit that was reverted is ${short(reverted)}.` }
     : undefined;

@@ -15,6 +15,8 @@ export interface DiffBounds {
   files: number;
   bytes: number;
   flags?: string[];
+  /** Just these. */
+  paths?: ReadonlySet<string>;
 }
 
 /** Larger files are passed over, so that their old versions need not be fetched. */
@@ -23,7 +25,8 @@ const mostFileBytes = 1024 * 1024;
 /** As much of the difference between two commits as fits the bounds, with its blobs fetched in one request. */
 export async function boundedDiff(store: Store, from: string, to: string, bounds: DiffBounds): Promise<Diff> {
   const changes = await diffTrees(store.git, from, to);
-  const shown = await smallOnes(store, changes.slice(0, bounds.files));
+  const wanted = changes.filter(({ path }) => bounds.paths?.has(path) ?? true);
+  const shown = await smallOnes(store, wanted.slice(0, bounds.files));
   await store.fetchBlobs(blobsOf(shown, 'both'));
   const end = shown.length === changes.length ? to : await applyEntries(store.git, from, shown);
 
@@ -45,7 +48,7 @@ export async function boundedDiff(store: Store, from: string, to: string, bounds
     },
   );
   if (status !== 0 && !stoppedBy) throw new GitError(args, stderr);
-  return { ...parseStatAndPatch(stdout), isCut: Boolean(stoppedBy) || shown.length < changes.length };
+  return { ...parseStatAndPatch(stdout), isCut: Boolean(stoppedBy) || shown.length < wanted.length };
 }
 
 async function smallOnes(store: Store, changes: Change[]): Promise<Change[]> {

@@ -123,6 +123,21 @@ export async function pullsHeadedBy(client: Client, headRepo: string, branch: st
     }));
 }
 
+/** At most 250. */
+export async function listPullCommits(
+  client: Client,
+  number: number,
+): Promise<{ sha: string; parents: string[]; message: string }[]> {
+  const commits = await client.readAll((rest, params) =>
+    rest.pulls.listCommits({ ...params, pull_number: number }),
+  );
+  return commits.map(({ sha, parents, commit }) => ({
+    sha,
+    parents: parents.map((one) => one.sha),
+    message: commit.message,
+  }));
+}
+
 export const mostListedFiles = 3000;
 
 export interface PullFile {
