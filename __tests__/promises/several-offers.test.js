@@ -81,6 +81,25 @@ test.each([
   expectOffers(second);
 });
 
+test('a run whose add-paths lets none of an offer through does not retire it', async () => {
+  const { fix, offered, expectOffers } = await withEditsOff();
+  const format = await offered(fix({ steps: 'format' }));
+
+  await fix({ steps: 'format', 'add-paths': 'docs/**' });
+  expectOffers(format);
+});
+
+test('two offers that are made at once both stand', async () => {
+  const { github, repo, pull, fix } = await withEditsOff();
+  let news;
+  github.before('issues.createComment', async () => (news = await fix({ steps: 'news' })));
+
+  expectEnd(await fix({ steps: 'format' }), 'offered', 'edits-disabled');
+  expectEnd(news, 'offered', 'edits-disabled');
+  const shown = pull.comments.flatMap(takeLinesOf).join('\n');
+  expect(offerTips(repo).map((tip) => shown.includes(tip))).toEqual([true, true]);
+});
+
 test("a workspace's offer is replaced by the same workflow job alone", async () => {
   const { repo, pull, run, job: newJob, offered, expectOffers } = await withEditsOff();
   async function edit(name, files) {

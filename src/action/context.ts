@@ -74,7 +74,7 @@ export function createContext(
     workflow: {
       runUrl: `${serverUrl}/${repo}/actions/runs/${env.GITHUB_RUN_ID}`,
       jobId: [env.GITHUB_RUN_ID, env.GITHUB_RUN_ATTEMPT, env.GITHUB_JOB].join('/'),
-      stepId: JSON.stringify([env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION]),
+      stepId: JSON.stringify([env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION, env.RUNNER_OS]),
     },
   };
 }

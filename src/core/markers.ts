@@ -10,7 +10,7 @@ export interface Marker {
   base?: string;
   /** Step names, between commas. */
   steps?: string;
-  /** The id of an offer's source, where its steps are in no config. */
+  /** The id of an offer's source, where its steps do not tell it from others. */
   source?: string;
   /** The last commit that was offered, and its tree. */
   tip?: string;

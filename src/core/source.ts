@@ -2,7 +2,7 @@
 export interface Source {
   /** The steps that were asked for, whether or not they changed anything. */
   readonly steps: readonly string[];
-  /** Where those are in no config, a digest that tells this script, workflow step or person from any other. */
+  /** A digest of what else tells it from any other: the script, the workflow's step, the person, `add-paths`. */
   readonly id?: string;
 }
 

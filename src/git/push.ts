@@ -68,7 +68,9 @@ async function pushSafeToRepeat(
   let refusal: Refusal | undefined;
   const attempt = async (): Promise<void> => {
     refusal = await work();
-    if (refusal) throw new Failure(refusal.reason, refusal.words);
+    // With no lease, "moved" can only be another push that holds the ref's lock.
+    if (refusal)
+      throw new Failure(refusal.reason === 'branch-moved' ? 'outage' : refusal.reason, refusal.words);
   };
   const isRefused = (): boolean => refusal !== undefined && refusesToken(refusal.reason);
   await whileTokenIsNew(patience, isRefused, () => retrying(patience, attempt)).catch((error: unknown) => {

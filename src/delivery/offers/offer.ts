@@ -12,7 +12,7 @@ import { listOwnRefs } from '../../github/repository.js';
 import { mostPatchBytes, offerComment } from '../../report/comments.js';
 import type { Line, Patch } from '../patch.js';
 import { readHead, recheckHead, type Watched } from '../recheck.js';
-import { reviseBoard, standingOffers } from './board.js';
+import { offersIn, reviseBoard, standingOffers } from './board.js';
 import { folderOf, isFrom, markerFor, refOf } from './identity.js';
 import { restoreLostOffers } from './lost.js';
 import { lineThatTakes, releaseRefs, withOwnRef } from './refs.js';
@@ -133,7 +133,8 @@ export function retireOffers(desk: Desk, source: Source, pushed?: Line): Promise
 async function tidy(desk: Desk, down: readonly Marker[], added?: Marker): Promise<void> {
   const { client, store, notes, target } = desk;
   const list = (): Promise<Map<string, string>> => listOwnRefs(client, folderOf(target.number));
-  const standing = (await standingOffers(notes)).map(({ marker }) => marker);
+  // Also those of other accounts, whose comments stay as they are.
+  const standing = offersIn((await notes.marked()).toReversed()).map(({ marker }) => marker);
   let refs = await releaseRefs(store, target, await list(), { down, standing, added });
   for (let attempt = 1; attempt <= tries && (await restoreLostOffers(desk, refs)); attempt++)
     refs = await list();

@@ -44,11 +44,11 @@ export async function releaseRefs(
 ): Promise<Map<string, string>> {
   const isOf = (name: string, offer: Marker): boolean =>
     name.startsWith(`${folderOf(number)}${identityOf(offer)}-`);
+  const isShown = (name: string): boolean => standing.some((offer) => name === refOf(number, offer));
   // Another run of the new offer's source may be just about to show its own.
-  const isGone = (name: string): boolean =>
-    added && isOf(name, added)
-      ? name !== refOf(number, added) && down.some((offer) => name === refOf(number, offer))
-      : down.some((offer) => isOf(name, offer));
+  const isDown = (name: string): boolean =>
+    down.some((offer) => (added && isOf(name, added) ? name === refOf(number, offer) : isOf(name, offer)));
+  const isGone = (name: string): boolean => isDown(name) && !isShown(name);
   const left = new Map([...refs].filter(([name]) => !isGone(name)));
   const updates = deletionsOf([...refs.keys()].filter(isGone));
   const hasOldOffer = standing.some(({ tip }) => !tip);
