@@ -21,6 +21,15 @@ async function commented({ commands, ...options } = {}) {
 }
 
 describe('a dispatch', () => {
+  test("plans the expected head although the API's still trails it", async () => {
+    const { pull, run } = await scenario({ config: { steps } });
+    pull.lag({ api: true });
+    const sha = pull.push({ 'b.txt': 'b\n' });
+
+    const { outputs } = await run({ mode: 'plan', 'pull-request': 1, 'expected-sha': sha });
+    expect(matrixOf(outputs)).toMatchObject([{ sha }]);
+  });
+
   test('plans each open pull request once, at its head, and says why not the others', async () => {
     const { github, repo, pull, run } = await scenario({ config: { steps } });
     const [second, closed] = repo.openPulls([

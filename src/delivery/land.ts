@@ -60,6 +60,7 @@ export async function land<L extends Line>(
     const seen = await lookAtBranch(way, sent).catch((error: unknown): Seen<L> => {
       if (isUnsure || isOutage(error))
         throw new Failure('push-unconfirmed', `${refusal.words}\n${messageOf(error)}`);
+      // The token may not even read the fork. If that is gone, the API will say so.
       return { tip: line.head };
     });
     if (seen.landed) return { hasLanded: true, line: seen.landed };

@@ -1,4 +1,4 @@
-import { Halt, messageOf } from '../core/failure.js';
+import { Halt } from '../core/failure.js';
 import { isOutage } from '../core/retry.js';
 import type { Target } from '../core/target.js';
 import { quoted, short } from '../core/text.js';
@@ -47,15 +47,9 @@ export async function readBranch(
   { headRepo, branch }: Pick<Target, 'headRepo' | 'branch'>,
 ): Promise<string | undefined> {
   const ref = `refs/heads/${branch}`;
-  try {
-    return (await listRemoteRefs(store.online, store.transport, store.transport.urlOf(headRepo), [ref])).get(
-      ref,
-    );
-  } catch (error) {
-    // A fork that is gone has no branch.
-    if (!isOutage(error) && /repository (\S+ )?not found/i.test(messageOf(error))) return undefined;
-    throw error;
-  }
+  return (await listRemoteRefs(store.online, store.transport, store.transport.urlOf(headRepo), [ref])).get(
+    ref,
+  );
 }
 
 /** The same, or else the API's word: a fork that the token cannot read still has its head in the base repository. */

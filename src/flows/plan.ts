@@ -17,7 +17,8 @@ import { answer } from './answer.js';
 import { parseCommand } from './comment-command.js';
 import { loadConfig } from './config.js';
 import type { Context } from './context.js';
-import { HeadMoved, noPullRequestIn, subjectsOfRun } from './subject.js';
+import { expectedHead } from './head.js';
+import { HeadMoved, noPullRequestIn, subjectsOfRun, withStore } from './subject.js';
 import { planSweep } from './sweep.js';
 
 const leastShaDigits = 12;
@@ -52,7 +53,7 @@ async function planPulls(
   const steps = selectSteps(config, orAll(context.options.steps));
   const inTurn = pLimit(4);
   const pulls = await together(numbers.map((number) => inTurn(() => getPull(context.client, number))));
-  return matrixOf(config, pulls, steps, expectedSha);
+  return matrixOf(context, config, pulls, steps, expectedSha);
 }
 
 async function planPublishing(context: Context): Promise<Outcome> {
@@ -111,33 +112,36 @@ async function mayCommand(
   return hasRole(client, commenter.login, commands.permission);
 }
 
-function planWords({ options }: Context, config: Config, pull: Pull, body: string): Outcome {
+async function planWords(context: Context, config: Config, pull: Pull, body: string): Promise<Outcome> {
   const names = config.steps.map(({ name }) => name);
-  const { steps = [], sha } = parseCommand(body, options.prefix, names) ?? {};
+  const { steps = [], sha } = parseCommand(body, context.options.prefix, names) ?? {};
   if (sha && sha.length < leastShaDigits) {
     throw new Failure(
       'bad-input',
       `${quoted(sha)} is too short to name a commit safely. Give ${leastShaDigits} digits or more.`,
     );
   }
+  let selected;
   try {
-    return matrixOf(config, [pull], selectSteps(config, orAll(steps)), sha);
+    selected = selectSteps(config, orAll(steps));
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     throw new Failure(error.reason, `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.`);
   }
+  return matrixOf(context, config, [pull], selected, sha);
 }
 
 function orAll(names: string[]): string[] {
   return names.length > 0 ? names : ['all'];
 }
 
-function matrixOf(
+async function matrixOf(
+  context: Context,
   config: Config,
   pulls: readonly Pull[],
   steps: readonly Step[],
   expectedSha?: string,
-): Outcome {
+): Promise<Outcome> {
   if (steps.length === 0)
     return {
       result: 'skipped',
@@ -147,18 +151,19 @@ function matrixOf(
   const matrix: MatrixEntry[] = [];
   const rows: Row[] = [];
   let stop: Stopped | undefined;
+  let head: string | undefined;
   for (const pull of pulls) {
-    const isMoved = expectedSha !== undefined && !pull.head.sha.startsWith(expectedSha);
-    stop = (
-      whyLeftAlone(pull, config['exclude-labels']) ??
-      (isMoved ? new HeadMoved(expectedSha, pull.head.sha, pull.number) : undefined)
-    )?.outcome;
+    stop = whyLeftAlone(pull, config['exclude-labels'])?.outcome;
+    head = pull.head.sha;
+    try {
+      if (!stop && expectedSha)
+        head = await withStore(context, (store) => expectedHead(store, pull, expectedSha));
+    } catch (error) {
+      if (!(error instanceof HeadMoved)) throw error;
+      stop = error.outcome;
+    }
     if (!stop)
-      matrix.push({
-        'pull-request': pull.number,
-        sha: pull.head.sha,
-        steps: steps.map(({ name }) => name).join(),
-      });
+      matrix.push({ 'pull-request': pull.number, sha: head, steps: steps.map(({ name }) => name).join() });
     const { result = 'planned', reason = 'planned', detail } = stop ?? {};
     rows.push({ number: pull.number, result, reason, detail, actions: [] });
   }
@@ -167,7 +172,7 @@ function matrixOf(
   if (only && !second)
     return {
       ...(stop ?? { result: 'planned', reason: 'planned', route, matrix, rows: [] }),
-      pull: { number: only.number, head: only.head.sha },
+      pull: { number: only.number, head },
     };
   return matrix.length > 0
     ? { result: 'planned', reason: 'planned', route, matrix, rows }

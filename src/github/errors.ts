@@ -16,7 +16,7 @@ export function hasStatus(error: unknown, ...statuses: number[]): boolean {
 /** What Octokit's errors hold, for REST and for GraphQL. */
 export interface OctokitError {
   status?: number;
-  request?: { method?: string; url?: string };
+  request?: { method?: string; url?: string; request?: object };
   response?: { headers?: Record<string, string>; data?: Pick<OctokitError, 'errors'> };
   headers?: Record<string, string>;
   errors?: { type?: string }[];

@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import { together } from '../core/async.js';
 import { Failure } from '../core/failure.js';
 import { inMiB } from '../core/limits.js';
 import { pauseAfter, tries, waitForToken } from '../core/retry.js';
@@ -12,7 +11,7 @@ const mostListed = 1000;
 
 /**
  * The first of the paths that is there. They must share a folder. A 404 can also be GitHub's way to refuse a token,
- * and a config that is taken for absent protects nothing. So the folder's listing must show the file to be absent.
+ * and a config that is taken for absent protects nothing. So a listing must show the file to be absent.
  */
 export async function findTrustedFile(
   client: Client,
@@ -23,24 +22,31 @@ export async function findTrustedFile(
   for (let attempt = 1; path !== undefined; attempt++) {
     const bytes = await readFile(client, path, mostBytes);
     if (bytes) return { path, bytes };
-    if (attempt > tries) throw new Failure('outage', `GitHub lists ${path}, and answers 404 for it.`);
+    if (attempt > tries) {
+      throw new Failure(
+        'api-error',
+        `GitHub answers 404 for ${path}, and does not show that the default branch lacks it. Check that ${client.repo} exists, and that the token may read its contents.`,
+      );
+    }
     const refused: string = path;
-    path = await findListed(client, paths);
+    const folder = await list(client, posix.dirname(path));
+    if (folder) path = paths.find((one) => folder.names.includes(posix.basename(one)));
+    if (folder?.isCut && !path) path = paths[paths.indexOf(refused) + 1];
     if (path === refused && !(await waitForToken(attempt, client.options)))
       await pauseAfter(attempt, client.options);
   }
   return undefined;
 }
 
-async function findListed(client: Client, paths: readonly string[]): Promise<string | undefined> {
-  const folder = posix.dirname(paths[0] ?? '');
-  const listing = folder === '.' ? undefined : await get(client, folder);
-  if (Array.isArray(listing) && listing.length < mostListed)
-    return paths.find((path) => listing.some(({ name }) => name === posix.basename(path)));
-  // With no listing to go by, a 404 counts only once the token is seen to read the repository.
-  await client.read((rest, repo) => rest.repos.get({ ...repo }));
-  const found = await together(paths.map((path) => get(client, path)));
-  return paths.find((_, index) => found[index]);
+/** Empty for a folder that is seen to be absent. Nothing where GitHub does not show that either. */
+async function list(client: Client, path: string): Promise<{ names: string[]; isCut: boolean } | undefined> {
+  const found = await get(client, path);
+  if (found) {
+    const names = Array.isArray(found) ? found.map(({ name }) => name) : [];
+    return { names, isCut: names.length >= mostListed };
+  }
+  const above = path === '.' ? undefined : await list(client, posix.dirname(path));
+  return above && !above.names.includes(posix.basename(path)) ? { names: [], isCut: false } : undefined;
 }
 
 type Content = Awaited<ReturnType<Rest['repos']['getContent']>>['data'];

@@ -7,6 +7,7 @@ import type { Log } from '../core/log.js';
 import { type Patience, tries } from '../core/retry.js';
 import { redact } from '../core/text.js';
 import { proxyFor } from '../system/proxy.js';
+import type { OctokitError } from './errors.js';
 
 export interface Connection extends Patience {
   apiUrl: string;
@@ -17,9 +18,9 @@ export interface Connection extends Patience {
 
 export type Octokit = InstanceType<typeof GitHub>;
 
-const Plugged = GitHub.plugin(retry, throttling);
 const longestWaitSeconds = 60;
 const mostRedirects = 3;
+const Plugged = GitHub.plugin(heedRetryAfter, retry, throttling);
 const silent = (): void => undefined;
 
 /** `spacingMs` lies between two writes. The plug-in would count every GraphQL query as one. */
@@ -37,7 +38,11 @@ export function createOctokit(connection: Connection, spacingMs = 0): Octokit {
     userAgent: 'touchup',
     request: { fetch: guardedFetch(connection) },
     log: { debug: silent, info: silent, warn: silent, error: silent },
-    retry: { retries: tries - 1, retryAfterBaseValue: retryDelayMs },
+    retry: {
+      retries: tries - 1,
+      retryAfterBaseValue: retryDelayMs,
+      doNotRetry: [400, 401, 403, 404, 410, 422, 429, 451],
+    },
     throttle: {
       onRateLimit: onLimit,
       onSecondaryRateLimit: onLimit,
@@ -45,6 +50,19 @@ export function createOctokit(connection: Connection, spacingMs = 0): Octokit {
       write: new Bottleneck.Group({ minTime: spacingMs }),
       notifications: new Bottleneck.Group({}),
     },
+  });
+}
+
+/** The throttling plug-in knows a limit by its words. Any other that names a pause goes to the retry plug-in. */
+function heedRetryAfter({ hook }: Pick<Octokit, 'hook'>): void {
+  hook.error('request', (thrown) => {
+    const error = thrown as OctokitError;
+    const seconds = Number(error.response?.headers?.['retry-after'] ?? Infinity);
+    // It counts in first pauses, which are half a second.
+    const isLimit = error.status === 403 || error.status === 429;
+    if (error.request && isLimit && seconds <= longestWaitSeconds && !/secondary rate/i.test(thrown.message))
+      error.request.request = { retries: tries - 1, retryAfter: 2 * seconds };
+    throw thrown;
   });
 }
 

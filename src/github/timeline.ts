@@ -8,7 +8,7 @@ export type TimelineItem = { at: number } & (
   | { type: 'comment'; actor: Account; note?: Note }
   | { type: 'review'; actor: Account; opening: string }
   | { type: 'labeled' | 'unlabeled'; actor: Account; label: string }
-  | { type: 'reopened' | 'event'; actor: Account }
+  | { type: 'reopened' | 'force-pushed' | 'event'; actor: Account }
 );
 
 export interface Timeline {
@@ -28,6 +28,10 @@ const plainEvents = [
   'ReviewRequestedEvent',
   'BaseRefChangedEvent',
 ];
+const namedEvents: Record<string, 'reopened' | 'force-pushed'> = {
+  ReopenedEvent: 'reopened',
+  HeadRefForcePushedEvent: 'force-pushed',
+};
 const itemTypes = [
   'IssueComment',
   'PullRequestReview',
@@ -115,7 +119,7 @@ function toItem({ __typename: type, commit, label, body, ...node }: ItemNode): T
   const at = Date.parse(node.submittedAt ?? node.createdAt ?? '');
   const actor = actorOf(node.author ?? node.actor);
   if (label) return { type: type === 'LabeledEvent' ? 'labeled' : 'unlabeled', at, actor, label: label.name };
-  if (body === undefined) return { type: type === 'ReopenedEvent' ? 'reopened' : 'event', at, actor };
+  if (body === undefined) return { type: namedEvents[type] ?? 'event', at, actor };
   if (type === 'PullRequestReview') return { type: 'review', at, actor, opening: body.slice(0, 200) };
   return { type: 'comment', at, actor, note: toNote(Number(node.fullDatabaseId), actor, body) };
 }
