@@ -9,8 +9,8 @@ export function basicCredential(token: string): string {
   return Buffer.from(`x-access-token:${token}`).toString('base64');
 }
 
-/** A trace that is switched on must not write the token to its file. */
-const untraced = { GIT_TRACE_REDACT: '1', GIT_TRACE2_CONFIG_PARAMS: '', GIT_TRACE2_ENV_VARS: '' };
+/** A trace that is switched on must not write the token to its file. An empty value would leave the config's in force. */
+const untraced = { GIT_TRACE_REDACT: '1', GIT_TRACE2_CONFIG_PARAMS: 'none', GIT_TRACE2_ENV_VARS: 'none' };
 
 /** Signs each request from the start. Only for commands that run no filter and no hook. */
 export function asHeader({ serverUrl, token }: Credential): GitSetup {
