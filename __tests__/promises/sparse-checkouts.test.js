@@ -36,10 +36,21 @@ describe('a command that appends to a file outside the sparse folders keeps its 
   });
 });
 
-test("an earlier step's change outside the sparse folders is refused", async () => {
+test.each([
+  ['left', []],
+  ['staged', [['add', '--sparse', '.']]],
+  [
+    'committed',
+    [
+      ['add', '--sparse', '.'],
+      ['commit', '--message', 'Log'],
+    ],
+  ],
+])('a change that an earlier step %s outside the sparse folders is refused', async (_, commands) => {
   const world = await withLog({}, OWN_BRANCH);
   const job = await sparseClone(world, '--branch', 'topic');
   job.write({ 'docs/log.txt': 'three\n' });
+  for (const command of commands) await job.git(...command);
 
   const done = await world.run({}, { job });
   expectEnd(done, 'failed', 'bad-workspace');

@@ -1,6 +1,7 @@
 import { expectEnd, FIX, patching, pushedFiles } from '../action/patching.js';
 import { lines } from '../support/built-in.js';
-import { ALLOW, prepared } from './paths.js';
+import { sweepScenario } from '../support/sweeping.js';
+import { ALLOW, OWN_BRANCH, prepared } from './paths.js';
 
 const MOVE = 'mkdir lib; mv src/b.txt lib/';
 const ONLY_SRC = { 'add-paths': 'src/**' };
@@ -51,4 +52,37 @@ test('the rest of the fix is pushed, and publish names the move that prepare lef
   expectEnd(done, 'pushed');
   expect(pushedFiles(world.pull)).toEqual([['a.txt']]);
   expectBothNamed(done);
+});
+
+test.each([
+  [
+    'onto a file that was there',
+    [{ name: 'move', 'add-paths': ['src/**'], run: 'mv src/b.txt a.txt; echo more >> a.txt' }],
+  ],
+  [
+    'in two steps',
+    [
+      { name: 'copy', run: 'mkdir lib; cp src/b.txt lib/' },
+      { name: 'remove', run: 'rm src/b.txt' },
+    ],
+  ],
+])('a file that is moved %s stays on the branch', async (_, steps) => {
+  const { fix } = await withFile({ steps, 'protected-paths': ['lib/**'] });
+  expectEnd(await fix({ steps: 'all' }), 'blocked', 'all-changes-left-out');
+});
+
+test('an empty file that is deleted has not moved to any other', async () => {
+  const { pull, fix } = await patching({ files: { 'src/empty.py': '' } });
+  expectEnd(await fix({ run: 'rm src/empty.py; touch stamp', ...ONLY_SRC }), 'pushed');
+  expect(pushedFiles(pull)).toEqual([['src/empty.py']]);
+});
+
+test("a sweep's report names both halves", async () => {
+  const { night } = await sweepScenario({
+    config: { steps: [{ name: 'move', run: MOVE }], 'protected-paths': ['lib/**'] },
+    sweep: { steps: ['move'] },
+    pulls: [{ ...OWN_BRANCH, files: { 'src/b.txt': lines('b') } }],
+  });
+
+  expectBothNamed(await night());
 });

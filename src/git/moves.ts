@@ -16,21 +16,26 @@ export async function splitMoves(
   from: string,
   kept: readonly Change[],
   dropped: readonly Change[],
+  droppedEarlier: readonly Change[] = [],
 ): Promise<Set<Change>> {
   const halves = new Set<Change>();
   const pair = (change: Change, other: Change | undefined): unknown => other && halves.add(change).add(other);
-  // Also onto a file that was there, which to git is no rename.
-  const byContent = new Map(dropped.map((change) => [change.id, change]));
+  const byContent = new Map([...droppedEarlier, ...dropped].map((change) => [change.id, change]));
+  // One empty file is like any other.
+  byContent.delete(emptyBlob);
   for (const change of kept.filter(isDeletion)) pair(change, byContent.get(change.oldId));
   const mayMove = (sources: readonly Change[], ends: readonly Change[]): boolean =>
     sources.some(isDeletion) && ends.some(isAddition);
-  if (!mayMove(kept, dropped) && !mayMove(dropped, kept)) return halves;
+  // A move onto a file that was there is no rename to git, unless that file is taken for new.
+  const overwritten = kept.some(isDeletion)
+    ? dropped.filter(({ mode, oldMode }) => isBlob(mode) && isBlob(oldMode))
+    : [];
+  if (overwritten.length === 0 && !mayMove(kept, dropped) && !mayMove(dropped, kept)) return halves;
 
-  // One empty file is like any other.
   const ends = [...kept, ...dropped].filter(
     (change) => isDeletion(change) || (isAddition(change) && change.id !== emptyBlob),
   );
-  const renames = await findRenames(store, from, ends);
+  const renames = await findRenames(store, from, ends, overwritten);
   if (!renames) return new Set([...halves, ...kept.filter(isDeletion)]);
   const byPath = new Map(dropped.map((change) => [change.rawPath, change]));
   for (const change of kept) pair(change, byPath.get(renames.get(change.rawPath) ?? ''));
@@ -41,12 +46,18 @@ export async function splitMoves(
 async function findRenames(
   store: Store,
   from: string,
-  changes: readonly Change[],
+  ends: readonly Change[],
+  overwritten: readonly Change[],
 ): Promise<Map<string, string> | undefined> {
   try {
-    await store.fetchBlobs(blobsOf(changes, 'both'));
-    const to = await applyEntries(store.git, from, changes);
-    const args = ['diff-tree', '-r', '-z', '-M', '-l5000', '--diff-filter=R', '--name-status', from, to];
+    await store.fetchBlobs([...blobsOf(ends, 'both'), ...blobsOf(overwritten, 'new')]);
+    const start = await applyEntries(
+      store.git,
+      from,
+      overwritten.map((change) => ({ ...change, mode: modes.absent })),
+    );
+    const to = await applyEntries(store.git, from, [...ends, ...overwritten]);
+    const args = ['diff-tree', '-r', '-z', '-M', '-l5000', '--diff-filter=R', '--name-status', start, to];
     const fields = splitFields(await store.git.bytes(args, { timeoutMs: 60_000 }));
     const renames = new Map<string, string>();
     for (let at = 0; at < fields.length; at += 3) {

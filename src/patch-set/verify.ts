@@ -106,7 +106,7 @@ class Verifier {
   private readonly leftOut: LeftOut[];
   private readonly isProtected;
   private readonly store: Store;
-  private readonly droppedBlobs = new Set<string>();
+  private dropped: Change[] = [];
   /** Whether nothing has been taken out so far, so that our trees are still the draft's. */
   private isWhole = true;
   private lastChanges: Change[] = [];
@@ -206,14 +206,14 @@ class Verifier {
   private async applyPolicy(step: Step | undefined, parent: string, changes: Change[]): Promise<Change[]> {
     const allowed = this.allowed(step, changes);
     const open = keepOnly(allowed, (change) => !this.isProtected(change));
-    const pointers = await checkBlobs(this.store, open, this.droppedBlobs);
+    const pointers = await checkBlobs(this.store, open, new Set(this.dropped.map(({ id }) => id)));
     // A built-in step takes its pointers from the base repository, which has their objects.
     const wanted = step && !isCommand(step) ? open : keepOnly(open, ({ id }) => !pointers.has(id));
-    const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted);
+    const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted, this.dropped);
     this.name(without(allowed, open), 'protected');
     this.name(without(open, wanted), 'lfs');
     this.name(held, 'move');
-    for (const { id } of without(changes, kept)) this.droppedBlobs.add(id);
+    this.dropped = [...this.dropped, ...without(changes, kept)];
     return kept;
   }
 

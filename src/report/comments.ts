@@ -43,7 +43,8 @@ export function offerComment(
 function sourceOf({ steps = '', source }: Marker): string | undefined {
   if (steps === byHand) return 'A maintainer made it by hand.';
   const names = steps.split(',').map((name) => `\`${name}\``);
-  return source
+  // A script and the workspace have no name that a reader would know.
+  return source && ['run', 'workspace'].includes(steps)
     ? undefined
     : `It comes from the ${names.length > 1 ? 'steps' : 'step'} ${names.slice(0, 20).join(', ')}.`;
 }

@@ -27,9 +27,10 @@ export async function keepMovesWhole(
   from: string,
   changes: readonly Change[],
   wanted: Change[],
+  droppedEarlier: readonly Change[] = [],
 ): Promise<{ kept: Change[]; held: Change[] }> {
-  if (wanted.length === changes.length) return { kept: wanted, held: [] };
-  const halves = await splitMoves(store, from, wanted, without(changes, wanted));
+  if (wanted.length === changes.length && droppedEarlier.length === 0) return { kept: wanted, held: [] };
+  const halves = await splitMoves(store, from, wanted, without(changes, wanted), droppedEarlier);
   const kept = keepOnly(wanted, (change) => !halves.has(change));
   return { kept, held: [...new Set([...without(wanted, kept), ...halves])] };
 }

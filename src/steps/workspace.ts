@@ -1,13 +1,13 @@
 import { Conflict, Failure, Halt } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import { quoted, short } from '../core/text.js';
-import { diffTrees } from '../git/changes.js';
-import { fromRawPath } from '../git/git.js';
+import { type Change, diffTrees, modes } from '../git/changes.js';
 import { carryOver, conflictNames } from '../git/merge.js';
 import { type Commit, hasCommit, readCommit } from '../git/objects.js';
 import type { Store } from '../git/store.js';
 import type { Clone } from '../git/work-tree/clone.js';
 import { listEdited, listOutsidePatterns, snapshot } from '../git/work-tree/snapshot.js';
+import { lstat } from '../system/files.js';
 import { addCaptured } from './capture.js';
 import { type Draft, Drafter } from './draft.js';
 import { allowedPaths } from './paths.js';
@@ -32,13 +32,13 @@ export async function draftWorkspace(bench: WorkspaceBench, clone: Clone, draft:
     listTouched: () => listEdited(clone),
     isForeign: () => false,
   });
-  await refuseBlindEdits(clone, store);
 
   const drafter = new Drafter(store, log, draft, unconfigured.workspace, allowedPaths(...bench.addPaths));
   let previous = start;
   for (const { tree, message } of [...commits, { tree: edited, message: undefined }]) {
     await store.takeTree(clone.git, previous, tree);
     const changes = await diffTrees(store.git, previous, tree);
+    await refuseBlindEdits(clone, store, changes);
     if (start === draft.head) await addCaptured(drafter, clone, changes, { message });
     else if (changes.length > 0)
       await moveToHead(store, drafter, clone, { from: previous, to: tree, start, message });
@@ -107,14 +107,17 @@ async function commitsAbove(
 }
 
 /** A step that wrote to a file which a sparse checkout lacks has not seen what the file held. */
-async function refuseBlindEdits(clone: Clone, store: Store): Promise<void> {
-  if (!(await clone.isSparse())) return;
+async function refuseBlindEdits(clone: Clone, store: Store, changes: readonly Change[]): Promise<void> {
+  if (changes.length === 0 || !(await clone.isSparse())) return;
   const outside = new Set(await listOutsidePatterns(clone, store.dir));
-  const blind = (await listEdited(clone)).find((path) => outside.has(path));
+  const blind = changes.find(
+    ({ rawPath, oldMode }) =>
+      oldMode !== modes.absent && outside.has(rawPath) && lstat(clone.locate(rawPath)),
+  );
   if (blind === undefined) return;
   throw new Failure(
     'bad-workspace',
-    `An earlier step wrote ${quoted(fromRawPath(blind))}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`,
+    `An earlier step wrote ${quoted(blind.path)}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Config } from '../config/schema.js';
 import { outcomeOf } from '../core/failure.js';
 import type { Log } from '../core/log.js';
-import { conflictsOf, newTipOf, type Outcome, type Row } from '../core/outcome.js';
+import { conflictsOf, fixOf, newTipOf, type Outcome, type Row } from '../core/outcome.js';
 import type { Store } from '../git/store.js';
 import type { Reader } from './activity.js';
 import type { Candidate } from './select.js';
@@ -31,7 +31,16 @@ const overtaken: Outcome['reason'][] = [
 
 export function rowOf({ pull, idleDays }: Candidate, outcome: Outcome, actions: string[] = []): Row {
   const { result, reason, detail } = outcome;
-  const said = [detail, conflictsOf(outcome)?.slice(0, 20).join(', ')].filter(Boolean).join(' ');
+  const leftOut = fixOf(outcome)
+    ?.leftOut.slice(0, 20)
+    .map(({ path, cause }) => `${path} (${cause})`);
+  const said = [
+    detail,
+    conflictsOf(outcome)?.slice(0, 20).join(', '),
+    leftOut?.length && `Left out: ${leftOut.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   return { number: pull.number, idleDays, result, reason, detail: said || undefined, actions };
 }
 
