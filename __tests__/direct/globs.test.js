@@ -12,6 +12,7 @@ describe('a glob matches the path that it spells', () => {
     ['docs/{a,b}/**', 'docs/{a,b}/c.md', 'docs/c/c.md'],
     ['routes/(app)/+page.svelte', 'routes/(app)/+page.svelte', 'routes/(app)/page.svelte'],
     ['lib/c++ (old/**', 'lib/c++ (old/a.cc', 'lib/c/a.cc'],
+    ['app/{(admin),(shop)}/**', 'app/(shop)/page.ts', 'app/page.ts'],
     ['app/[id]/*.[jt]s', 'app/[id]/page.ts', 'app/[id]/page.rs'],
     ['**/(admin)/**/*.{ts,tsx}', 'web/app/(admin)/a/page.tsx', 'web/app/(admin)/a/page.css'],
     ['app/\\(admin\\)/**', 'app/(admin)/page.ts', 'app/admin/page.ts'],

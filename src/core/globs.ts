@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 export type PathMatcher = (path: string) => boolean;
 
 /** Glob syntax that names hold too: `(admin)`, `[id]`, `[[...slug]]`, `{name}`. */
-const group = /(?<!\\)(\([^()/]*\)|\[+[^[\]/]*\]+|\{+[^{}/]*\}+)/g;
+const groups = [/(?<!\\)\{+[^{}/]*\}+/g, /(?<!\\)(\([^()/]*\)|\[+[^[\]/]*\]+)/g];
 const syntaxButWildcards = /(?<!\\)[()[\]{}+@!|^$"]/g;
 
 /**
@@ -40,7 +40,10 @@ const asWritten: Reading = (pattern) => pattern;
 const asSpelled: Reading = escaped;
 /** In `app/[id]/*.[jt]s`, the path shows which of the two groups is a name. */
 const asMixed: Reading = (pattern, isInPath) =>
-  pattern.replace(group, (text) => (isInPath(text) ? escaped(text) : text));
+  groups.reduce(
+    (rest, group) => rest.replace(group, (text) => (isInPath(text) ? escaped(text) : text)),
+    pattern,
+  );
 
 function matcher(glob: string, readings: readonly Reading[], ignoreCase: boolean): PathMatcher {
   const pattern = glob
