@@ -22,6 +22,8 @@ export function formatIdentity({ name, email }: Identity): string {
 /** Commits carry no account type, so this goes by the names that Apps and workflows commit under. */
 export function isBotIdentity({ name, email }: Identity): boolean {
   return (
-    /\[bot\]/i.test(name + email) || /^(actions?|github-actions)@(users\.noreply\.)?github\.com$/i.test(email)
+    /\[bot\]/i.test(name + email) ||
+    /^renovate( bot)?$/i.test(name) ||
+    /^(actions?|github-actions)@(users\.noreply\.)?github\.com$/i.test(email)
   );
 }
