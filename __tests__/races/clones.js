@@ -8,14 +8,12 @@ export const gitOfOthers = (job, ...args) =>
 export const cloneInto = (job, repo, ...flags) =>
   gitOfOthers(job, 'clone', '--quiet', '--template=', ...flags, repo.cloneUrl, '.');
 
-/** Touchup may refuse a rare one. */
 export const CLONES = {
   dirty: {},
   shallow: { flags: ['--depth=1'] },
   blobless: { flags: ['--depth=1', '--filter=blob:none'] },
   treeless: { flags: ['--filter=tree:0'] },
   'nested-repository': {
-    isRare: true,
     async arrange(job) {
       job.write({ 'vendor/lib/lib.txt': 'mine\n' });
       await job.git('init', '--quiet', '--template=', 'vendor/lib');
@@ -25,7 +23,6 @@ export const CLONES = {
     },
   },
   'cherry-pick': {
-    isRare: true,
     async arrange(job) {
       await job.git('commit', '--quiet', '--message', 'Keep it');
       job.write({ 'stable.txt': 'mine\n' });
@@ -36,9 +33,9 @@ export const CLONES = {
       });
     },
   },
-  'index-lock': { isRare: true, arrange: (job) => job.write({ '.git/index.lock': '' }) },
+  'index-lock': { arrange: (job) => job.write({ '.git/index.lock': '' }) },
   // The pull request adds that file.
-  'file-in-the-way': { isRare: true, arrange: (job) => job.write({ 'b.txt': 'mine\n' }) },
+  'file-in-the-way': { arrange: (job) => job.write({ 'b.txt': 'mine\n', '.git/info/exclude': 'b.txt\n' }) },
 };
 
 /** Each is on `main`, with a staged, an edited, an untracked and an ignored file. */

@@ -125,11 +125,20 @@ const reverted = inTurn(
 
 /** An offer may stand already, and another run comes before, during or after this one. */
 const secondOffer = inTurn(
-  maybe(act({ 'second-run': 1, 'other-script': 1 }, opening), 2),
+  maybe(act({ 'second-run': 1, 'other-script': 1 }, opening)),
   joined(
     act(
       { ...otherSources, 'second-run': 1 },
-      fc.oneof(opening, end, end, early, atPush, at(commenting), at(commenting)),
+      fc.oneof(
+        opening,
+        end,
+        end,
+        early,
+        atPush,
+        at(commenting),
+        at(commenting),
+        at({ 'issues.updateComment': 1 }),
+      ),
     ),
     phase,
   ),

@@ -62,7 +62,7 @@ async function inTwoJobs(race, run) {
 async function fromWorkspace(race, run) {
   const { repo, pull } = race;
   const job = run.newJob();
-  await checkout(job, repo, { ref: `refs/pull/${pull.number}/head` });
+  await checkout(job, repo, { ref: `refs/pull/${pull.number}/head`, depth: run.steps.length > 1 ? 0 : 1 });
   for (const step of run.steps) {
     const { file, content } = EDITS[step];
     if (!isUntouched(file, job.read(file))) continue;

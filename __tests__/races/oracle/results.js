@@ -1,5 +1,4 @@
 // What a run says is true, and so is the cause that it gives.
-import { CLONES } from '../clones.js';
 import { EXCLUDED_LABEL, isDone } from '../world.js';
 
 export function* checkResults(race) {
@@ -80,8 +79,7 @@ const truths = {
   'failed outage': metFault,
   'failed rate-limited': metFault,
   'failed push-unconfirmed': metFault,
-  'failed bad-workspace': (race, run) =>
-    run.trigger === 'workspace' ? isOutdated(race, run) : CLONES[run.clone]?.isRare,
+  'failed bad-workspace': (race, run) => run.trigger === 'workspace' && isOutdated(race, run),
 
   'refused cli-checkout': (race, run) => isClosed(race) || metFault(race, run),
   'refused cli-sync': isCliStopped,
