@@ -1,6 +1,6 @@
 import { Failure, messageOf } from '../core/failure.js';
 
-export class ApiError extends Failure {
+class ApiError extends Failure {
   constructor(
     readonly status: number,
     message: string,
