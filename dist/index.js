@@ -45732,40 +45732,75 @@ function files_lstat(path) {
 }
 /** Renames, and never copies. A folder that is there already takes the other's content in. */
 function move(from, to) {
-    const isFolder = files_lstat(from)?.isDirectory();
-    if (!isFolder || !files_lstat(to)?.isDirectory()) {
+    const stats = files_lstat(from);
+    if (!stats?.isDirectory())
+        return external_node_fs_namespaceObject.renameSync(from, to);
+    if (!files_lstat(to)?.isDirectory()) {
         try {
-            return external_node_fs_namespaceObject.renameSync(from, to);
+            return moveFolder(from, to, stats.mode);
         }
         catch (error) {
             // A container cannot rename a folder that came with its image, but can rename each file in it.
-            if (!isFolder || error.code !== 'EXDEV')
+            if (error.code !== 'EXDEV')
                 throw error;
-            external_node_fs_namespaceObject.mkdirSync(to, external_node_fs_namespaceObject.lstatSync(from).mode);
+            external_node_fs_namespaceObject.mkdirSync(to, stats.mode);
         }
     }
     for (const name of rawNamesIn(from))
         move(locateIn(from, name), locateIn(to, name));
     external_node_fs_namespaceObject.rmdirSync(from);
 }
-/** Links are copied as links. */
+/** Only a folder that can be written to can get another parent. */
+function moveFolder(from, to, mode) {
+    if (mode & 0o200)
+        return external_node_fs_namespaceObject.renameSync(from, to);
+    let place = from;
+    external_node_fs_namespaceObject.chmodSync(from, mode | 0o200);
+    try {
+        external_node_fs_namespaceObject.renameSync(from, to);
+        place = to;
+    }
+    finally {
+        external_node_fs_namespaceObject.chmodSync(place, mode);
+    }
+}
+/** Lets the owner into every folder below, as some tools leave theirs read-only. */
+function unlockFolders(path) {
+    if (!files_lstat(path)?.isDirectory())
+        return;
+    external_node_fs_namespaceObject.chmodSync(path, 0o700);
+    for (const name of rawNamesIn(path))
+        unlockFolders(locateIn(path, name));
+}
+function canAccess(path, mode) {
+    try {
+        external_node_fs_namespaceObject.accessSync(path, mode);
+        return true;
+    }
+    catch {
+        return false;
+    }
+}
+/** What cannot be read is passed over. */
 function copyTree(from, to, how = () => 'copy', below = '') {
-    const stats = files_lstat(from);
-    const way = below === '' ? 'copy' : how(below);
+    const way = how(below);
+    const stats = way === 'follow' ? external_node_fs_namespaceObject.statSync(from, { throwIfNoEntry: false }) : files_lstat(from);
     if (!stats || way === 'skip')
+        return;
+    if (stats.isSymbolicLink())
+        return external_node_fs_namespaceObject.symlinkSync(external_node_fs_namespaceObject.readlinkSync(from, 'buffer'), to);
+    if (!canAccess(from, external_node_fs_namespaceObject.constants.R_OK))
         return;
     if (stats.isDirectory()) {
         external_node_fs_namespaceObject.mkdirSync(to, { recursive: true });
         for (const name of rawNamesIn(from))
             copyTree(locateIn(from, name), locateIn(to, name), how, below ? `${below}/${name}` : name);
+        return;
     }
-    else if (stats.isSymbolicLink()) {
-        external_node_fs_namespaceObject.symlinkSync(external_node_fs_namespaceObject.readlinkSync(from, 'buffer'), to);
-    }
-    else if ((way === 'copy' && stats.isFile()) || !tryLink(from, to)) {
-        if (stats.isFile())
-            external_node_fs_namespaceObject.copyFileSync(from, to, external_node_fs_namespaceObject.constants.COPYFILE_FICLONE);
-    }
+    // A socket has no content to copy.
+    const isShared = (way === 'share' || !stats.isFile()) && tryLink(from, to);
+    if (!isShared && stats.isFile())
+        external_node_fs_namespaceObject.copyFileSync(from, to, external_node_fs_namespaceObject.constants.COPYFILE_FICLONE);
 }
 function tryLink(from, to) {
     try {
@@ -46223,8 +46258,8 @@ async function retrying(patience, work) {
 function basicCredential(token) {
     return Buffer.from(`x-access-token:${token}`).toString('base64');
 }
-/** A trace that is switched on must not write the token to its file. */
-const untraced = { GIT_TRACE_REDACT: '1', GIT_TRACE2_CONFIG_PARAMS: '', GIT_TRACE2_ENV_VARS: '' };
+/** A trace that is switched on must not write the token to its file. An empty value would leave the config's in force. */
+const untraced = { GIT_TRACE_REDACT: '1', GIT_TRACE2_CONFIG_PARAMS: 'none', GIT_TRACE2_ENV_VARS: 'none' };
 /** Signs each request from the start. Only for commands that run no filter and no hook. */
 function asHeader({ serverUrl, token }) {
     const header = `http.${new URL(serverUrl).origin}/.extraheader`;
@@ -52076,9 +52111,9 @@ function covers(entry, host) {
 
 
 
-const Plugged = GitHub.plugin(retry, throttling);
 const longestWaitSeconds = 60;
 const mostRedirects = 3;
+const Plugged = GitHub.plugin(heedRetryAfter, retry, throttling);
 const silent = () => undefined;
 /** `spacingMs` lies between two writes. The plug-in would count every GraphQL query as one. */
 function createOctokit(connection, spacingMs = 0) {
@@ -52096,7 +52131,11 @@ function createOctokit(connection, spacingMs = 0) {
         userAgent: 'touchup',
         request: { fetch: guardedFetch(connection) },
         log: { debug: silent, info: silent, warn: silent, error: silent },
-        retry: { retries: tries - 1, retryAfterBaseValue: retryDelayMs },
+        retry: {
+            retries: tries - 1,
+            retryAfterBaseValue: retryDelayMs,
+            doNotRetry: [400, 401, 403, 404, 410, 422, 429, 451],
+        },
         throttle: {
             onRateLimit: onLimit,
             onSecondaryRateLimit: onLimit,
@@ -52104,6 +52143,18 @@ function createOctokit(connection, spacingMs = 0) {
             write: new (light_default()).Group({ minTime: spacingMs }),
             notifications: new (light_default()).Group({}),
         },
+    });
+}
+/** The throttling plug-in knows a limit by its words. Any other that names a pause goes to the retry plug-in. */
+function heedRetryAfter({ hook }) {
+    hook.error('request', (thrown) => {
+        const error = thrown;
+        const seconds = Number(error.response?.headers?.['retry-after'] ?? Infinity);
+        // It counts in first pauses, which are half a second.
+        const isLimit = error.status === 403 || error.status === 429;
+        if (error.request && isLimit && seconds <= longestWaitSeconds && !/secondary rate/i.test(thrown.message))
+            error.request.request = { retries: tries - 1, retryAfter: 2 * seconds };
+        throw thrown;
     });
 }
 /** The toolkit's `fetch`, through the proxy that git uses, and with a limit on the time for the whole answer. */
@@ -52312,6 +52363,15 @@ async function pullsHeadedBy(client, headRepo, branch) {
         sha: pull.head.sha,
         base: pull.base.ref,
         labels: pull.labels.map(({ name }) => name),
+    }));
+}
+/** At most 250. */
+async function listPullCommits(client, number) {
+    const commits = await client.readAll((rest, params) => rest.pulls.listCommits({ ...params, pull_number: number }));
+    return commits.map(({ sha, parents, commit }) => ({
+        sha,
+        parents: parents.map((one) => one.sha),
+        message: commit.message,
     }));
 }
 const mostListedFiles = 3000;
@@ -52523,15 +52583,7 @@ function baseChanged(from, to) {
 /** Where the branch really is, which the API and `refs/pull/N/head` can both trail. Nothing if it is gone. */
 async function readBranch(store, { headRepo, branch }) {
     const ref = `refs/heads/${branch}`;
-    try {
-        return (await listRemoteRefs(store.online, store.transport, store.transport.urlOf(headRepo), [ref])).get(ref);
-    }
-    catch (error) {
-        // A fork that is gone has no branch.
-        if (!isOutage(error) && /repository (\S+ )?not found/i.test(messageOf(error)))
-            return undefined;
-        throw error;
-    }
+    return (await listRemoteRefs(store.online, store.transport, store.transport.urlOf(headRepo), [ref])).get(ref);
 }
 /** The same, or else the API's word: a fork that the token cannot read still has its head in the base repository. */
 async function readHead(store, branch, byApi) {
@@ -52567,7 +52619,9 @@ function formatIdentity({ name, email }) {
 }
 /** Commits carry no account type, so this goes by the names that Apps and workflows commit under. */
 function isBotIdentity({ name, email }) {
-    return (/\[bot\]/i.test(name + email) || /^(actions?|github-actions)@(users\.noreply\.)?github\.com$/i.test(email));
+    return (/\[bot\]/i.test(name + email) ||
+        /^renovate( bot)?$/i.test(name) ||
+        /^(actions?|github-actions)@(users\.noreply\.)?github\.com$/i.test(email));
 }
 
 ;// CONCATENATED MODULE: ./src/core/markers.ts
@@ -60637,7 +60691,7 @@ var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
 ;// CONCATENATED MODULE: ./src/core/globs.ts
 
 /** Glob syntax that names hold too: `(admin)`, `[id]`, `[[...slug]]`, `{name}`. */
-const globs_group = /(?<!\\)(\([^()/]*\)|\[+[^[\]/]*\]+|\{+[^{}/]*\}+)/g;
+const globs_groups = [/(?<!\\)\{+[^{}/]*\}+/g, /(?<!\\)(\([^()/]*\)|\[+[^[\]/]*\]+)/g];
 const syntaxButWildcards = /(?<!\\)[()[\]{}+@!|^$"]/g;
 /**
  * Matches paths from the repository's root. Dotfiles match, a plain name also covers what lies under it,
@@ -60664,7 +60718,7 @@ const escaped = (text) => text.replace(syntaxButWildcards, '\\$&');
 const asWritten = (pattern) => pattern;
 const asSpelled = escaped;
 /** In `app/[id]/*.[jt]s`, the path shows which of the two groups is a name. */
-const asMixed = (pattern, isInPath) => pattern.replace(globs_group, (text) => (isInPath(text) ? escaped(text) : text));
+const asMixed = (pattern, isInPath) => globs_groups.reduce((rest, group) => rest.replace(group, (text) => (isInPath(text) ? escaped(text) : text)), pattern);
 function matcher(glob, readings, ignoreCase) {
     const pattern = glob
         .replace(/^\.?\//, '')
@@ -61121,19 +61175,23 @@ const isAddition = ({ mode, oldMode }) => oldMode === modes.absent && isBlob(mod
  * Both halves of each move that has one among the `kept` changes to `from`, and the other among the `dropped`. Alone,
  * the one half would delete a file's content, and the other would double it.
  */
-async function splitMoves(store, from, kept, dropped) {
+async function splitMoves(store, from, kept, dropped, droppedEarlier = []) {
     const halves = new Set();
     const pair = (change, other) => other && halves.add(change).add(other);
-    // Also onto a file that was there, which to git is no rename.
-    const byContent = new Map(dropped.map((change) => [change.id, change]));
+    const byContent = new Map([...droppedEarlier, ...dropped].map((change) => [change.id, change]));
+    // One empty file is like any other.
+    byContent.delete(emptyBlob);
     for (const change of kept.filter(isDeletion))
         pair(change, byContent.get(change.oldId));
     const mayMove = (sources, ends) => sources.some(isDeletion) && ends.some(isAddition);
-    if (!mayMove(kept, dropped) && !mayMove(dropped, kept))
+    // A move onto a file that was there is no rename to git, unless that file is taken for new.
+    const overwritten = kept.some(isDeletion)
+        ? dropped.filter(({ mode, oldMode }) => isBlob(mode) && isBlob(oldMode))
+        : [];
+    if (overwritten.length === 0 && !mayMove(kept, dropped) && !mayMove(dropped, kept))
         return halves;
-    // One empty file is like any other.
     const ends = [...kept, ...dropped].filter((change) => isDeletion(change) || (isAddition(change) && change.id !== emptyBlob));
-    const renames = await findRenames(store, from, ends);
+    const renames = await findRenames(store, from, ends, overwritten);
     if (!renames)
         return new Set([...halves, ...kept.filter(isDeletion)]);
     const byPath = new Map(dropped.map((change) => [change.rawPath, change]));
@@ -61142,11 +61200,12 @@ async function splitMoves(store, from, kept, dropped) {
     return halves;
 }
 /** Each end of each rename, with its other end. Nothing if git cannot tell. */
-async function findRenames(store, from, changes) {
+async function findRenames(store, from, ends, overwritten) {
     try {
-        await store.fetchBlobs(blobsOf(changes, 'both'));
-        const to = await applyEntries(store.git, from, changes);
-        const args = ['diff-tree', '-r', '-z', '-M', '-l5000', '--diff-filter=R', '--name-status', from, to];
+        await store.fetchBlobs([...blobsOf(ends, 'both'), ...blobsOf(overwritten, 'new')]);
+        const start = await applyEntries(store.git, from, overwritten.map((change) => ({ ...change, mode: modes.absent })));
+        const to = await applyEntries(store.git, from, [...ends, ...overwritten]);
+        const args = ['diff-tree', '-r', '-z', '-M', '-l5000', '--diff-filter=R', '--name-status', start, to];
         const fields = splitFields(await store.git.bytes(args, { timeoutMs: 60_000 }));
         const renames = new Map();
         for (let at = 0; at < fields.length; at += 3) {
@@ -61181,10 +61240,10 @@ function without(changes, others) {
     return changes.filter((change) => !excluded.has(change));
 }
 /** Of the `changes` to `from`, just those that are `wanted`, unless that would split a move. */
-async function keepMovesWhole(store, from, changes, wanted) {
-    if (wanted.length === changes.length)
+async function keepMovesWhole(store, from, changes, wanted, droppedEarlier = []) {
+    if (wanted.length === changes.length && droppedEarlier.length === 0)
         return { kept: wanted, held: [] };
-    const halves = await splitMoves(store, from, wanted, without(changes, wanted));
+    const halves = await splitMoves(store, from, wanted, without(changes, wanted), droppedEarlier);
     const kept = keepOnly(wanted, (change) => !halves.has(change));
     return { kept, held: [...new Set([...without(wanted, kept), ...halves])] };
 }
@@ -62122,7 +62181,7 @@ function leftOutSection(fix) {
 }
 function takeSection(takeLine) {
     return (takeLine &&
-        `To apply the fix, run this on the branch, then push:\n\n${block(takeLine, { language: 'sh' })}`);
+        `To apply the fix, run this on the branch, then push:\n\n${block(takeLine, { language: 'sh' })}\n\nIf the branch has new commits by then, Touchup must run again.`);
 }
 
 ;// CONCATENATED MODULE: ./src/report/comments.ts
@@ -62147,7 +62206,8 @@ function sourceOf({ steps = '', source }) {
     if (steps === byHand)
         return 'A maintainer made it by hand.';
     const names = steps.split(',').map((name) => `\`${name}\``);
-    return source
+    // A script and the workspace have no name that a reader would know.
+    return source && ['run', 'workspace'].includes(steps)
         ? undefined
         : `It comes from the ${names.length > 1 ? 'steps' : 'step'} ${names.slice(0, 20).join(', ')}.`;
 }
@@ -62252,13 +62312,12 @@ function spellingsOf(path) {
 
 
 
-
 // Files of the default branch, which is what the API serves when it is given no ref.
 /** A listing of a folder stops here. */
 const files_mostListed = 1000;
 /**
  * The first of the paths that is there. They must share a folder. A 404 can also be GitHub's way to refuse a token,
- * and a config that is taken for absent protects nothing. So the folder's listing must show the file to be absent.
+ * and a config that is taken for absent protects nothing. So a listing must show the file to be absent.
  */
 async function findTrustedFile(client, paths, mostBytes) {
     let path = paths[0];
@@ -62266,24 +62325,29 @@ async function findTrustedFile(client, paths, mostBytes) {
         const bytes = await readFile(client, path, mostBytes);
         if (bytes)
             return { path, bytes };
-        if (attempt > tries)
-            throw new Failure('outage', `GitHub lists ${path}, and answers 404 for it.`);
+        if (attempt > tries) {
+            throw new Failure('api-error', `GitHub answers 404 for ${path}, and does not show that the default branch lacks it. Check that ${client.repo} exists, and that the token may read its contents.`);
+        }
         const refused = path;
-        path = await findListed(client, paths);
+        const folder = await files_list(client, external_node_path_namespaceObject.posix.dirname(path));
+        if (folder)
+            path = paths.find((one) => folder.names.includes(external_node_path_namespaceObject.posix.basename(one)));
+        if (folder?.isCut && !path)
+            path = paths[paths.indexOf(refused) + 1];
         if (path === refused && !(await waitForToken(attempt, client.options)))
             await pauseAfter(attempt, client.options);
     }
     return undefined;
 }
-async function findListed(client, paths) {
-    const folder = external_node_path_namespaceObject.posix.dirname(paths[0] ?? '');
-    const listing = folder === '.' ? undefined : await get(client, folder);
-    if (Array.isArray(listing) && listing.length < files_mostListed)
-        return paths.find((path) => listing.some(({ name }) => name === external_node_path_namespaceObject.posix.basename(path)));
-    // With no listing to go by, a 404 counts only once the token is seen to read the repository.
-    await client.read((rest, repo) => rest.repos.get({ ...repo }));
-    const found = await together(paths.map((path) => get(client, path)));
-    return paths.find((_, index) => found[index]);
+/** Empty for a folder that is seen to be absent. Nothing where GitHub does not show that either. */
+async function files_list(client, path) {
+    const found = await get(client, path);
+    if (found) {
+        const names = Array.isArray(found) ? found.map(({ name }) => name) : [];
+        return { names, isCut: names.length >= files_mostListed };
+    }
+    const above = path === '.' ? undefined : await files_list(client, external_node_path_namespaceObject.posix.dirname(path));
+    return above && !above.names.includes(external_node_path_namespaceObject.posix.basename(path)) ? { names: [], isCut: false } : undefined;
 }
 function get(client, path) {
     return client.peek((rest, repo) => rest.repos.getContent({ ...repo, path }));
@@ -62420,8 +62484,9 @@ async function pushSafeToRepeat(patience, work) {
     let refusal;
     const attempt = async () => {
         refusal = await work();
+        // With no lease, "moved" can only be another push that holds the ref's lock.
         if (refusal)
-            throw new Failure(refusal.reason, refusal.words);
+            throw new Failure(refusal.reason === 'branch-moved' ? 'outage' : refusal.reason, refusal.words);
     };
     const isRefused = () => refusal !== undefined && refusesToken(refusal.reason);
     await whileTokenIsNew(patience, isRefused, () => retrying(patience, attempt)).catch((error) => {
@@ -62515,6 +62580,10 @@ const plainEvents = [
     'ReviewRequestedEvent',
     'BaseRefChangedEvent',
 ];
+const namedEvents = {
+    ReopenedEvent: 'reopened',
+    HeadRefForcePushedEvent: 'force-pushed',
+};
 const itemTypes = [
     'IssueComment',
     'PullRequestReview',
@@ -62567,7 +62636,7 @@ function toItem({ __typename: type, commit, label, body, ...node }) {
     if (label)
         return { type: type === 'LabeledEvent' ? 'labeled' : 'unlabeled', at, actor, label: label.name };
     if (body === undefined)
-        return { type: type === 'ReopenedEvent' ? 'reopened' : 'event', at, actor };
+        return { type: namedEvents[type] ?? 'event', at, actor };
     if (type === 'PullRequestReview')
         return { type: 'review', at, actor, opening: body.slice(0, 200) };
     return { type: 'comment', at, actor, note: toNote(Number(node.fullDatabaseId), actor, body) };
@@ -63085,7 +63154,16 @@ const overtaken = [
 ];
 function rowOf({ pull, idleDays }, outcome, actions = []) {
     const { result, reason, detail } = outcome;
-    const said = [detail, conflictsOf(outcome)?.slice(0, 20).join(', ')].filter(Boolean).join(' ');
+    const leftOut = fixOf(outcome)
+        ?.leftOut.slice(0, 20)
+        .map(({ path, cause }) => `${path} (${cause})`);
+    const said = [
+        detail,
+        conflictsOf(outcome)?.slice(0, 20).join(', '),
+        leftOut?.length && `Left out: ${leftOut.join(', ')}`,
+    ]
+        .filter(Boolean)
+        .join(' ');
     return { number: pull.number, idleDays, result, reason, detail: said || undefined, actions };
 }
 function usesLimit({ result, reason, actions }) {
@@ -63241,43 +63319,39 @@ function prefixed(log, prefix) {
 
 
 /**
- * Moves all that is in a folder out of the way, and later back. What comes back is the very files that left, so
- * there is no state that it could overlook. Paths are raw.
+ * Moves all that is in a folder out of it, and later back. What comes back is the very files that left, so there is
+ * no state that it could overlook. Paths are raw.
  */
 class Shelf {
     root;
+    /** Outside the folder, where no tool that walks it can find the files. It stays if the process is killed. */
     dir;
-    name;
     staying;
     aboveStaying;
     /** Places inside what stays, where others have been allowed to write. */
     lent = new Set();
-    /** `staying` are the paths to leave where they are. */
-    constructor(root, staying) {
+    /** `staying` are the paths to leave where they are. The shelf goes in the first of `homes` that is on the same disk. */
+    constructor(root, staying, homes) {
         this.root = root;
-        this.dir = (0,external_node_fs_namespaceObject.mkdtempSync)((0,external_node_path_namespaceObject.join)(root, 'touchup-shelf-'));
-        this.name = (0,external_node_path_namespaceObject.basename)(this.dir);
+        this.dir = makeShelf(root, homes);
         this.staying = new Set(staying);
         this.aboveStaying = new Set(staying.flatMap(foldersAbove));
-        (0,external_node_fs_namespaceObject.mkdirSync)(this.originals);
+        (0,external_node_fs_namespaceObject.mkdirSync)(this.on('original', ''));
     }
-    /** The folder where the files wait, also if the process is killed. */
-    get originals() {
-        return (0,external_node_path_namespaceObject.join)(this.dir, 'original');
+    /** Where a path is, or would be, on the shelf. */
+    on(board, path) {
+        return locateIn(this.dir, `${board}/${path}`);
     }
-    /** Empties the folder, and hides the shelf in a new `.git`, where no tool looks. If that fails, all is as it was. */
+    /** If it fails, the folder is as it was. */
     fill() {
         try {
             for (const path of this.entries())
                 this.put('original', path);
         }
         catch (error) {
-            move(this.originals, this.root);
-            this.discard();
+            move(this.on('original', ''), this.root);
             throw error;
         }
-        (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_namespaceObject.join)(this.root, '.git'));
-        this.moveInto((0,external_node_path_namespaceObject.join)(this.root, '.git'));
     }
     /** Lets a file be written at this path. What would have stayed in its way goes on the shelf too. */
     clearWayFor(path) {
@@ -63291,23 +63365,41 @@ class Shelf {
             this.lend(this.firstNonFolderOn(path));
         }
     }
-    /** Makes the folder what it was. What others left in it is then on the shelf, until `discard`. */
+    /** Makes the folder what it was. Gives what others left there and cannot be taken out, such as root's folders. */
     restore() {
-        this.moveInto(this.root);
-        for (const path of this.lent)
-            this.put('left', this.firstNonFolderOn(path));
-        for (const path of this.entries())
-            this.put('left', path);
-        move(this.originals, this.root);
+        (0,external_node_fs_namespaceObject.mkdirSync)(this.root, { recursive: true });
+        const stuck = [...this.lent].flatMap((path) => this.clear(this.firstNonFolderOn(path)));
+        stuck.push(...this.entries().flatMap((path) => this.clear(path)));
+        move(this.on('original', ''), this.root);
+        return stuck;
     }
-    /** After `restore`: lets something that others left stay, if its place is free. */
-    salvage(path) {
-        const left = locateIn(this.dir, `left/${path}`);
-        if (files_lstat(left) && this.firstNonFolderOn(path) === path && !files_lstat(this.at(path)))
-            move(left, this.at(path));
+    /** After `restore`: puts something from the shelf into the folder, if its place is free. */
+    salvage(board, path) {
+        if (files_lstat(this.on(board, path)) && this.firstNonFolderOn(path) === path && !files_lstat(this.at(path)))
+            move(this.on(board, path), this.at(path));
     }
     discard() {
-        removeAll(this.dir);
+        try {
+            removeAll(this.dir);
+        }
+        catch {
+            unlockFolders(this.dir);
+            removeAll(this.dir);
+        }
+    }
+    clear(path) {
+        try {
+            this.put('left', path);
+            return [];
+        }
+        catch {
+            if (!files_lstat(this.on('original', path)))
+                return [path];
+            // Within its own parent, anything can be renamed.
+            const aside = `${path}.${(0,external_node_path_namespaceObject.basename)(this.dir)}`;
+            (0,external_node_fs_namespaceObject.renameSync)(this.at(path), this.at(aside));
+            return [aside];
+        }
     }
     lend(place) {
         if (this.lent.has(place))
@@ -63322,7 +63414,7 @@ class Shelf {
     entries(folder = '') {
         return rawNamesIn(this.at(folder)).flatMap((name) => {
             const path = external_node_path_namespaceObject.posix.join(folder, name);
-            if (path === this.name || this.staying.has(path))
+            if (this.staying.has(path))
                 return [];
             return this.aboveStaying.has(path) && this.isFolder(path) ? this.entries(path) : [path];
         });
@@ -63330,12 +63422,8 @@ class Shelf {
     put(board, path) {
         if (!files_lstat(this.at(path)))
             return;
-        (0,external_node_fs_namespaceObject.mkdirSync)(locateIn(this.dir, external_node_path_namespaceObject.posix.dirname(`${board}/${path}`)), { recursive: true });
-        move(this.at(path), locateIn(this.dir, `${board}/${path}`));
-    }
-    moveInto(parent) {
-        move(this.dir, (0,external_node_path_namespaceObject.join)(parent, this.name));
-        this.dir = (0,external_node_path_namespaceObject.join)(parent, this.name);
+        (0,external_node_fs_namespaceObject.mkdirSync)(this.on(board, external_node_path_namespaceObject.posix.dirname(path)), { recursive: true });
+        move(this.at(path), this.on(board, path));
     }
     /** So that no link is followed. */
     firstNonFolderOn(path) {
@@ -63346,6 +63434,59 @@ class Shelf {
     }
     at(path) {
         return locateIn(this.root, path);
+    }
+}
+/** Only a rename shows that two folders are on one mount, so the shelf starts in `root` and is moved out. */
+function makeShelf(root, homes) {
+    const made = (0,external_node_fs_namespaceObject.mkdtempSync)((0,external_node_path_namespaceObject.join)(root, 'touchup-shelf-'));
+    for (const home of homes.filter((one) => !`${one}${external_node_path_namespaceObject.sep}`.startsWith(`${root}${external_node_path_namespaceObject.sep}`))) {
+        try {
+            (0,external_node_fs_namespaceObject.renameSync)(made, (0,external_node_path_namespaceObject.join)(home, (0,external_node_path_namespaceObject.basename)(made)));
+            return (0,external_node_path_namespaceObject.join)(home, (0,external_node_path_namespaceObject.basename)(made));
+        }
+        catch {
+            // The next may do.
+        }
+    }
+    (0,external_node_fs_namespaceObject.rmdirSync)(made);
+    throw new Error(`None of ${homes.join(' and ')} is a folder on the same disk that can be written to.`);
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/copy-repository.ts
+
+
+
+
+/** What belongs to the checkout, or to an operation that is under way in it. A slip here loses nothing. */
+const notCopied = /^((?!HEAD$)[A-Z_]+|index|sharedindex\..*|rebase-.*|sequencer|gc\.pid|touchup-shelf-.*)$|\.lock$/;
+/** Git and Git LFS never change an object's file. */
+const objectFile = /(^|\/)objects\/([0-9a-f]{2}|pack)\//;
+const asGitFolder = (path) => {
+    if (notCopied.test(path))
+        return 'skip';
+    if (objectFile.test(path))
+        return 'share';
+    // Through a link, a write would reach the original.
+    return path.includes('/') ? 'copy' : 'follow';
+};
+/** Whether the clone's repository is not simply its `.git` folder, as in a linked work tree or a submodule. */
+function isLinked({ dir, commonDir }) {
+    return external_node_fs_namespaceObject.realpathSync.native(commonDir) !== (0,external_node_path_namespaceObject.join)(dir, '.git');
+}
+/** Makes `copy` a git folder with the clone's history, refs and config, and with no checkout. */
+async function copyRepository(clone, copy) {
+    const { gitDir, commonDir, git } = clone;
+    copyTree(external_node_fs_namespaceObject.realpathSync.native(commonDir), copy, asGitFolder);
+    if (!isLinked(clone))
+        return;
+    (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_namespaceObject.join)(copy, 'info'), { recursive: true });
+    for (const own of gitDir === commonDir ? [] : ['config.worktree', (0,external_node_path_namespaceObject.join)('info', 'sparse-checkout')]) {
+        removeAll((0,external_node_path_namespaceObject.join)(copy, own));
+        copyTree((0,external_node_path_namespaceObject.join)(gitDir, own), (0,external_node_path_namespaceObject.join)(copy, own));
+    }
+    for (const file of ['config', 'config.worktree'].map((name) => (0,external_node_path_namespaceObject.join)(copy, name)).filter(external_node_fs_namespaceObject.existsSync)) {
+        for (const key of ['core.bare', 'core.worktree'])
+            await git.attempt(['config', '--file', file, '--unset-all', key]);
     }
 }
 
@@ -63446,11 +63587,14 @@ async function pathsInLfs(clone, rawPaths) {
 
 
 
-/** What belongs to the owner's checkout, or to an operation that is under way in it. A slip here loses nothing. */
-const notCopied = /^((?!HEAD$)[A-Z_]+|index|sharedindex\..*|rebase-.*|sequencer|gc\.pid|touchup-shelf-.*)$|\.lock$/;
-/** Git and Git LFS never change an object's file. */
-const objectFile = /(^|\/)objects\/([0-9a-f]{2}|pack)\//;
-const asGitFolder = (path) => notCopied.test(path) ? 'skip' : objectFile.test(path) ? 'share' : 'copy';
+
+
+
+/** Git LFS notes its version in the config of each repository that it runs in. */
+const withoutLfs = [
+    ['filter.lfs.process', ''],
+    ['filter.lfs.required', 'false'],
+];
 /**
  * Somebody's checkout, lent to the commands. It waits on a shelf, `.git` and all, and a copy of its repository takes
  * its place. So git and the commands never write to it. Only its ignored files stay, such as `node_modules`.
@@ -63458,30 +63602,44 @@ const asGitFolder = (path) => notCopied.test(path) ? 'skip' : objectFile.test(pa
 class Loan {
     owner;
     shelf;
-    ignored;
     untracked;
-    /** The folder's paths that were never git's: no commit may take them in. */
-    foreign;
     isFurnished = false;
-    constructor(owner, shelf, ignored, 
-    /** With whole folders as one. */
-    untracked, untrackedFiles) {
+    wasLinked;
+    constructor(owner, shelf, untracked) {
         this.owner = owner;
         this.shelf = shelf;
-        this.ignored = ignored;
         this.untracked = untracked;
-        this.foreign = [...ignored, ...untrackedFiles];
+        this.wasLinked = isLinked(owner);
     }
-    static async use(owner, work) {
-        const [ignored, untracked, files] = await together([
-            listIgnored(owner),
-            listUntracked(owner, '--directory'),
-            listUntracked(owner),
-        ]);
-        const shelf = shelve(owner.dir, bare(ignored));
-        const loan = new Loan(owner, shelf, bare(ignored), bare(untracked), bare(files));
+    static async use(owner, { tempDir, log }, work) {
+        const untracked = await sortUntracked(owner);
+        let shelf;
+        let loan;
         let copy;
-        return thenRestore(async () => work((copy = await loan.copyRepository()), loan), () => loan.end(copy));
+        const begin = async () => {
+            shelf = new Shelf(owner.dir, untracked.staying, [(0,external_node_path_namespaceObject.dirname)(owner.dir), tempDir]);
+            const made = new Loan(owner, shelf, untracked);
+            await copyRepository(owner, (0,external_node_path_namespaceObject.join)(shelf.dir, 'copy'));
+            made.keepSpares();
+            shelf.fill();
+            return made;
+        };
+        return thenRestore(async () => {
+            loan = await begin().catch((error) => {
+                const cause = `The checkout in ${owner.dir} cannot be moved aside for the commands, and is as it was`;
+                throw new Failure('bad-workspace', `${cause}: ${messageOf(error)}`);
+            });
+            (0,external_node_fs_namespaceObject.renameSync)((0,external_node_path_namespaceObject.join)(loan.shelf.dir, 'copy'), (0,external_node_path_namespaceObject.join)(owner.dir, '.git'));
+            return work((copy = await owner.reopen()), loan);
+        }, async () => {
+            await loan?.end(copy, log);
+            // Not reached if the checkout is still on it.
+            await orWarn(log, `remove ${shelf?.dir}`, () => Promise.resolve(shelf?.discard()));
+        });
+    }
+    /** The folder's paths that were never git's: no commit may take them in. */
+    get foreign() {
+        return [...this.untracked.staying, ...this.untracked.files];
     }
     /** Before these files are checked out. */
     clearWayFor(entries) {
@@ -63490,87 +63648,78 @@ class Loan {
         if (this.isFurnished)
             return;
         this.isFurnished = true;
-        // Those of a linked work tree point to git folders that are not copied.
-        const submodules = (this.isLinked ? [] : entries)
-            .filter(({ mode, rawPath }) => mode === modes.gitlink && files_lstat(this.original(`${rawPath}/.git`)))
-            .map(({ rawPath }) => rawPath);
-        for (const path of [...this.untracked, ...submodules])
+        for (const path of this.untracked.copied)
             this.copyBack(path);
+        // A linked work tree's point to git folders that are not copied. Their files will do, unless they are fetched anew.
+        if (this.wasLinked && this.owner.options.submodules)
+            return;
+        for (const { mode, rawPath } of entries) {
+            if (mode === modes.gitlink && files_lstat(this.shelf.on('original', `${rawPath}/.git`)))
+                this.copyBack(rawPath, { withGit: !this.wasLinked });
+        }
     }
-    get isLinked() {
-        return this.owner.commonDir !== (0,external_node_path_namespaceObject.join)(this.owner.dir, '.git');
+    /** After a checkout: the content that the owner had downloaded takes the place of its pointers. */
+    async fillInLfs({ git, commonDir, options }) {
+        const hasContent = !options.lfs && (0,external_node_fs_namespaceObject.existsSync)((0,external_node_path_namespaceObject.join)(commonDir, 'lfs', 'objects'));
+        if (hasContent && (await git.test(['config', 'filter.lfs.clean'])))
+            await git.attempt(['lfs', 'checkout']);
     }
-    original(path) {
-        return locateIn(this.shelf.originals, path);
-    }
-    copyBack(path) {
-        const place = this.owner.locate(path);
-        if (files_lstat(place) && !files_lstat(place)?.isDirectory())
+    copyBack(path, { withGit = true } = {}) {
+        const isTaken = (raw) => files_lstat(this.owner.locate(raw))?.isDirectory() === false;
+        if (isTaken(path))
             return;
         (0,external_node_fs_namespaceObject.mkdirSync)(this.owner.locate(external_node_path_namespaceObject.posix.dirname(path)), { recursive: true });
-        copyTree(this.original(path), place, (below) => {
+        copyTree(this.shelf.on('original', path), this.owner.locate(path), (below) => {
             const inside = `${path}/${below}`;
-            const there = files_lstat(this.owner.locate(inside));
-            if (there && !there.isDirectory())
+            if (isTaken(inside) || (!withGit && inside.endsWith('/.git')))
                 return 'skip';
             return inside.includes('/.git/') && objectFile.test(inside) ? 'share' : 'copy';
         });
     }
-    async copyRepository() {
-        const { dir, gitDir, commonDir, git } = this.owner;
-        const copy = (0,external_node_path_namespaceObject.join)(dir, '.git');
-        copyTree(this.shelved(commonDir), copy, asGitFolder);
-        if (!this.isLinked)
-            return this.owner.reopen();
-        for (const own of gitDir === commonDir ? [] : ['config.worktree', (0,external_node_path_namespaceObject.join)('info', 'sparse-checkout')]) {
-            removeAll((0,external_node_path_namespaceObject.join)(copy, own));
-            (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_namespaceObject.join)(copy, 'info'), { recursive: true });
-            copyTree((0,external_node_path_namespaceObject.join)(this.shelved(gitDir), own), (0,external_node_path_namespaceObject.join)(copy, own));
+    /** A command's `git clean` must not cost a `.env` or a repository. Other ignored folders can be built again. */
+    keepSpares() {
+        for (const path of this.untracked.staying) {
+            if (files_lstat(this.owner.locate(path))?.isDirectory() && !files_lstat(this.owner.locate(`${path}/.git`)))
+                continue;
+            (0,external_node_fs_namespaceObject.mkdirSync)(this.shelf.on('spare', external_node_path_namespaceObject.posix.dirname(path)), { recursive: true });
+            copyTree(this.owner.locate(path), this.shelf.on('spare', path), () => 'share');
         }
-        // With no repository to open, git does not stumble over what is being unset.
-        const outside = git.with({ env: { GIT_DIR: (0,external_node_path_namespaceObject.join)(copy, 'none') } });
-        for (const file of ['config', 'config.worktree'].map((name) => (0,external_node_path_namespaceObject.join)(copy, name)).filter(external_node_fs_namespaceObject.existsSync)) {
-            for (const key of ['core.bare', 'core.worktree'])
-                await outside.attempt(['config', '--file', file, '--unset-all', key]);
-        }
-        return this.owner.reopen();
     }
-    shelved(folder) {
-        const inside = (0,external_node_path_namespaceObject.relative)(this.owner.dir, folder);
-        return /^\.\.([\\/]|$)/.test(inside) || (0,external_node_path_namespaceObject.isAbsolute)(inside) ? folder : (0,external_node_path_namespaceObject.join)(this.shelf.originals, inside);
-    }
-    async end(copy) {
+    async end(copy, log) {
+        const { shelf } = this;
         const made = (copy && (await listIgnored(copy).catch(() => undefined))) ?? [];
         try {
-            this.shelf.restore();
+            for (const path of shelf.restore())
+                log.warn(`A command left ${quoted(fromRawPath(path))}, which cannot be removed.`);
         }
         catch (error) {
-            throw new Failure('bad-workspace', `Could not put the checkout back: ${messageOf(error)}\nIts files are in ${this.shelf.originals}.`);
+            throw new Failure('bad-workspace', `Could not put the checkout back: ${messageOf(error)}\nThe rest of it is in ${(0,external_node_path_namespaceObject.join)(shelf.dir, 'original')}.`);
         }
-        const { git } = this.owner;
-        try {
+        await orWarn(log, 'tidy the checkout', async () => {
+            for (const path of this.untracked.staying)
+                shelf.salvage('spare', path);
+            const git = this.owner.git.with({ settings: withoutLfs });
             // Later workflow steps may want what the commands built or cached, if the owner ignores it too.
             const { stdout } = await git.attempt(['check-ignore', '-z', '--stdin'], { input: joinFields(made) });
             for (const path of bare(splitFields(stdout)))
-                this.shelf.salvage(path);
+                shelf.salvage('left', path);
             // To `git diff-index`, a file that was moved and moved back looks changed until this.
             await git.attempt(['update-index', '-q', '--ignore-submodules', '--unmerged', '--refresh']);
-            this.shelf.discard();
-        }
-        catch {
-            // The checkout is whole, and the fix must not be lost over a file that will not go.
-        }
+        });
     }
 }
-function shelve(dir, staying) {
-    try {
-        const shelf = new Shelf(dir, staying);
-        shelf.fill();
-        return shelf;
-    }
-    catch (error) {
-        throw new Failure('bad-workspace', `The checkout in ${dir} cannot be moved aside for the commands, and is as it was: ${messageOf(error)}`);
-    }
+async function sortUntracked(clone) {
+    const [ignored, untracked, files] = await together([
+        listIgnored(clone),
+        listUntracked(clone, '--directory'),
+        listUntracked(clone),
+    ]);
+    const isLocked = (path) => path.endsWith('/') && !canAccess(clone.locate(path), external_node_fs_namespaceObject.constants.R_OK | external_node_fs_namespaceObject.constants.W_OK);
+    return {
+        staying: bare([...ignored, ...untracked.filter(isLocked)]),
+        copied: bare(untracked.filter((path) => !isLocked(path))),
+        files: bare(files),
+    };
 }
 async function listIgnored(clone) {
     const paths = await listUntracked(clone, '--ignored', '--directory');
@@ -63680,6 +63829,7 @@ function fileSystemNow({ gitDir }) {
 
 
 
+
 /** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
 class WorkTree {
     clone;
@@ -63695,16 +63845,17 @@ class WorkTree {
         this.loan = loan;
         this.foreign = loan?.foreign ?? [];
     }
-    /** Checks `head` out for the work, once `fetch` has brought it. A checkout that was there is only on loan. */
-    static use(found, store, { head, fetch }, work) {
+    /** Fetches the head and checks it out for the work. A checkout that was there is only on loan. */
+    static use(found, store, { target, tempDir, log }, work) {
         const inClone = async (clone, loan) => {
             const tree = new WorkTree(clone, store, loan);
-            await fetch(clone);
+            const { head } = target;
+            await fetchHead(clone, target, log);
             const taken = store.takeCommit(clone.online, head);
             await together([taken, loan ? taken.then(() => tree.checkout(head, head)) : tree.checkout(head, head)]);
             return work(tree);
         };
-        return found.isNew ? inClone(found) : Loan.use(found, inClone);
+        return found.isNew ? inClone(found) : Loan.use(found, { tempDir, log }, inClone);
     }
     /** The clone's `HEAD` before a command runs. */
     get localHead() {
@@ -63752,6 +63903,7 @@ class WorkTree {
     async checkout(local, shown) {
         this.loan?.clearWayFor(await listTree(this.store.git, local));
         await this.clone.checkout(local, { force: true });
+        await this.loan?.fillInLfs(this.clone);
         this.current = { local, shown };
         this.isDirty = false;
     }
@@ -64123,12 +64275,12 @@ async function draftWorkspace(bench, clone, draft) {
         listTouched: () => listEdited(clone),
         isForeign: () => false,
     });
-    await refuseBlindEdits(clone, store);
     const drafter = new Drafter(store, log, draft, unconfigured.workspace, allowedPaths(...bench.addPaths));
     let previous = start;
     for (const { tree, message } of [...commits, { tree: edited, message: undefined }]) {
         await store.takeTree(clone.git, previous, tree);
         const changes = await diffTrees(store.git, previous, tree);
+        await refuseBlindEdits(clone, store, changes);
         if (start === draft.head)
             await addCaptured(drafter, clone, changes, { message });
         else if (changes.length > 0)
@@ -64183,14 +64335,14 @@ async function commitsAbove({ git }, tip, head) {
     return undefined;
 }
 /** A step that wrote to a file which a sparse checkout lacks has not seen what the file held. */
-async function refuseBlindEdits(clone, store) {
-    if (!(await clone.isSparse()))
+async function refuseBlindEdits(clone, store, changes) {
+    if (changes.length === 0 || !(await clone.isSparse()))
         return;
     const outside = new Set(await listOutsidePatterns(clone, store.dir));
-    const blind = (await listEdited(clone)).find((path) => outside.has(path));
+    const blind = changes.find(({ rawPath, oldMode }) => oldMode !== modes.absent && outside.has(rawPath) && files_lstat(clone.locate(rawPath)));
     if (blind === undefined)
         return;
-    throw new Failure('bad-workspace', `An earlier step wrote ${quoted(fromRawPath(blind))}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`);
+    throw new Failure('bad-workspace', `An earlier step wrote ${quoted(blind.path)}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`);
 }
 /** Only the edits move from the merge commit, `start`. One that rests on the base's side of it stays behind. */
 async function moveToHead(store, drafter, clone, { from, to, start, message }) {
@@ -64216,7 +64368,6 @@ async function moveToHead(store, drafter, clone, { from, to, start, message }) {
 
 
 
-
 function takesWorkspace({ options, policy }) {
     return options.run === undefined && options.steps.length === 0 && policy.takesWorkspace;
 }
@@ -64229,10 +64380,13 @@ function emptyDraft(job) {
 }
 function drafting_sourceOf(job) {
     const { options, steps, workflow } = job;
+    // With other paths let through, finding nothing says nothing about an offer.
+    const idOf = (...parts) => parts.length + options.addPaths.length > 0
+        ? digest(JSON.stringify([parts, options.addPaths]))
+        : undefined;
     if (takesWorkspace(job))
-        return { steps: [unconfigured.workspace], id: digest(workflow?.stepId ?? '') };
-    const id = options.run === undefined ? undefined : digest(options.run);
-    return { steps: steps.map(({ name }) => name), id };
+        return { steps: [unconfigured.workspace], id: idOf(workflow?.stepId ?? '') };
+    return { steps: steps.map(({ name }) => name), id: options.run === undefined ? idOf() : idOf(options.run) };
 }
 /** The first half of the flow: from the head to a draft, out of the steps or the workspace. */
 async function makeDraft(job) {
@@ -64260,7 +64414,7 @@ async function withCommands(job, work) {
         const folders = isNarrow ? foldersOf(await job.changedPaths()) : undefined;
         if (folders)
             await clone.narrowTo(folders);
-        await WorkTree.use(clone, store, { head: target.head, fetch: (into) => fetchHead(into, target, log) }, (tree) => work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)));
+        await WorkTree.use(clone, store, { target, tempDir, log }, (tree) => work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)));
     }
     finally {
         clone.dropIfMade({ evenIfComplete: !job.policy.keepsClone });
@@ -64474,6 +64628,7 @@ async function land(way, first, { from, replay } = {}) {
         const seen = await lookAtBranch(way, sent).catch((error) => {
             if (isUnsure || isOutage(error))
                 throw new Failure('push-unconfirmed', `${refusal.words}\n${messageOf(error)}`);
+            // The token may not even read the fork. If that is gone, the API will say so.
             return { tip: line.head };
         });
         if (seen.landed)
@@ -64526,7 +64681,8 @@ const mostFileBytes = 1024 * 1024;
 /** As much of the difference between two commits as fits the bounds, with its blobs fetched in one request. */
 async function boundedDiff(store, from, to, bounds) {
     const changes = await diffTrees(store.git, from, to);
-    const shown = await smallOnes(store, changes.slice(0, bounds.files));
+    const wanted = changes.filter(({ path }) => bounds.paths?.has(path) ?? true);
+    const shown = await smallOnes(store, wanted.slice(0, bounds.files));
     await store.fetchBlobs(blobsOf(shown, 'both'));
     const end = shown.length === changes.length ? to : await applyEntries(store.git, from, shown);
     const args = [
@@ -64545,7 +64701,7 @@ async function boundedDiff(store, from, to, bounds) {
     });
     if (status !== 0 && !stoppedBy)
         throw new GitError(args, stderr);
-    return { ...parseStatAndPatch(stdout), isCut: Boolean(stoppedBy) || shown.length < changes.length };
+    return { ...parseStatAndPatch(stdout), isCut: Boolean(stoppedBy) || shown.length < wanted.length };
 }
 async function smallOnes(store, changes) {
     const objects = await describeObjects(store.git, blobsOf(changes, 'both'));
@@ -64770,10 +64926,10 @@ async function withOwnRef(store, log, { number }, offer) {
  */
 async function releaseRefs(store, { number }, refs, { down, standing, added }) {
     const isOf = (name, offer) => name.startsWith(`${folderOf(number)}${identityOf(offer)}-`);
+    const isShown = (name) => standing.some((offer) => name === refOf(number, offer));
     // Another run of the new offer's source may be just about to show its own.
-    const isGone = (name) => added && isOf(name, added)
-        ? name !== refOf(number, added) && down.some((offer) => name === refOf(number, offer))
-        : down.some((offer) => isOf(name, offer));
+    const isDown = (name) => down.some((offer) => (added && isOf(name, added) ? name === refOf(number, offer) : isOf(name, offer)));
+    const isGone = (name) => isDown(name) && !isShown(name);
     const left = new Map([...refs].filter(([name]) => !isGone(name)));
     const updates = deletionsOf([...refs.keys()].filter(isGone));
     const hasOldOffer = standing.some(({ tip }) => !tip);
@@ -65025,7 +65181,8 @@ function retireOffers(desk, source, pushed) {
 async function tidy(desk, down, added) {
     const { client, store, notes, target } = desk;
     const list = () => listOwnRefs(client, folderOf(target.number));
-    const standing = (await standingOffers(notes)).map(({ marker }) => marker);
+    // Also those of other accounts, whose comments stay as they are.
+    const standing = offersIn((await notes.marked()).toReversed()).map(({ marker }) => marker);
     let refs = await releaseRefs(store, target, await list(), { down, standing, added });
     for (let attempt = 1; attempt <= tries && (await restoreLostOffers(desk, refs)); attempt++)
         refs = await list();
@@ -65269,61 +65426,66 @@ async function pathsTouched(git, head, tip) {
 
 
 
-/** The earlier commit of ours that somebody took back, and that the line would make again in some file. */
-async function findReverted(store, history, line) {
-    for (const [from, to] of stretchesOfEdits(line)) {
-        const edits = new Map((await diffTrees(store.git, from, to)).map((change) => [change.path, change]));
-        const later = [];
-        for await (const commit of history()) {
-            const [parent, merged] = commit.parents;
-            if (!parent || merged || !hasOurTrailer(commit.message)) {
-                later.push(commit);
-                continue;
-            }
-            await store.fetchCommits([parent]);
-            const earlier = (await diffTrees(store.git, parent, commit.sha)).filter(({ path }) => edits.has(path));
-            const undone = await takenBack(store, commit, earlier, later);
-            if (undone.some(({ path, id, mode }) => edits.get(path)?.id === id && edits.get(path)?.mode === mode))
-                return commit.sha;
-            if (undone.length > 0) {
-                const [then, now] = [
-                    await linesByFile(store, parent, commit.sha),
-                    await linesByFile(store, from, to),
-                ];
-                if (undone.some(({ path }) => then.get(path)?.some((text) => now.get(path)?.includes(text))))
-                    return commit.sha;
-            }
-            // For each file only our latest word counts: somebody may have asked for the fix again.
-            for (const { path } of earlier)
-                edits.delete(path);
-            if (edits.size === 0)
-                break;
-        }
+/**
+ * The earlier commit of ours with an edit that somebody took back, and that the line would make again. It goes by
+ * content, which holds through rebases and needs no `git revert`.
+ */
+async function findReverted(past, line) {
+    const { store } = past;
+    const stretches = stretchesOfEdits(line);
+    const commits = stretches.length > 0 ? await plainCommitsOf(past) : [];
+    const ours = commits.filter(({ message }) => hasOurTrailer(message));
+    if (ours.length === 0)
+        return undefined;
+    await store.fetchCommits(commits.flatMap(({ sha, parents }) => [sha, ...parents]));
+    const now = new Map();
+    for (const [from, to] of stretches)
+        for (const [edit, path] of await reverts_editsOf(store, from, to))
+            now.set(edit, path);
+    const repeated = new Map();
+    const paths = new Set(now.values());
+    for (const { sha, parents } of ours) {
+        for (const edit of (await reverts_editsOf(store, parents[0] ?? '', sha, paths)).keys())
+            if (now.has(edit))
+                repeated.set(edit, sha);
+    }
+    for (const commit of repeated.size > 0 ? commits : []) {
+        if (ours.includes(commit))
+            continue;
+        // Read backwards, a revert makes the very edit that it took back.
+        for (const edit of (await reverts_editsOf(store, commit.sha, commit.parents[0] ?? '', paths)).keys())
+            if (repeated.has(edit))
+                return repeated.get(edit);
     }
     return undefined;
 }
-/** Those of our commit's changes that a later commit has undone, by `git revert` or by hand. */
-async function takenBack(store, ours, changes, later) {
-    if (changes.length === 0 || later.some(({ message }) => message.includes(provenance('revert', ours.sha))))
-        return changes;
-    const undone = new Set();
-    for (const { sha } of later) {
-        const differing = new Set((await diffTrees(store.git, ours.parents[0] ?? '', sha)).map(({ path }) => path));
-        for (const change of changes)
-            if (!differing.has(change.path))
-                undone.add(change);
-    }
-    return [...undone];
+async function plainCommitsOf({ client, target, history }) {
+    const commits = new Map();
+    for await (const commit of history())
+        commits.set(commit.sha, commit);
+    // After a `git pull`, ours are on a merge's other side. Only the API tells that side from the base without fetching it.
+    if ([...commits.values()].some(({ parents }) => parents.length > 1))
+        for (const commit of await listPullCommits(client, target.number))
+            commits.set(commit.sha, commit);
+    return [...commits.values()].filter(({ parents }) => parents.length === 1);
 }
-/** What tells a fix from another once the file around it has changed: the lines that it adds, or else removes. */
-async function linesByFile(store, from, to) {
-    const { stats, patch } = await boundedDiff(store, from, to, {
-        files: 300,
-        bytes: 1024 * 1024,
-        flags: ['--unified=0'],
-    });
-    const telling = (text) => parseHunks(text).flatMap(({ lines, newCount }) => lines.filter((one) => one.startsWith(newCount > 0 ? '+' : '-')));
-    return new Map([...patchesByFile(stats, patch.toString())].map(([path, text]) => [path, telling(text)]));
+/** A key for each file's new content and for each of its hunks, with the file's path. */
+async function reverts_editsOf(store, from, to, paths) {
+    const changes = (await diffTrees(store.git, from, to)).filter(({ path }) => paths?.has(path) ?? true);
+    const edits = new Map(changes.map(({ path, mode, id }) => [`${path}\0${mode} ${id}`, path]));
+    if (changes.length === 0)
+        return edits;
+    const bounds = { files: 300, bytes: 1024 * 1024, flags: ['--unified=1'], paths };
+    const { stats, patch } = await boundedDiff(store, from, to, bounds);
+    for (const [path, text] of patchesByFile(stats, patch.toString()))
+        for (const hunk of parseHunks(text).flatMap(runsOf))
+            edits.set(`${path}\0${hunk}`, path);
+    return edits;
+}
+/** Each run of changed lines. One of blank lines or brackets could be anywhere, so it keeps its neighbours. */
+function runsOf({ lines }) {
+    const text = `${lines.join('\n')}\n`;
+    return [...text.matchAll(/(?<=^|\n)( [^\n]*\n)?((?:[-+\\][^\n]*\n)+)(?=( [^\n]*)?)/g)].map(([, before = '', run = '', after = '']) => (/\w/.test(run) ? run : before + run + after));
 }
 
 ;// CONCATENATED MODULE: ./src/delivery/rounds.ts
@@ -65416,11 +65578,11 @@ async function decide(courier, patch, round, shown) {
     return pushed(patch, landing.line);
 }
 /** Why no push is even tried. */
-async function findObstacle({ client, store, pull, asker, policy, history }, patch) {
-    const reason = await whyNoPush(client, pull, asker);
+async function findObstacle(courier, patch) {
+    const reason = await whyNoPush(courier.client, courier.pull, courier.asker);
     if (reason)
         return { reason, words: '' };
-    const reverted = policy.isAsked ? undefined : await findReverted(store, history, patch);
+    const reverted = courier.policy.isAsked ? undefined : await findReverted(courier, patch);
     return reverted
         ? { reason: 'fix-reverted', words: `The commit that was reverted is ${text_short(reverted)}.` }
         : undefined;
@@ -65829,7 +65991,7 @@ class Verifier {
     leftOut;
     isProtected;
     store;
-    droppedBlobs = new Set();
+    dropped = [];
     /** Whether nothing has been taken out so far, so that our trees are still the draft's. */
     isWhole = true;
     lastChanges = [];
@@ -65920,15 +66082,14 @@ class Verifier {
     async applyPolicy(step, parent, changes) {
         const allowed = this.allowed(step, changes);
         const open = keepOnly(allowed, (change) => !this.isProtected(change));
-        const pointers = await checkBlobs(this.store, open, this.droppedBlobs);
+        const pointers = await checkBlobs(this.store, open, new Set(this.dropped.map(({ id }) => id)));
         // A built-in step takes its pointers from the base repository, which has their objects.
         const wanted = step && !isCommand(step) ? open : keepOnly(open, ({ id }) => !pointers.has(id));
-        const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted);
+        const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted, this.dropped);
         this.name(without(allowed, open), 'protected');
         this.name(without(open, wanted), 'lfs');
         this.name(held, 'move');
-        for (const { id } of without(changes, kept))
-            this.droppedBlobs.add(id);
+        this.dropped = [...this.dropped, ...without(changes, kept)];
         return kept;
     }
     name(changes, cause) {
@@ -66102,6 +66263,7 @@ function stoppingCleanly(result, work) {
 
 
 
+
 const leastShaDigits = 12;
 /** Turns the event into a job matrix. */
 async function plan(context) {
@@ -66129,7 +66291,7 @@ async function planPulls(context, numbers, expectedSha) {
     const steps = selectSteps(config, orAll(context.options.steps));
     const inTurn = pLimit(4);
     const pulls = await together(numbers.map((number) => inTurn(() => getPull(context.client, number))));
-    return matrixOf(config, pulls, steps, expectedSha);
+    return matrixOf(context, config, pulls, steps, expectedSha);
 }
 async function planPublishing(context) {
     const subjects = await subjectsOfRun(context);
@@ -66176,25 +66338,27 @@ async function mayCommand({ client }, { commands }, pull, commenter) {
         return true;
     return hasRole(client, commenter.login, commands.permission);
 }
-function planWords({ options }, config, pull, body) {
+async function planWords(context, config, pull, body) {
     const names = config.steps.map(({ name }) => name);
-    const { steps = [], sha } = parseCommand(body, options.prefix, names) ?? {};
+    const { steps = [], sha } = parseCommand(body, context.options.prefix, names) ?? {};
     if (sha && sha.length < leastShaDigits) {
         throw new Failure('bad-input', `${quoted(sha)} is too short to name a commit safely. Give ${leastShaDigits} digits or more.`);
     }
+    let selected;
     try {
-        return matrixOf(config, [pull], selectSteps(config, orAll(steps)), sha);
+        selected = selectSteps(config, orAll(steps));
     }
     catch (error) {
         if (!(error instanceof Failure))
             throw error;
         throw new Failure(error.reason, `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.`);
     }
+    return matrixOf(context, config, [pull], selected, sha);
 }
 function orAll(names) {
     return names.length > 0 ? names : ['all'];
 }
-function matrixOf(config, pulls, steps, expectedSha) {
+async function matrixOf(context, config, pulls, steps, expectedSha) {
     if (steps.length === 0)
         return {
             result: 'skipped',
@@ -66204,16 +66368,21 @@ function matrixOf(config, pulls, steps, expectedSha) {
     const matrix = [];
     const rows = [];
     let stop;
+    let head;
     for (const pull of pulls) {
-        const isMoved = expectedSha !== undefined && !pull.head.sha.startsWith(expectedSha);
-        stop = (whyLeftAlone(pull, config['exclude-labels']) ??
-            (isMoved ? new HeadMoved(expectedSha, pull.head.sha, pull.number) : undefined))?.outcome;
+        stop = whyLeftAlone(pull, config['exclude-labels'])?.outcome;
+        head = pull.head.sha;
+        try {
+            if (!stop && expectedSha)
+                head = await withStore(context, (store) => expectedHead(store, pull, expectedSha));
+        }
+        catch (error) {
+            if (!(error instanceof HeadMoved))
+                throw error;
+            stop = error.outcome;
+        }
         if (!stop)
-            matrix.push({
-                'pull-request': pull.number,
-                sha: pull.head.sha,
-                steps: steps.map(({ name }) => name).join(),
-            });
+            matrix.push({ 'pull-request': pull.number, sha: head, steps: steps.map(({ name }) => name).join() });
         const { result = 'planned', reason = 'planned', detail } = stop ?? {};
         rows.push({ number: pull.number, result, reason, detail, actions: [] });
     }
@@ -66222,7 +66391,7 @@ function matrixOf(config, pulls, steps, expectedSha) {
     if (only && !second)
         return {
             ...(stop ?? { result: 'planned', reason: 'planned', route, matrix, rows: [] }),
-            pull: { number: only.number, head: only.head.sha },
+            pull: { number: only.number, head },
         };
     return matrix.length > 0
         ? { result: 'planned', reason: 'planned', route, matrix, rows }
@@ -66690,7 +66859,7 @@ function createContext(env, { repo, tempDir }, { token, isDefaultToken, secrets 
         workflow: {
             runUrl: `${serverUrl}/${repo}/actions/runs/${env.GITHUB_RUN_ID}`,
             jobId: [env.GITHUB_RUN_ID, env.GITHUB_RUN_ATTEMPT, env.GITHUB_JOB].join('/'),
-            stepId: JSON.stringify([env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION]),
+            stepId: JSON.stringify([env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION, env.RUNNER_OS]),
         },
     };
 }

@@ -1,8 +1,8 @@
-export const id = 666;
-export const ids = [666];
+export const id = 318;
+export const ids = [318];
 export const modules = {
 
-/***/ 7666:
+/***/ 6318:
 /***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
 
 
@@ -1378,7 +1378,7 @@ var picomatch_default = /*#__PURE__*/__webpack_require__.n(picomatch);
 ;// CONCATENATED MODULE: ./src/core/globs.ts
 
 /** Glob syntax that names hold too: `(admin)`, `[id]`, `[[...slug]]`, `{name}`. */
-const group = /(?<!\\)(\([^()/]*\)|\[+[^[\]/]*\]+|\{+[^{}/]*\}+)/g;
+const groups = [/(?<!\\)\{+[^{}/]*\}+/g, /(?<!\\)(\([^()/]*\)|\[+[^[\]/]*\]+)/g];
 const syntaxButWildcards = /(?<!\\)[()[\]{}+@!|^$"]/g;
 /**
  * Matches paths from the repository's root. Dotfiles match, a plain name also covers what lies under it,
@@ -1405,7 +1405,7 @@ const escaped = (text) => text.replace(syntaxButWildcards, '\\$&');
 const asWritten = (pattern) => pattern;
 const asSpelled = escaped;
 /** In `app/[id]/*.[jt]s`, the path shows which of the two groups is a name. */
-const asMixed = (pattern, isInPath) => pattern.replace(group, (text) => (isInPath(text) ? escaped(text) : text));
+const asMixed = (pattern, isInPath) => groups.reduce((rest, group) => rest.replace(group, (text) => (isInPath(text) ? escaped(text) : text)), pattern);
 function matcher(glob, readings, ignoreCase) {
     const pattern = glob
         .replace(/^\.?\//, '')
@@ -1741,8 +1741,8 @@ function rebaseAttributes(folder, content) {
 function basicCredential(token) {
     return Buffer.from(`x-access-token:${token}`).toString('base64');
 }
-/** A trace that is switched on must not write the token to its file. */
-const untraced = { GIT_TRACE_REDACT: '1', GIT_TRACE2_CONFIG_PARAMS: '', GIT_TRACE2_ENV_VARS: '' };
+/** A trace that is switched on must not write the token to its file. An empty value would leave the config's in force. */
+const untraced = { GIT_TRACE_REDACT: '1', GIT_TRACE2_CONFIG_PARAMS: 'none', GIT_TRACE2_ENV_VARS: 'none' };
 /** Signs each request from the start. Only for commands that run no filter and no hook. */
 function asHeader({ serverUrl, token }) {
     const header = `http.${new URL(serverUrl).origin}/.extraheader`;
@@ -2198,19 +2198,23 @@ const isAddition = ({ mode, oldMode }) => oldMode === modes.absent && isBlob(mod
  * Both halves of each move that has one among the `kept` changes to `from`, and the other among the `dropped`. Alone,
  * the one half would delete a file's content, and the other would double it.
  */
-async function splitMoves(store, from, kept, dropped) {
+async function splitMoves(store, from, kept, dropped, droppedEarlier = []) {
     const halves = new Set();
     const pair = (change, other) => other && halves.add(change).add(other);
-    // Also onto a file that was there, which to git is no rename.
-    const byContent = new Map(dropped.map((change) => [change.id, change]));
+    const byContent = new Map([...droppedEarlier, ...dropped].map((change) => [change.id, change]));
+    // One empty file is like any other.
+    byContent.delete(emptyBlob);
     for (const change of kept.filter(isDeletion))
         pair(change, byContent.get(change.oldId));
     const mayMove = (sources, ends) => sources.some(isDeletion) && ends.some(isAddition);
-    if (!mayMove(kept, dropped) && !mayMove(dropped, kept))
+    // A move onto a file that was there is no rename to git, unless that file is taken for new.
+    const overwritten = kept.some(isDeletion)
+        ? dropped.filter(({ mode, oldMode }) => isBlob(mode) && isBlob(oldMode))
+        : [];
+    if (overwritten.length === 0 && !mayMove(kept, dropped) && !mayMove(dropped, kept))
         return halves;
-    // One empty file is like any other.
     const ends = [...kept, ...dropped].filter((change) => isDeletion(change) || (isAddition(change) && change.id !== emptyBlob));
-    const renames = await findRenames(store, from, ends);
+    const renames = await findRenames(store, from, ends, overwritten);
     if (!renames)
         return new Set([...halves, ...kept.filter(isDeletion)]);
     const byPath = new Map(dropped.map((change) => [change.rawPath, change]));
@@ -2219,11 +2223,12 @@ async function splitMoves(store, from, kept, dropped) {
     return halves;
 }
 /** Each end of each rename, with its other end. Nothing if git cannot tell. */
-async function findRenames(store, from, changes) {
+async function findRenames(store, from, ends, overwritten) {
     try {
-        await store.fetchBlobs(blobsOf(changes, 'both'));
-        const to = await applyEntries(store.git, from, changes);
-        const args = ['diff-tree', '-r', '-z', '-M', '-l5000', '--diff-filter=R', '--name-status', from, to];
+        await store.fetchBlobs([...blobsOf(ends, 'both'), ...blobsOf(overwritten, 'new')]);
+        const start = await applyEntries(store.git, from, overwritten.map((change) => ({ ...change, mode: modes.absent })));
+        const to = await applyEntries(store.git, from, [...ends, ...overwritten]);
+        const args = ['diff-tree', '-r', '-z', '-M', '-l5000', '--diff-filter=R', '--name-status', start, to];
         const fields = splitFields(await store.git.bytes(args, { timeoutMs: 60_000 }));
         const renames = new Map();
         for (let at = 0; at < fields.length; at += 3) {
@@ -2258,10 +2263,10 @@ function without(changes, others) {
     return changes.filter((change) => !excluded.has(change));
 }
 /** Of the `changes` to `from`, just those that are `wanted`, unless that would split a move. */
-async function keepMovesWhole(store, from, changes, wanted) {
-    if (wanted.length === changes.length)
+async function keepMovesWhole(store, from, changes, wanted, droppedEarlier = []) {
+    if (wanted.length === changes.length && droppedEarlier.length === 0)
         return { kept: wanted, held: [] };
-    const halves = await splitMoves(store, from, wanted, without(changes, wanted));
+    const halves = await splitMoves(store, from, wanted, without(changes, wanted), droppedEarlier);
     const kept = keepOnly(wanted, (change) => !halves.has(change));
     return { kept, held: [...new Set([...without(wanted, kept), ...halves])] };
 }
@@ -2812,40 +2817,75 @@ function files_lstat(path) {
 }
 /** Renames, and never copies. A folder that is there already takes the other's content in. */
 function move(from, to) {
-    const isFolder = files_lstat(from)?.isDirectory();
-    if (!isFolder || !files_lstat(to)?.isDirectory()) {
+    const stats = files_lstat(from);
+    if (!stats?.isDirectory())
+        return external_node_fs_.renameSync(from, to);
+    if (!files_lstat(to)?.isDirectory()) {
         try {
-            return external_node_fs_.renameSync(from, to);
+            return moveFolder(from, to, stats.mode);
         }
         catch (error) {
             // A container cannot rename a folder that came with its image, but can rename each file in it.
-            if (!isFolder || error.code !== 'EXDEV')
+            if (error.code !== 'EXDEV')
                 throw error;
-            external_node_fs_.mkdirSync(to, external_node_fs_.lstatSync(from).mode);
+            external_node_fs_.mkdirSync(to, stats.mode);
         }
     }
     for (const name of rawNamesIn(from))
         move(locateIn(from, name), locateIn(to, name));
     external_node_fs_.rmdirSync(from);
 }
-/** Links are copied as links. */
+/** Only a folder that can be written to can get another parent. */
+function moveFolder(from, to, mode) {
+    if (mode & 0o200)
+        return external_node_fs_.renameSync(from, to);
+    let place = from;
+    external_node_fs_.chmodSync(from, mode | 0o200);
+    try {
+        external_node_fs_.renameSync(from, to);
+        place = to;
+    }
+    finally {
+        external_node_fs_.chmodSync(place, mode);
+    }
+}
+/** Lets the owner into every folder below, as some tools leave theirs read-only. */
+function unlockFolders(path) {
+    if (!files_lstat(path)?.isDirectory())
+        return;
+    external_node_fs_.chmodSync(path, 0o700);
+    for (const name of rawNamesIn(path))
+        unlockFolders(locateIn(path, name));
+}
+function canAccess(path, mode) {
+    try {
+        external_node_fs_.accessSync(path, mode);
+        return true;
+    }
+    catch {
+        return false;
+    }
+}
+/** What cannot be read is passed over. */
 function copyTree(from, to, how = () => 'copy', below = '') {
-    const stats = files_lstat(from);
-    const way = below === '' ? 'copy' : how(below);
+    const way = how(below);
+    const stats = way === 'follow' ? external_node_fs_.statSync(from, { throwIfNoEntry: false }) : files_lstat(from);
     if (!stats || way === 'skip')
+        return;
+    if (stats.isSymbolicLink())
+        return external_node_fs_.symlinkSync(external_node_fs_.readlinkSync(from, 'buffer'), to);
+    if (!canAccess(from, external_node_fs_.constants.R_OK))
         return;
     if (stats.isDirectory()) {
         external_node_fs_.mkdirSync(to, { recursive: true });
         for (const name of rawNamesIn(from))
             copyTree(locateIn(from, name), locateIn(to, name), how, below ? `${below}/${name}` : name);
+        return;
     }
-    else if (stats.isSymbolicLink()) {
-        external_node_fs_.symlinkSync(external_node_fs_.readlinkSync(from, 'buffer'), to);
-    }
-    else if ((way === 'copy' && stats.isFile()) || !tryLink(from, to)) {
-        if (stats.isFile())
-            external_node_fs_.copyFileSync(from, to, external_node_fs_.constants.COPYFILE_FICLONE);
-    }
+    // A socket has no content to copy.
+    const isShared = (way === 'share' || !stats.isFile()) && tryLink(from, to);
+    if (!isShared && stats.isFile())
+        external_node_fs_.copyFileSync(from, to, external_node_fs_.constants.COPYFILE_FICLONE);
 }
 function tryLink(from, to) {
     try {
@@ -3114,7 +3154,9 @@ function formatIdentity({ name, email }) {
 }
 /** Commits carry no account type, so this goes by the names that Apps and workflows commit under. */
 function isBotIdentity({ name, email }) {
-    return (/\[bot\]/i.test(name + email) || /^(actions?|github-actions)@(users\.noreply\.)?github\.com$/i.test(email));
+    return (/\[bot\]/i.test(name + email) ||
+        /^renovate( bot)?$/i.test(name) ||
+        /^(actions?|github-actions)@(users\.noreply\.)?github\.com$/i.test(email));
 }
 
 ;// CONCATENATED MODULE: ./src/system/environment.ts
@@ -3424,9 +3466,9 @@ function covers(entry, host) {
 
 
 
-const Plugged = utils/* GitHub */.gq.plugin(dist_bundle/* retry */.L, plugin_throttling_dist_bundle/* throttling */.A);
 const longestWaitSeconds = 60;
 const mostRedirects = 3;
+const Plugged = utils/* GitHub */.gq.plugin(heedRetryAfter, dist_bundle/* retry */.L, plugin_throttling_dist_bundle/* throttling */.A);
 const silent = () => undefined;
 /** `spacingMs` lies between two writes. The plug-in would count every GraphQL query as one. */
 function createOctokit(connection, spacingMs = 0) {
@@ -3444,7 +3486,11 @@ function createOctokit(connection, spacingMs = 0) {
         userAgent: 'touchup',
         request: { fetch: guardedFetch(connection) },
         log: { debug: silent, info: silent, warn: silent, error: silent },
-        retry: { retries: tries - 1, retryAfterBaseValue: retryDelayMs },
+        retry: {
+            retries: tries - 1,
+            retryAfterBaseValue: retryDelayMs,
+            doNotRetry: [400, 401, 403, 404, 410, 422, 429, 451],
+        },
         throttle: {
             onRateLimit: onLimit,
             onSecondaryRateLimit: onLimit,
@@ -3452,6 +3498,18 @@ function createOctokit(connection, spacingMs = 0) {
             write: new (light_default()).Group({ minTime: spacingMs }),
             notifications: new (light_default()).Group({}),
         },
+    });
+}
+/** The throttling plug-in knows a limit by its words. Any other that names a pause goes to the retry plug-in. */
+function heedRetryAfter({ hook }) {
+    hook.error('request', (thrown) => {
+        const error = thrown;
+        const seconds = Number(error.response?.headers?.['retry-after'] ?? Infinity);
+        // It counts in first pauses, which are half a second.
+        const isLimit = error.status === 403 || error.status === 429;
+        if (error.request && isLimit && seconds <= longestWaitSeconds && !/secondary rate/i.test(thrown.message))
+            error.request.request = { retries: tries - 1, retryAfter: 2 * seconds };
+        throw thrown;
     });
 }
 /** The toolkit's `fetch`, through the proxy that git uses, and with a limit on the time for the whole answer. */
@@ -3662,6 +3720,15 @@ async function pullsHeadedBy(client, headRepo, branch) {
         labels: pull.labels.map(({ name }) => name),
     }));
 }
+/** At most 250. */
+async function listPullCommits(client, number) {
+    const commits = await client.readAll((rest, params) => rest.pulls.listCommits({ ...params, pull_number: number }));
+    return commits.map(({ sha, parents, commit }) => ({
+        sha,
+        parents: parents.map((one) => one.sha),
+        message: commit.message,
+    }));
+}
 const mostListedFiles = 3000;
 async function listPullFiles(client, number) {
     const files = await client.readAll((rest, params) => rest.pulls.listFiles({ ...params, pull_number: number }));
@@ -3835,15 +3902,7 @@ function baseChanged(from, to) {
 /** Where the branch really is, which the API and `refs/pull/N/head` can both trail. Nothing if it is gone. */
 async function readBranch(store, { headRepo, branch }) {
     const ref = `refs/heads/${branch}`;
-    try {
-        return (await listRemoteRefs(store.online, store.transport, store.transport.urlOf(headRepo), [ref])).get(ref);
-    }
-    catch (error) {
-        // A fork that is gone has no branch.
-        if (!isOutage(error) && /repository (\S+ )?not found/i.test(failure_messageOf(error)))
-            return undefined;
-        throw error;
-    }
+    return (await listRemoteRefs(store.online, store.transport, store.transport.urlOf(headRepo), [ref])).get(ref);
 }
 /** The same, or else the API's word: a fork that the token cannot read still has its head in the base repository. */
 async function readHead(store, branch, byApi) {
@@ -4262,13 +4321,12 @@ const policy_policies = { automatic, request, sweep: policy_sweep };
 
 
 
-
 // Files of the default branch, which is what the API serves when it is given no ref.
 /** A listing of a folder stops here. */
 const files_mostListed = 1000;
 /**
  * The first of the paths that is there. They must share a folder. A 404 can also be GitHub's way to refuse a token,
- * and a config that is taken for absent protects nothing. So the folder's listing must show the file to be absent.
+ * and a config that is taken for absent protects nothing. So a listing must show the file to be absent.
  */
 async function findTrustedFile(client, paths, mostBytes) {
     let path = paths[0];
@@ -4276,24 +4334,29 @@ async function findTrustedFile(client, paths, mostBytes) {
         const bytes = await readFile(client, path, mostBytes);
         if (bytes)
             return { path, bytes };
-        if (attempt > tries)
-            throw new failure_Failure('outage', `GitHub lists ${path}, and answers 404 for it.`);
+        if (attempt > tries) {
+            throw new failure_Failure('api-error', `GitHub answers 404 for ${path}, and does not show that the default branch lacks it. Check that ${client.repo} exists, and that the token may read its contents.`);
+        }
         const refused = path;
-        path = await findListed(client, paths);
+        const folder = await files_list(client, external_node_path_.posix.dirname(path));
+        if (folder)
+            path = paths.find((one) => folder.names.includes(external_node_path_.posix.basename(one)));
+        if (folder?.isCut && !path)
+            path = paths[paths.indexOf(refused) + 1];
         if (path === refused && !(await waitForToken(attempt, client.options)))
             await pauseAfter(attempt, client.options);
     }
     return undefined;
 }
-async function findListed(client, paths) {
-    const folder = external_node_path_.posix.dirname(paths[0] ?? '');
-    const listing = folder === '.' ? undefined : await get(client, folder);
-    if (Array.isArray(listing) && listing.length < files_mostListed)
-        return paths.find((path) => listing.some(({ name }) => name === external_node_path_.posix.basename(path)));
-    // With no listing to go by, a 404 counts only once the token is seen to read the repository.
-    await client.read((rest, repo) => rest.repos.get({ ...repo }));
-    const found = await together(paths.map((path) => get(client, path)));
-    return paths.find((_, index) => found[index]);
+/** Empty for a folder that is seen to be absent. Nothing where GitHub does not show that either. */
+async function files_list(client, path) {
+    const found = await get(client, path);
+    if (found) {
+        const names = Array.isArray(found) ? found.map(({ name }) => name) : [];
+        return { names, isCut: names.length >= files_mostListed };
+    }
+    const above = path === '.' ? undefined : await files_list(client, external_node_path_.posix.dirname(path));
+    return above && !above.names.includes(external_node_path_.posix.basename(path)) ? { names: [], isCut: false } : undefined;
 }
 function get(client, path) {
     return client.peek((rest, repo) => rest.repos.getContent({ ...repo, path }));
@@ -4532,6 +4595,10 @@ const plainEvents = [
     'ReviewRequestedEvent',
     'BaseRefChangedEvent',
 ];
+const namedEvents = {
+    ReopenedEvent: 'reopened',
+    HeadRefForcePushedEvent: 'force-pushed',
+};
 const itemTypes = [
     'IssueComment',
     'PullRequestReview',
@@ -4584,7 +4651,7 @@ function toItem({ __typename: type, commit, label, body, ...node }) {
     if (label)
         return { type: type === 'LabeledEvent' ? 'labeled' : 'unlabeled', at, actor, label: label.name };
     if (body === undefined)
-        return { type: type === 'ReopenedEvent' ? 'reopened' : 'event', at, actor };
+        return { type: namedEvents[type] ?? 'event', at, actor };
     if (type === 'PullRequestReview')
         return { type: 'review', at, actor, opening: body.slice(0, 200) };
     return { type: 'comment', at, actor, note: toNote(Number(node.fullDatabaseId), actor, body) };
@@ -4733,7 +4800,7 @@ function leftOutSection(fix) {
 }
 function takeSection(takeLine) {
     return (takeLine &&
-        `To apply the fix, run this on the branch, then push:\n\n${block(takeLine, { language: 'sh' })}`);
+        `To apply the fix, run this on the branch, then push:\n\n${block(takeLine, { language: 'sh' })}\n\nIf the branch has new commits by then, Touchup must run again.`);
 }
 
 ;// CONCATENATED MODULE: ./src/report/comments.ts
@@ -4758,7 +4825,8 @@ function sourceOf({ steps = '', source }) {
     if (steps === byHand)
         return 'A maintainer made it by hand.';
     const names = steps.split(',').map((name) => `\`${name}\``);
-    return source
+    // A script and the workspace have no name that a reader would know.
+    return source && ['run', 'workspace'].includes(steps)
         ? undefined
         : `It comes from the ${names.length > 1 ? 'steps' : 'step'} ${names.slice(0, 20).join(', ')}.`;
 }
@@ -5433,7 +5501,7 @@ async function findFooting(git, store, base, isOwn, { head, start, tip }) {
 ;// CONCATENATED MODULE: ./src/cli/clone/reflog.ts
 /** Newest first. Empty where git keeps none. */
 async function readReflog(git, ...refs) {
-    const format = '--format=%H%x00%ae %ad%x00%ce %cd%x00%gs';
+    const format = '--format=%H%x00%ae %ad%x00%gs';
     const { stdout } = await git.attempt([
         'log',
         '--walk-reflogs',
@@ -5448,8 +5516,8 @@ async function readReflog(git, ...refs) {
         .split('\n')
         .filter(Boolean)
         .map((row) => {
-        const [sha = '', author = '', committer = '', action = ''] = row.split('\0');
-        return { action, sha, author, committer };
+        const [sha = '', author = '', action = ''] = row.split('\0');
+        return { action, sha, author };
     });
 }
 
@@ -5457,45 +5525,88 @@ async function readReflog(git, ...refs) {
 
 
 
-const making = /^(commit( \((initial|merge|cherry-pick)\))?|revert|am): |^cherry-pick: (?!fast-forward$)|: Merge made by /;
-const copying = /\((pick|reword|edit|squash|fixup|continue)\): /;
-/** A rebase keeps this, so it follows a commit through any number of them. */
-function authorshipOf({ author }) {
-    return `${author.email} ${author.date}`;
-}
-function isMaking({ action, author, committer }) {
-    // An amended commit stays whose it was, unless its author is reset.
-    return making.test(action) || (action.startsWith('commit (amend): ') && author === committer);
-}
+
+
+
+
+
+const making = /^(commit( \(.*\))?|revert|am): |^cherry-pick: (?!fast-forward$)|: Merge made by |\((?!start|finish|abort|reset)\w+\): (?!fast-forward$)/;
+const ownership_picking = /^(cherry-pick|commit \(cherry-pick\)|am): /;
+/** A rebase keeps this, and the subject. */
+const authorshipOf = ({ author }) => `${author.email} ${author.date}`;
 /**
  * Tells the person's own commits from any other. Lying above the pull request's head shows nothing: a `git pull` may
- * have brought a commit that the author has dropped since. `formerHeads` are where its branch has been, and `tip`
- * where it is.
+ * have brought a commit that the author has dropped since, and a rebase may have copied it.
  */
-async function ownershipIn(git, lookups, formerHeads, tip) {
+async function ownershipIn(git, client, { target, formerHeads, start }) {
     const reflog = await readReflog(git, 'HEAD', '--branches');
-    const made = new Set(reflog.filter(isMaking).map(({ author }) => author));
-    const copied = new Set(reflog.filter(({ action }) => copying.test(action)).map(({ author }) => author));
-    const me = await readIdentity(git, 'AUTHOR');
-    const markOf = (commit) => `${authorshipOf(commit)} ${subjectOf(commit.message)}`;
-    const gone = await git.lines([
-        'rev-list',
-        '--ignore-missing',
-        '--first-parent',
-        ...formerHeads,
-        `^${tip}`,
-        '--',
-    ]);
-    const dropped = new Set((await readCommits(git, gone)).map(markOf));
-    return async (commit) => {
-        if (dropped.has(markOf(commit)))
-            return false;
-        if (made.has(authorshipOf(commit)))
-            return true;
-        // Some tools write no reflog. What the person made elsewhere and pushed, GitHub has.
-        const isUntold = commit.author.email === me?.email && !copied.has(authorshipOf(commit));
-        return isUntold && !(await lookups.resolveCommit(commit.sha));
+    const made = new Set(reflog.filter(({ action }) => making.test(action)).map(({ sha }) => sha));
+    const authorsOf = (kind) => new Set(reflog.filter(({ action }) => kind.test(action)).map(({ author }) => author));
+    const [picked, amended] = [authorsOf(ownership_picking), authorsOf(/^commit \(amend\): /)];
+    const redone = commitsInRebases(await readReflog(git, 'HEAD'));
+    const me = await readIdentity(git, 'COMMITTER');
+    const commitsAbove = async (floor, tips) => {
+        const input = [...tips, `^${floor}`, ''].join('\n');
+        return readCommits(git, await git.lines(['rev-list', '--ignore-missing', '--first-parent', '--stdin'], { input }));
     };
+    const dropped = await commitsAbove(target.head, formerHeads);
+    const seen = once(() => commitsAbove(start, [...new Set(reflog.map(({ sha }) => sha))]));
+    const answers = new Memo();
+    const unpublished = new Set();
+    const isOnGitHub = ({ sha, parents }) => answers.get(sha, async () => {
+        const isThere = !parents.some((one) => unpublished.has(one)) && (await resolveCommit(client, sha)) !== undefined;
+        if (!isThere)
+            unpublished.add(sha);
+        return isThere;
+    });
+    // The branch was forced back to where the work starts, so it has been somewhere above.
+    const lastRewind = once(async () => {
+        if (start !== target.head || !client.options.token)
+            return 0;
+        const { items } = (await getListedPull(client, target.number)).timeline;
+        return items.findLast(({ type }) => type === 'force-pushed')?.at ?? 0;
+    });
+    /** Of the person's commits GitHub has those that they offered, or pushed somewhere. */
+    const isPublishedAndWanted = async (commit) => made.has(commit.sha) && (await lastRewind()) < parseInt(commit.committer.date ?? '0') * 1000;
+    const originalOf = async (copy) => {
+        const isAlike = (other) => other.sha !== copy.sha &&
+            subjectOf(other.message) === subjectOf(copy.message) &&
+            (authorshipOf(other) === authorshipOf(copy) || redone.has(authorshipOf(copy)));
+        const known = dropped.find(isAlike);
+        if (known || picked.has(authorshipOf(copy)))
+            return known;
+        for (const other of (await seen()).filter(isAlike))
+            if ((await isOnGitHub(other)) && !(await isPublishedAndWanted(other)))
+                return other;
+        return undefined;
+    };
+    return async (commit) => {
+        if (dropped.some(({ sha }) => sha === commit.sha))
+            return false;
+        if (await isOnGitHub(commit))
+            return isPublishedAndWanted(commit);
+        const original = await originalOf(commit);
+        if (original && amended.has(authorshipOf(commit)))
+            throw amendedStop(commit, original);
+        return !original && (made.has(commit.sha) || commit.committer.email === me?.email);
+    };
+}
+/** Settling a rebase's conflict with `git commit` makes the person the author of the copy. Gives their authorships. */
+function commitsInRebases(reflog) {
+    const authors = new Set();
+    let isRebasing = false;
+    for (const { action, author } of reflog.toReversed()) {
+        const stage = /^[^:]*\((start|finish|abort)\): /.exec(action)?.[1];
+        if (stage)
+            isRebasing = stage === 'start';
+        else if (isRebasing && action.startsWith('commit: '))
+            authors.add(author);
+    }
+    return authors;
+}
+/** It holds work that is nowhere else, so it may be neither pushed nor left behind. */
+function amendedStop(commit, original) {
+    return new stop/* Stop */.VG(`${(0,core_text/* short */.h0)(commit.sha)} is an amended copy of ${(0,core_text/* short */.h0)(original.sha)}, which the pull request has or had. Touchup only adds commits.`, `Make your change a commit of its own. If you have not rebased since: "git reset --soft ${(0,core_text/* short */.h0)(original.sha)}", then "git commit".`);
 }
 
 ;// CONCATENATED MODULE: ./src/cli/clone/state.ts
@@ -5611,7 +5722,7 @@ async function findCheckout(git, checkouts, line, named) {
             throw new stop/* Stop */.VG(`#${number} was never checked out in this work tree.`, checkOutFirst);
         return found;
     }
-    if (await hasStayedWith(git, latest))
+    if (!latest.olderBranches.includes(branch) && (await hasStayedWith(git, latest)))
         return under.find((one) => isSame(one, latest)) ?? latest;
     const younger = under.filter(({ olderBranches }) => !olderBranches.includes(branch));
     const candidates = younger.length > 0 ? younger : under;
@@ -5709,18 +5820,21 @@ async function compare(place, found, line, formerHeads) {
     // They have caught up by other means, such as `git pull`. A rewound head is under HEAD without that. A merge of
     // the new head into the old one will do only if the author took nothing back.
     const hasTip = line.includes(tip) || (move === 'added' && (await isAncestor(git, tip, head)));
-    if (hasTip && move !== 'none' && move !== 'rewound') {
+    if (hasTip && move !== 'none' && (move !== 'rewound' || !nearest)) {
         [checkout, start, move] = [advance(tree.gitDir, checkout, tip), tip, 'none'];
     }
     else if (!nearest) {
         throw new stop/* Stop */.VG(`HEAD does not build on #${pull.number}, which was checked out at ${(0,core_text/* short */.h0)(start)}. Touchup only adds commits.`, `Switch back to your work on it. If you amended the author's commit, "git reset --soft ${(0,core_text/* short */.h0)(start)}" and "git commit" make your change a commit of its own.`);
     }
-    const lookups = lookupsIn(context.client);
-    const isOwn = await ownershipIn(git, lookups, formerHeads, tip);
+    const isOwn = await ownershipIn(git, context.client, { target, formerHeads, start });
     const commits = await readCommits(git, await git.lines(['rev-list', '--first-parent', '--reverse', `${start}..${head}`, '--']));
     // What a `git pull` brought is the author's, whether or not they still want it.
-    for (let first; (first = commits[0]) && !(await isOwn(first)); commits.shift()) {
-        start = first.sha;
+    const areOwn = [];
+    for (const commit of commits)
+        areOwn.push(!(await isAncestor(git, commit.sha, tip)) && (await isOwn(commit)));
+    const brought = commits.splice(0, areOwn.includes(true) ? areOwn.indexOf(true) : commits.length).at(-1);
+    if (brought) {
+        start = brought.sha;
         move = await findMove(git, start, tip);
         if (move === 'rewound')
             move = 'foreign';
@@ -5728,7 +5842,7 @@ async function compare(place, found, line, formerHeads) {
     const { base = target.base, branch = target.branch } = checkout.pull ?? {};
     if (move === 'none' && (base !== target.base || branch !== target.branch))
         move = 'retargeted';
-    const footing = await findFooting(git, store, new Base(store, target, lookups), isOwn, {
+    const footing = await findFooting(git, store, new Base(store, target, lookupsIn(context.client)), isOwn, {
         head,
         start,
         tip,
@@ -6320,8 +6434,9 @@ async function pushSafeToRepeat(patience, work) {
     let refusal;
     const attempt = async () => {
         refusal = await work();
+        // With no lease, "moved" can only be another push that holds the ref's lock.
         if (refusal)
-            throw new failure_Failure(refusal.reason, refusal.words);
+            throw new failure_Failure(refusal.reason === 'branch-moved' ? 'outage' : refusal.reason, refusal.words);
     };
     const isRefused = () => refusal !== undefined && refusesToken(refusal.reason);
     await whileTokenIsNew(patience, isRefused, () => retrying(patience, attempt)).catch((error) => {
@@ -6397,6 +6512,7 @@ async function land(way, first, { from, replay } = {}) {
         const seen = await lookAtBranch(way, sent).catch((error) => {
             if (isUnsure || isOutage(error))
                 throw new failure_Failure('push-unconfirmed', `${refusal.words}\n${failure_messageOf(error)}`);
+            // The token may not even read the fork. If that is gone, the API will say so.
             return { tip: line.head };
         });
         if (seen.landed)
@@ -6461,7 +6577,8 @@ const mostFileBytes = 1024 * 1024;
 /** As much of the difference between two commits as fits the bounds, with its blobs fetched in one request. */
 async function boundedDiff(store, from, to, bounds) {
     const changes = await diffTrees(store.git, from, to);
-    const shown = await smallOnes(store, changes.slice(0, bounds.files));
+    const wanted = changes.filter(({ path }) => bounds.paths?.has(path) ?? true);
+    const shown = await smallOnes(store, wanted.slice(0, bounds.files));
     await store.fetchBlobs(blobsOf(shown, 'both'));
     const end = shown.length === changes.length ? to : await applyEntries(store.git, from, shown);
     const args = [
@@ -6480,7 +6597,7 @@ async function boundedDiff(store, from, to, bounds) {
     });
     if (status !== 0 && !stoppedBy)
         throw new git_GitError(args, stderr);
-    return { ...parseStatAndPatch(stdout), isCut: Boolean(stoppedBy) || shown.length < changes.length };
+    return { ...parseStatAndPatch(stdout), isCut: Boolean(stoppedBy) || shown.length < wanted.length };
 }
 async function smallOnes(store, changes) {
     const objects = await describeObjects(store.git, blobsOf(changes, 'both'));
@@ -6748,10 +6865,10 @@ async function withOwnRef(store, log, { number }, offer) {
  */
 async function releaseRefs(store, { number }, refs, { down, standing, added }) {
     const isOf = (name, offer) => name.startsWith(`${folderOf(number)}${identityOf(offer)}-`);
+    const isShown = (name) => standing.some((offer) => name === refOf(number, offer));
     // Another run of the new offer's source may be just about to show its own.
-    const isGone = (name) => added && isOf(name, added)
-        ? name !== refOf(number, added) && down.some((offer) => name === refOf(number, offer))
-        : down.some((offer) => isOf(name, offer));
+    const isDown = (name) => down.some((offer) => (added && isOf(name, added) ? name === refOf(number, offer) : isOf(name, offer)));
+    const isGone = (name) => isDown(name) && !isShown(name);
     const left = new Map([...refs].filter(([name]) => !isGone(name)));
     const updates = deletionsOf([...refs.keys()].filter(isGone));
     const hasOldOffer = standing.some(({ tip }) => !tip);
@@ -7003,7 +7120,8 @@ function retireOffers(desk, source, pushed) {
 async function tidy(desk, down, added) {
     const { client, store, notes, target } = desk;
     const list = () => listOwnRefs(client, folderOf(target.number));
-    const standing = (await standingOffers(notes)).map(({ marker }) => marker);
+    // Also those of other accounts, whose comments stay as they are.
+    const standing = offersIn((await notes.marked()).toReversed()).map(({ marker }) => marker);
     let refs = await releaseRefs(store, target, await list(), { down, standing, added });
     for (let attempt = 1; attempt <= tries && (await restoreLostOffers(desk, refs)); attempt++)
         refs = await list();
@@ -7088,7 +7206,7 @@ function push_push(flags, [named]) {
 async function pushOwn(standing, flags) {
     const { tree, context, pull, checkout, head, commits } = standing;
     haltIfLeftAlone(pull, []);
-    if (commits.length === 0) {
+    if (commits.length === 0 && standing.move !== 'foreign') {
         await tree.refuseEdits('Only commits are pushed. Run "git commit" first.');
         say(`Nothing to push: you have no commits that #${pull.number} lacks.`);
         return stop/* exit */.NS.done;
@@ -7381,61 +7499,66 @@ async function pathsTouched(git, head, tip) {
 
 
 
-/** The earlier commit of ours that somebody took back, and that the line would make again in some file. */
-async function findReverted(store, history, line) {
-    for (const [from, to] of stretchesOfEdits(line)) {
-        const edits = new Map((await diffTrees(store.git, from, to)).map((change) => [change.path, change]));
-        const later = [];
-        for await (const commit of history()) {
-            const [parent, merged] = commit.parents;
-            if (!parent || merged || !hasOurTrailer(commit.message)) {
-                later.push(commit);
-                continue;
-            }
-            await store.fetchCommits([parent]);
-            const earlier = (await diffTrees(store.git, parent, commit.sha)).filter(({ path }) => edits.has(path));
-            const undone = await takenBack(store, commit, earlier, later);
-            if (undone.some(({ path, id, mode }) => edits.get(path)?.id === id && edits.get(path)?.mode === mode))
-                return commit.sha;
-            if (undone.length > 0) {
-                const [then, now] = [
-                    await linesByFile(store, parent, commit.sha),
-                    await linesByFile(store, from, to),
-                ];
-                if (undone.some(({ path }) => then.get(path)?.some((text) => now.get(path)?.includes(text))))
-                    return commit.sha;
-            }
-            // For each file only our latest word counts: somebody may have asked for the fix again.
-            for (const { path } of earlier)
-                edits.delete(path);
-            if (edits.size === 0)
-                break;
-        }
+/**
+ * The earlier commit of ours with an edit that somebody took back, and that the line would make again. It goes by
+ * content, which holds through rebases and needs no `git revert`.
+ */
+async function findReverted(past, line) {
+    const { store } = past;
+    const stretches = stretchesOfEdits(line);
+    const commits = stretches.length > 0 ? await plainCommitsOf(past) : [];
+    const ours = commits.filter(({ message }) => hasOurTrailer(message));
+    if (ours.length === 0)
+        return undefined;
+    await store.fetchCommits(commits.flatMap(({ sha, parents }) => [sha, ...parents]));
+    const now = new Map();
+    for (const [from, to] of stretches)
+        for (const [edit, path] of await reverts_editsOf(store, from, to))
+            now.set(edit, path);
+    const repeated = new Map();
+    const paths = new Set(now.values());
+    for (const { sha, parents } of ours) {
+        for (const edit of (await reverts_editsOf(store, parents[0] ?? '', sha, paths)).keys())
+            if (now.has(edit))
+                repeated.set(edit, sha);
+    }
+    for (const commit of repeated.size > 0 ? commits : []) {
+        if (ours.includes(commit))
+            continue;
+        // Read backwards, a revert makes the very edit that it took back.
+        for (const edit of (await reverts_editsOf(store, commit.sha, commit.parents[0] ?? '', paths)).keys())
+            if (repeated.has(edit))
+                return repeated.get(edit);
     }
     return undefined;
 }
-/** Those of our commit's changes that a later commit has undone, by `git revert` or by hand. */
-async function takenBack(store, ours, changes, later) {
-    if (changes.length === 0 || later.some(({ message }) => message.includes(provenance('revert', ours.sha))))
-        return changes;
-    const undone = new Set();
-    for (const { sha } of later) {
-        const differing = new Set((await diffTrees(store.git, ours.parents[0] ?? '', sha)).map(({ path }) => path));
-        for (const change of changes)
-            if (!differing.has(change.path))
-                undone.add(change);
-    }
-    return [...undone];
+async function plainCommitsOf({ client, target, history }) {
+    const commits = new Map();
+    for await (const commit of history())
+        commits.set(commit.sha, commit);
+    // After a `git pull`, ours are on a merge's other side. Only the API tells that side from the base without fetching it.
+    if ([...commits.values()].some(({ parents }) => parents.length > 1))
+        for (const commit of await listPullCommits(client, target.number))
+            commits.set(commit.sha, commit);
+    return [...commits.values()].filter(({ parents }) => parents.length === 1);
 }
-/** What tells a fix from another once the file around it has changed: the lines that it adds, or else removes. */
-async function linesByFile(store, from, to) {
-    const { stats, patch } = await boundedDiff(store, from, to, {
-        files: 300,
-        bytes: 1024 * 1024,
-        flags: ['--unified=0'],
-    });
-    const telling = (text) => parseHunks(text).flatMap(({ lines, newCount }) => lines.filter((one) => one.startsWith(newCount > 0 ? '+' : '-')));
-    return new Map([...patchesByFile(stats, patch.toString())].map(([path, text]) => [path, telling(text)]));
+/** A key for each file's new content and for each of its hunks, with the file's path. */
+async function reverts_editsOf(store, from, to, paths) {
+    const changes = (await diffTrees(store.git, from, to)).filter(({ path }) => paths?.has(path) ?? true);
+    const edits = new Map(changes.map(({ path, mode, id }) => [`${path}\0${mode} ${id}`, path]));
+    if (changes.length === 0)
+        return edits;
+    const bounds = { files: 300, bytes: 1024 * 1024, flags: ['--unified=1'], paths };
+    const { stats, patch } = await boundedDiff(store, from, to, bounds);
+    for (const [path, text] of patchesByFile(stats, patch.toString()))
+        for (const hunk of parseHunks(text).flatMap(runsOf))
+            edits.set(`${path}\0${hunk}`, path);
+    return edits;
+}
+/** Each run of changed lines. One of blank lines or brackets could be anywhere, so it keeps its neighbours. */
+function runsOf({ lines }) {
+    const text = `${lines.join('\n')}\n`;
+    return [...text.matchAll(/(?<=^|\n)( [^\n]*\n)?((?:[-+\\][^\n]*\n)+)(?=( [^\n]*)?)/g)].map(([, before = '', run = '', after = '']) => (/\w/.test(run) ? run : before + run + after));
 }
 
 ;// CONCATENATED MODULE: ./src/delivery/rounds.ts
@@ -7528,11 +7651,11 @@ async function decide(courier, patch, round, shown) {
     return pushed(patch, landing.line);
 }
 /** Why no push is even tried. */
-async function findObstacle({ client, store, pull, asker, policy, history }, patch) {
-    const reason = await whyNoPush(client, pull, asker);
+async function findObstacle(courier, patch) {
+    const reason = await whyNoPush(courier.client, courier.pull, courier.asker);
     if (reason)
         return { reason, words: '' };
-    const reverted = policy.isAsked ? undefined : await findReverted(store, history, patch);
+    const reverted = courier.policy.isAsked ? undefined : await findReverted(courier, patch);
     return reverted
         ? { reason: 'fix-reverted', words: `The commit that was reverted is ${(0,core_text/* short */.h0)(reverted)}.` }
         : undefined;
@@ -8000,7 +8123,7 @@ class Verifier {
     leftOut;
     isProtected;
     store;
-    droppedBlobs = new Set();
+    dropped = [];
     /** Whether nothing has been taken out so far, so that our trees are still the draft's. */
     isWhole = true;
     lastChanges = [];
@@ -8091,15 +8214,14 @@ class Verifier {
     async applyPolicy(step, parent, changes) {
         const allowed = this.allowed(step, changes);
         const open = keepOnly(allowed, (change) => !this.isProtected(change));
-        const pointers = await checkBlobs(this.store, open, this.droppedBlobs);
+        const pointers = await checkBlobs(this.store, open, new Set(this.dropped.map(({ id }) => id)));
         // A built-in step takes its pointers from the base repository, which has their objects.
         const wanted = step && !step_isCommand(step) ? open : keepOnly(open, ({ id }) => !pointers.has(id));
-        const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted);
+        const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted, this.dropped);
         this.name(without(allowed, open), 'protected');
         this.name(without(open, wanted), 'lfs');
         this.name(held, 'move');
-        for (const { id } of without(changes, kept))
-            this.droppedBlobs.add(id);
+        this.dropped = [...this.dropped, ...without(changes, kept)];
         return kept;
     }
     name(changes, cause) {
@@ -8186,43 +8308,39 @@ function refusePublishAfterForkCode(context, number) {
 
 
 /**
- * Moves all that is in a folder out of the way, and later back. What comes back is the very files that left, so
- * there is no state that it could overlook. Paths are raw.
+ * Moves all that is in a folder out of it, and later back. What comes back is the very files that left, so there is
+ * no state that it could overlook. Paths are raw.
  */
 class Shelf {
     root;
+    /** Outside the folder, where no tool that walks it can find the files. It stays if the process is killed. */
     dir;
-    name;
     staying;
     aboveStaying;
     /** Places inside what stays, where others have been allowed to write. */
     lent = new Set();
-    /** `staying` are the paths to leave where they are. */
-    constructor(root, staying) {
+    /** `staying` are the paths to leave where they are. The shelf goes in the first of `homes` that is on the same disk. */
+    constructor(root, staying, homes) {
         this.root = root;
-        this.dir = (0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)(root, 'touchup-shelf-'));
-        this.name = (0,external_node_path_.basename)(this.dir);
+        this.dir = makeShelf(root, homes);
         this.staying = new Set(staying);
         this.aboveStaying = new Set(staying.flatMap(foldersAbove));
-        (0,external_node_fs_.mkdirSync)(this.originals);
+        (0,external_node_fs_.mkdirSync)(this.on('original', ''));
     }
-    /** The folder where the files wait, also if the process is killed. */
-    get originals() {
-        return (0,external_node_path_.join)(this.dir, 'original');
+    /** Where a path is, or would be, on the shelf. */
+    on(board, path) {
+        return locateIn(this.dir, `${board}/${path}`);
     }
-    /** Empties the folder, and hides the shelf in a new `.git`, where no tool looks. If that fails, all is as it was. */
+    /** If it fails, the folder is as it was. */
     fill() {
         try {
             for (const path of this.entries())
                 this.put('original', path);
         }
         catch (error) {
-            move(this.originals, this.root);
-            this.discard();
+            move(this.on('original', ''), this.root);
             throw error;
         }
-        (0,external_node_fs_.mkdirSync)((0,external_node_path_.join)(this.root, '.git'));
-        this.moveInto((0,external_node_path_.join)(this.root, '.git'));
     }
     /** Lets a file be written at this path. What would have stayed in its way goes on the shelf too. */
     clearWayFor(path) {
@@ -8236,23 +8354,41 @@ class Shelf {
             this.lend(this.firstNonFolderOn(path));
         }
     }
-    /** Makes the folder what it was. What others left in it is then on the shelf, until `discard`. */
+    /** Makes the folder what it was. Gives what others left there and cannot be taken out, such as root's folders. */
     restore() {
-        this.moveInto(this.root);
-        for (const path of this.lent)
-            this.put('left', this.firstNonFolderOn(path));
-        for (const path of this.entries())
-            this.put('left', path);
-        move(this.originals, this.root);
+        (0,external_node_fs_.mkdirSync)(this.root, { recursive: true });
+        const stuck = [...this.lent].flatMap((path) => this.clear(this.firstNonFolderOn(path)));
+        stuck.push(...this.entries().flatMap((path) => this.clear(path)));
+        move(this.on('original', ''), this.root);
+        return stuck;
     }
-    /** After `restore`: lets something that others left stay, if its place is free. */
-    salvage(path) {
-        const left = locateIn(this.dir, `left/${path}`);
-        if (files_lstat(left) && this.firstNonFolderOn(path) === path && !files_lstat(this.at(path)))
-            move(left, this.at(path));
+    /** After `restore`: puts something from the shelf into the folder, if its place is free. */
+    salvage(board, path) {
+        if (files_lstat(this.on(board, path)) && this.firstNonFolderOn(path) === path && !files_lstat(this.at(path)))
+            move(this.on(board, path), this.at(path));
     }
     discard() {
-        (0,cleanup/* removeAll */.C0)(this.dir);
+        try {
+            (0,cleanup/* removeAll */.C0)(this.dir);
+        }
+        catch {
+            unlockFolders(this.dir);
+            (0,cleanup/* removeAll */.C0)(this.dir);
+        }
+    }
+    clear(path) {
+        try {
+            this.put('left', path);
+            return [];
+        }
+        catch {
+            if (!files_lstat(this.on('original', path)))
+                return [path];
+            // Within its own parent, anything can be renamed.
+            const aside = `${path}.${(0,external_node_path_.basename)(this.dir)}`;
+            (0,external_node_fs_.renameSync)(this.at(path), this.at(aside));
+            return [aside];
+        }
     }
     lend(place) {
         if (this.lent.has(place))
@@ -8267,7 +8403,7 @@ class Shelf {
     entries(folder = '') {
         return rawNamesIn(this.at(folder)).flatMap((name) => {
             const path = external_node_path_.posix.join(folder, name);
-            if (path === this.name || this.staying.has(path))
+            if (this.staying.has(path))
                 return [];
             return this.aboveStaying.has(path) && this.isFolder(path) ? this.entries(path) : [path];
         });
@@ -8275,12 +8411,8 @@ class Shelf {
     put(board, path) {
         if (!files_lstat(this.at(path)))
             return;
-        (0,external_node_fs_.mkdirSync)(locateIn(this.dir, external_node_path_.posix.dirname(`${board}/${path}`)), { recursive: true });
-        move(this.at(path), locateIn(this.dir, `${board}/${path}`));
-    }
-    moveInto(parent) {
-        move(this.dir, (0,external_node_path_.join)(parent, this.name));
-        this.dir = (0,external_node_path_.join)(parent, this.name);
+        (0,external_node_fs_.mkdirSync)(this.on(board, external_node_path_.posix.dirname(path)), { recursive: true });
+        move(this.at(path), this.on(board, path));
     }
     /** So that no link is followed. */
     firstNonFolderOn(path) {
@@ -8291,6 +8423,59 @@ class Shelf {
     }
     at(path) {
         return locateIn(this.root, path);
+    }
+}
+/** Only a rename shows that two folders are on one mount, so the shelf starts in `root` and is moved out. */
+function makeShelf(root, homes) {
+    const made = (0,external_node_fs_.mkdtempSync)((0,external_node_path_.join)(root, 'touchup-shelf-'));
+    for (const home of homes.filter((one) => !`${one}${external_node_path_.sep}`.startsWith(`${root}${external_node_path_.sep}`))) {
+        try {
+            (0,external_node_fs_.renameSync)(made, (0,external_node_path_.join)(home, (0,external_node_path_.basename)(made)));
+            return (0,external_node_path_.join)(home, (0,external_node_path_.basename)(made));
+        }
+        catch {
+            // The next may do.
+        }
+    }
+    (0,external_node_fs_.rmdirSync)(made);
+    throw new Error(`None of ${homes.join(' and ')} is a folder on the same disk that can be written to.`);
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/copy-repository.ts
+
+
+
+
+/** What belongs to the checkout, or to an operation that is under way in it. A slip here loses nothing. */
+const notCopied = /^((?!HEAD$)[A-Z_]+|index|sharedindex\..*|rebase-.*|sequencer|gc\.pid|touchup-shelf-.*)$|\.lock$/;
+/** Git and Git LFS never change an object's file. */
+const objectFile = /(^|\/)objects\/([0-9a-f]{2}|pack)\//;
+const asGitFolder = (path) => {
+    if (notCopied.test(path))
+        return 'skip';
+    if (objectFile.test(path))
+        return 'share';
+    // Through a link, a write would reach the original.
+    return path.includes('/') ? 'copy' : 'follow';
+};
+/** Whether the clone's repository is not simply its `.git` folder, as in a linked work tree or a submodule. */
+function isLinked({ dir, commonDir }) {
+    return external_node_fs_.realpathSync.native(commonDir) !== (0,external_node_path_.join)(dir, '.git');
+}
+/** Makes `copy` a git folder with the clone's history, refs and config, and with no checkout. */
+async function copyRepository(clone, copy) {
+    const { gitDir, commonDir, git } = clone;
+    copyTree(external_node_fs_.realpathSync.native(commonDir), copy, asGitFolder);
+    if (!isLinked(clone))
+        return;
+    (0,external_node_fs_.mkdirSync)((0,external_node_path_.join)(copy, 'info'), { recursive: true });
+    for (const own of gitDir === commonDir ? [] : ['config.worktree', (0,external_node_path_.join)('info', 'sparse-checkout')]) {
+        (0,cleanup/* removeAll */.C0)((0,external_node_path_.join)(copy, own));
+        copyTree((0,external_node_path_.join)(gitDir, own), (0,external_node_path_.join)(copy, own));
+    }
+    for (const file of ['config', 'config.worktree'].map((name) => (0,external_node_path_.join)(copy, name)).filter(external_node_fs_.existsSync)) {
+        for (const key of ['core.bare', 'core.worktree'])
+            await git.attempt(['config', '--file', file, '--unset-all', key]);
     }
 }
 
@@ -8391,11 +8576,14 @@ async function pathsInLfs(clone, rawPaths) {
 
 
 
-/** What belongs to the owner's checkout, or to an operation that is under way in it. A slip here loses nothing. */
-const notCopied = /^((?!HEAD$)[A-Z_]+|index|sharedindex\..*|rebase-.*|sequencer|gc\.pid|touchup-shelf-.*)$|\.lock$/;
-/** Git and Git LFS never change an object's file. */
-const objectFile = /(^|\/)objects\/([0-9a-f]{2}|pack)\//;
-const asGitFolder = (path) => notCopied.test(path) ? 'skip' : objectFile.test(path) ? 'share' : 'copy';
+
+
+
+/** Git LFS notes its version in the config of each repository that it runs in. */
+const withoutLfs = [
+    ['filter.lfs.process', ''],
+    ['filter.lfs.required', 'false'],
+];
 /**
  * Somebody's checkout, lent to the commands. It waits on a shelf, `.git` and all, and a copy of its repository takes
  * its place. So git and the commands never write to it. Only its ignored files stay, such as `node_modules`.
@@ -8403,30 +8591,44 @@ const asGitFolder = (path) => notCopied.test(path) ? 'skip' : objectFile.test(pa
 class Loan {
     owner;
     shelf;
-    ignored;
     untracked;
-    /** The folder's paths that were never git's: no commit may take them in. */
-    foreign;
     isFurnished = false;
-    constructor(owner, shelf, ignored, 
-    /** With whole folders as one. */
-    untracked, untrackedFiles) {
+    wasLinked;
+    constructor(owner, shelf, untracked) {
         this.owner = owner;
         this.shelf = shelf;
-        this.ignored = ignored;
         this.untracked = untracked;
-        this.foreign = [...ignored, ...untrackedFiles];
+        this.wasLinked = isLinked(owner);
     }
-    static async use(owner, work) {
-        const [ignored, untracked, files] = await together([
-            listIgnored(owner),
-            listUntracked(owner, '--directory'),
-            listUntracked(owner),
-        ]);
-        const shelf = shelve(owner.dir, bare(ignored));
-        const loan = new Loan(owner, shelf, bare(ignored), bare(untracked), bare(files));
+    static async use(owner, { tempDir, log }, work) {
+        const untracked = await sortUntracked(owner);
+        let shelf;
+        let loan;
         let copy;
-        return (0,cleanup/* thenRestore */.qs)(async () => work((copy = await loan.copyRepository()), loan), () => loan.end(copy));
+        const begin = async () => {
+            shelf = new Shelf(owner.dir, untracked.staying, [(0,external_node_path_.dirname)(owner.dir), tempDir]);
+            const made = new Loan(owner, shelf, untracked);
+            await copyRepository(owner, (0,external_node_path_.join)(shelf.dir, 'copy'));
+            made.keepSpares();
+            shelf.fill();
+            return made;
+        };
+        return (0,cleanup/* thenRestore */.qs)(async () => {
+            loan = await begin().catch((error) => {
+                const cause = `The checkout in ${owner.dir} cannot be moved aside for the commands, and is as it was`;
+                throw new failure_Failure('bad-workspace', `${cause}: ${failure_messageOf(error)}`);
+            });
+            (0,external_node_fs_.renameSync)((0,external_node_path_.join)(loan.shelf.dir, 'copy'), (0,external_node_path_.join)(owner.dir, '.git'));
+            return work((copy = await owner.reopen()), loan);
+        }, async () => {
+            await loan?.end(copy, log);
+            // Not reached if the checkout is still on it.
+            await orWarn(log, `remove ${shelf?.dir}`, () => Promise.resolve(shelf?.discard()));
+        });
+    }
+    /** The folder's paths that were never git's: no commit may take them in. */
+    get foreign() {
+        return [...this.untracked.staying, ...this.untracked.files];
     }
     /** Before these files are checked out. */
     clearWayFor(entries) {
@@ -8435,87 +8637,78 @@ class Loan {
         if (this.isFurnished)
             return;
         this.isFurnished = true;
-        // Those of a linked work tree point to git folders that are not copied.
-        const submodules = (this.isLinked ? [] : entries)
-            .filter(({ mode, rawPath }) => mode === modes.gitlink && files_lstat(this.original(`${rawPath}/.git`)))
-            .map(({ rawPath }) => rawPath);
-        for (const path of [...this.untracked, ...submodules])
+        for (const path of this.untracked.copied)
             this.copyBack(path);
+        // A linked work tree's point to git folders that are not copied. Their files will do, unless they are fetched anew.
+        if (this.wasLinked && this.owner.options.submodules)
+            return;
+        for (const { mode, rawPath } of entries) {
+            if (mode === modes.gitlink && files_lstat(this.shelf.on('original', `${rawPath}/.git`)))
+                this.copyBack(rawPath, { withGit: !this.wasLinked });
+        }
     }
-    get isLinked() {
-        return this.owner.commonDir !== (0,external_node_path_.join)(this.owner.dir, '.git');
+    /** After a checkout: the content that the owner had downloaded takes the place of its pointers. */
+    async fillInLfs({ git, commonDir, options }) {
+        const hasContent = !options.lfs && (0,external_node_fs_.existsSync)((0,external_node_path_.join)(commonDir, 'lfs', 'objects'));
+        if (hasContent && (await git.test(['config', 'filter.lfs.clean'])))
+            await git.attempt(['lfs', 'checkout']);
     }
-    original(path) {
-        return locateIn(this.shelf.originals, path);
-    }
-    copyBack(path) {
-        const place = this.owner.locate(path);
-        if (files_lstat(place) && !files_lstat(place)?.isDirectory())
+    copyBack(path, { withGit = true } = {}) {
+        const isTaken = (raw) => files_lstat(this.owner.locate(raw))?.isDirectory() === false;
+        if (isTaken(path))
             return;
         (0,external_node_fs_.mkdirSync)(this.owner.locate(external_node_path_.posix.dirname(path)), { recursive: true });
-        copyTree(this.original(path), place, (below) => {
+        copyTree(this.shelf.on('original', path), this.owner.locate(path), (below) => {
             const inside = `${path}/${below}`;
-            const there = files_lstat(this.owner.locate(inside));
-            if (there && !there.isDirectory())
+            if (isTaken(inside) || (!withGit && inside.endsWith('/.git')))
                 return 'skip';
             return inside.includes('/.git/') && objectFile.test(inside) ? 'share' : 'copy';
         });
     }
-    async copyRepository() {
-        const { dir, gitDir, commonDir, git } = this.owner;
-        const copy = (0,external_node_path_.join)(dir, '.git');
-        copyTree(this.shelved(commonDir), copy, asGitFolder);
-        if (!this.isLinked)
-            return this.owner.reopen();
-        for (const own of gitDir === commonDir ? [] : ['config.worktree', (0,external_node_path_.join)('info', 'sparse-checkout')]) {
-            (0,cleanup/* removeAll */.C0)((0,external_node_path_.join)(copy, own));
-            (0,external_node_fs_.mkdirSync)((0,external_node_path_.join)(copy, 'info'), { recursive: true });
-            copyTree((0,external_node_path_.join)(this.shelved(gitDir), own), (0,external_node_path_.join)(copy, own));
+    /** A command's `git clean` must not cost a `.env` or a repository. Other ignored folders can be built again. */
+    keepSpares() {
+        for (const path of this.untracked.staying) {
+            if (files_lstat(this.owner.locate(path))?.isDirectory() && !files_lstat(this.owner.locate(`${path}/.git`)))
+                continue;
+            (0,external_node_fs_.mkdirSync)(this.shelf.on('spare', external_node_path_.posix.dirname(path)), { recursive: true });
+            copyTree(this.owner.locate(path), this.shelf.on('spare', path), () => 'share');
         }
-        // With no repository to open, git does not stumble over what is being unset.
-        const outside = git.with({ env: { GIT_DIR: (0,external_node_path_.join)(copy, 'none') } });
-        for (const file of ['config', 'config.worktree'].map((name) => (0,external_node_path_.join)(copy, name)).filter(external_node_fs_.existsSync)) {
-            for (const key of ['core.bare', 'core.worktree'])
-                await outside.attempt(['config', '--file', file, '--unset-all', key]);
-        }
-        return this.owner.reopen();
     }
-    shelved(folder) {
-        const inside = (0,external_node_path_.relative)(this.owner.dir, folder);
-        return /^\.\.([\\/]|$)/.test(inside) || (0,external_node_path_.isAbsolute)(inside) ? folder : (0,external_node_path_.join)(this.shelf.originals, inside);
-    }
-    async end(copy) {
+    async end(copy, log) {
+        const { shelf } = this;
         const made = (copy && (await listIgnored(copy).catch(() => undefined))) ?? [];
         try {
-            this.shelf.restore();
+            for (const path of shelf.restore())
+                log.warn(`A command left ${(0,core_text/* quoted */.TL)(fromRawPath(path))}, which cannot be removed.`);
         }
         catch (error) {
-            throw new failure_Failure('bad-workspace', `Could not put the checkout back: ${failure_messageOf(error)}\nIts files are in ${this.shelf.originals}.`);
+            throw new failure_Failure('bad-workspace', `Could not put the checkout back: ${failure_messageOf(error)}\nThe rest of it is in ${(0,external_node_path_.join)(shelf.dir, 'original')}.`);
         }
-        const { git } = this.owner;
-        try {
+        await orWarn(log, 'tidy the checkout', async () => {
+            for (const path of this.untracked.staying)
+                shelf.salvage('spare', path);
+            const git = this.owner.git.with({ settings: withoutLfs });
             // Later workflow steps may want what the commands built or cached, if the owner ignores it too.
             const { stdout } = await git.attempt(['check-ignore', '-z', '--stdin'], { input: joinFields(made) });
             for (const path of bare(splitFields(stdout)))
-                this.shelf.salvage(path);
+                shelf.salvage('left', path);
             // To `git diff-index`, a file that was moved and moved back looks changed until this.
             await git.attempt(['update-index', '-q', '--ignore-submodules', '--unmerged', '--refresh']);
-            this.shelf.discard();
-        }
-        catch {
-            // The checkout is whole, and the fix must not be lost over a file that will not go.
-        }
+        });
     }
 }
-function shelve(dir, staying) {
-    try {
-        const shelf = new Shelf(dir, staying);
-        shelf.fill();
-        return shelf;
-    }
-    catch (error) {
-        throw new failure_Failure('bad-workspace', `The checkout in ${dir} cannot be moved aside for the commands, and is as it was: ${failure_messageOf(error)}`);
-    }
+async function sortUntracked(clone) {
+    const [ignored, untracked, files] = await together([
+        listIgnored(clone),
+        listUntracked(clone, '--directory'),
+        listUntracked(clone),
+    ]);
+    const isLocked = (path) => path.endsWith('/') && !canAccess(clone.locate(path), external_node_fs_.constants.R_OK | external_node_fs_.constants.W_OK);
+    return {
+        staying: bare([...ignored, ...untracked.filter(isLocked)]),
+        copied: bare(untracked.filter((path) => !isLocked(path))),
+        files: bare(files),
+    };
 }
 async function listIgnored(clone) {
     const paths = await listUntracked(clone, '--ignored', '--directory');
@@ -8625,6 +8818,7 @@ function fileSystemNow({ gitDir }) {
 
 
 
+
 /** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
 class WorkTree {
     clone;
@@ -8640,16 +8834,17 @@ class WorkTree {
         this.loan = loan;
         this.foreign = loan?.foreign ?? [];
     }
-    /** Checks `head` out for the work, once `fetch` has brought it. A checkout that was there is only on loan. */
-    static use(found, store, { head, fetch }, work) {
+    /** Fetches the head and checks it out for the work. A checkout that was there is only on loan. */
+    static use(found, store, { target, tempDir, log }, work) {
         const inClone = async (clone, loan) => {
             const tree = new WorkTree(clone, store, loan);
-            await fetch(clone);
+            const { head } = target;
+            await fetchHead(clone, target, log);
             const taken = store.takeCommit(clone.online, head);
             await together([taken, loan ? taken.then(() => tree.checkout(head, head)) : tree.checkout(head, head)]);
             return work(tree);
         };
-        return found.isNew ? inClone(found) : Loan.use(found, inClone);
+        return found.isNew ? inClone(found) : Loan.use(found, { tempDir, log }, inClone);
     }
     /** The clone's `HEAD` before a command runs. */
     get localHead() {
@@ -8697,6 +8892,7 @@ class WorkTree {
     async checkout(local, shown) {
         this.loan?.clearWayFor(await listTree(this.store.git, local));
         await this.clone.checkout(local, { force: true });
+        await this.loan?.fillInLfs(this.clone);
         this.current = { local, shown };
         this.isDirty = false;
     }
@@ -9009,12 +9205,12 @@ async function draftWorkspace(bench, clone, draft) {
         listTouched: () => listEdited(clone),
         isForeign: () => false,
     });
-    await refuseBlindEdits(clone, store);
     const drafter = new Drafter(store, log, draft, unconfigured.workspace, allowedPaths(...bench.addPaths));
     let previous = start;
     for (const { tree, message } of [...commits, { tree: edited, message: undefined }]) {
         await store.takeTree(clone.git, previous, tree);
         const changes = await diffTrees(store.git, previous, tree);
+        await refuseBlindEdits(clone, store, changes);
         if (start === draft.head)
             await addCaptured(drafter, clone, changes, { message });
         else if (changes.length > 0)
@@ -9069,14 +9265,14 @@ async function commitsAbove({ git }, tip, head) {
     return undefined;
 }
 /** A step that wrote to a file which a sparse checkout lacks has not seen what the file held. */
-async function refuseBlindEdits(clone, store) {
-    if (!(await clone.isSparse()))
+async function refuseBlindEdits(clone, store, changes) {
+    if (changes.length === 0 || !(await clone.isSparse()))
         return;
     const outside = new Set(await listOutsidePatterns(clone, store.dir));
-    const blind = (await listEdited(clone)).find((path) => outside.has(path));
+    const blind = changes.find(({ rawPath, oldMode }) => oldMode !== modes.absent && outside.has(rawPath) && files_lstat(clone.locate(rawPath)));
     if (blind === undefined)
         return;
-    throw new failure_Failure('bad-workspace', `An earlier step wrote ${(0,core_text/* quoted */.TL)(fromRawPath(blind))}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`);
+    throw new failure_Failure('bad-workspace', `An earlier step wrote ${(0,core_text/* quoted */.TL)(blind.path)}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`);
 }
 /** Only the edits move from the merge commit, `start`. One that rests on the base's side of it stays behind. */
 async function moveToHead(store, drafter, clone, { from, to, start, message }) {
@@ -9102,7 +9298,6 @@ async function moveToHead(store, drafter, clone, { from, to, start, message }) {
 
 
 
-
 function takesWorkspace({ options, policy }) {
     return options.run === undefined && options.steps.length === 0 && policy.takesWorkspace;
 }
@@ -9115,10 +9310,13 @@ function emptyDraft(job) {
 }
 function drafting_sourceOf(job) {
     const { options, steps, workflow } = job;
+    // With other paths let through, finding nothing says nothing about an offer.
+    const idOf = (...parts) => parts.length + options.addPaths.length > 0
+        ? (0,core_text/* digest */.br)(JSON.stringify([parts, options.addPaths]))
+        : undefined;
     if (takesWorkspace(job))
-        return { steps: [unconfigured.workspace], id: (0,core_text/* digest */.br)(workflow?.stepId ?? '') };
-    const id = options.run === undefined ? undefined : (0,core_text/* digest */.br)(options.run);
-    return { steps: steps.map(({ name }) => name), id };
+        return { steps: [unconfigured.workspace], id: idOf(workflow?.stepId ?? '') };
+    return { steps: steps.map(({ name }) => name), id: options.run === undefined ? idOf() : idOf(options.run) };
 }
 /** The first half of the flow: from the head to a draft, out of the steps or the workspace. */
 async function makeDraft(job) {
@@ -9146,7 +9344,7 @@ async function withCommands(job, work) {
         const folders = isNarrow ? foldersOf(await job.changedPaths()) : undefined;
         if (folders)
             await clone.narrowTo(folders);
-        await WorkTree.use(clone, store, { head: target.head, fetch: (into) => fetchHead(into, target, log) }, (tree) => work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)));
+        await WorkTree.use(clone, store, { target, tempDir, log }, (tree) => work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)));
     }
     finally {
         clone.dropIfMade({ evenIfComplete: !job.policy.keepsClone });
@@ -9542,7 +9740,16 @@ const overtaken = [
 ];
 function rowOf({ pull, idleDays }, outcome, actions = []) {
     const { result, reason, detail } = outcome;
-    const said = [detail, conflictsOf(outcome)?.slice(0, 20).join(', ')].filter(Boolean).join(' ');
+    const leftOut = fixOf(outcome)
+        ?.leftOut.slice(0, 20)
+        .map(({ path, cause }) => `${path} (${cause})`);
+    const said = [
+        detail,
+        conflictsOf(outcome)?.slice(0, 20).join(', '),
+        leftOut?.length && `Left out: ${leftOut.join(', ')}`,
+    ]
+        .filter(Boolean)
+        .join(' ');
     return { number: pull.number, idleDays, result, reason, detail: said || undefined, actions };
 }
 function usesLimit({ result, reason, actions }) {
