@@ -125,6 +125,24 @@ describe('the CLI stops, and after a sync pushes my commit alone, when', () => {
   });
 });
 
+test.each([
+  ['amended', (pull) => pull.amend({ 'b.txt': 'b\n' })],
+  ['dropped', (pull) => pull.rewind()],
+])('my offered commit is still mine after the author has %s the one under it', async (_, act) => {
+  const { me, pull } = await cloned({ pull: { maintainerCanModify: false } });
+  addSecret(pull);
+  await me.succeed('checkout', '1');
+  await me.commit({ 'fix.txt': 'fixed\n' });
+  await me.succeed('push', '--offer');
+  act(pull);
+  const theirs = pull.branchSha;
+  pull.maintainerCanModify = true;
+
+  await me.succeed('sync');
+  await me.succeed('push', '--yes');
+  expect(pull.newCommits(theirs)).toMatchObject([{ parents: [theirs], files: ['fix.txt'] }]);
+});
+
 test("somebody else's commit that I cherry-pick is mine to push", async () => {
   const { me, repo, pull } = await cloned();
   const picked = repo.commit('elsewhere', { 'b.txt': 'b\n' }, { author: 'alice' });

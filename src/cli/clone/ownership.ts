@@ -65,15 +65,20 @@ export async function ownershipIn(
       return isThere;
     });
 
-  // The branch was forced back to where the work starts, so it has been somewhere above.
-  const lastRewind = once(async () => {
-    if (start !== target.head || !client.options.token) return 0;
+  const lastForcePush = once(async () => {
+    if (!client.options.token) return 0;
     const { items } = (await getListedPull(client, target.number)).timeline;
     return items.findLast(({ type }) => type === 'force-pushed')?.at ?? 0;
   });
-  /** Of the person's commits GitHub has those that they offered, or pushed somewhere. */
+  /** The branch was forced to the very commit that this work starts on, so it has been somewhere above. */
+  const wasTakenBack = async ({ sha, committer }: Commit): Promise<boolean> => {
+    const line = await commitsAbove(target.head, [sha]);
+    if (line.at(-1)?.parents[0] !== target.head || !line.every((one) => made.has(one.sha))) return false;
+    return (await lastForcePush()) >= parseInt(committer.date ?? '0') * 1000;
+  };
+  /** Of the person's commits GitHub has those that they offered, or tried to push, or pushed somewhere. */
   const isPublishedAndWanted = async (commit: Commit): Promise<boolean> =>
-    made.has(commit.sha) && (await lastRewind()) < parseInt(commit.committer.date ?? '0') * 1000;
+    made.has(commit.sha) && !(await wasTakenBack(commit));
 
   const originalOf = async (copy: Commit): Promise<Commit | undefined> => {
     const isAlike = (other: Commit): boolean =>
