@@ -100,6 +100,45 @@ test('two offers that are made at once both stand', async () => {
   expect(offerTips(repo).map((tip) => shown.includes(tip))).toEqual([true, true]);
 });
 
+test.each([
+  ['the same head', () => {}],
+  ['a later head', (pull) => pull.push({ 'b.txt': 'b\n' })],
+])(
+  'an offer for %s is shown again when a slower run writes back the one that it replaced',
+  async (_, act) => {
+    const world = await withEditsOff();
+    const { github, pull, fix, offered } = world;
+    const run = 'echo "$WORD" > a.txt';
+    const first = await offered(fix({ run }, { env: { WORD: 'first' } }));
+    let second;
+    github.before('issues.updateComment', async () => {
+      act(pull);
+      second = await offered(fix({ run }, { env: { WORD: 'second' } }));
+    });
+
+    await offered(fix({ steps: 'news' }));
+    const lines = pull.comments.flatMap(takeLinesOf);
+    expect([lines.length, lines.join().includes(first)]).toEqual([2, false]);
+    expect(
+      await take(
+        world,
+        pull,
+        lines.find((line) => line.includes(second)),
+      ),
+    ).toBe(second);
+  },
+);
+
+test('refs/touchup/N names the offer that stands after two runs of one source', async () => {
+  const { github, repo, fix, offered, expectOffers } = await withEditsOff();
+  const run = 'echo "$WORD" > a.txt';
+  github.after('receive-pack', () => offered(fix({ run }, { env: { WORD: 'quick' } })));
+
+  const slow = await offered(fix({ run }, { env: { WORD: 'slow' } }));
+  expectOffers(slow);
+  expect(repo.read(slow, 'a.txt')).toBe('slow\n');
+});
+
 test("a workspace's offer is replaced by the same workflow job alone", async () => {
   const { repo, pull, run, job: newJob, offered, expectOffers } = await withEditsOff();
   async function edit(name, files) {

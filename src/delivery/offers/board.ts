@@ -44,9 +44,9 @@ export async function reviseBoard(
   const comments: { note?: Note; offers: Marked[] }[] = (
     await notes.findAll('offer', await notes.markedAnew())
   ).map((note) => ({ note, offers: offersIn([note]).flatMap((offer) => revise(offer) ?? []) }));
-  const present = new Set(offersIn(await notes.marked()).map(({ marker }) => identityOf(marker)));
+  const rivals = ifAbsent ? offersIn(await notes.marked()).filter(revise) : [];
   for (const { marker, write } of add) {
-    if (ifAbsent && present.has(identityOf(marker))) continue;
+    if (rivals.some((one) => identityOf(one.marker) === identityOf(marker))) continue;
     const fitted = (offers: Marked[]): Marked[] => [
       { marker, text: write(mostCharacters - bodyOf([{ marker, text: '' }, ...offers]).length) },
       ...offers,

@@ -33,8 +33,8 @@ export async function withOwnRef(store: Store, log: Log, { number }: Target, off
 }
 
 /**
- * Deletes the refs of the offers that are down, and gives the rest of `refs`. Unless `added` has just taken
- * `refs/touchup/N`, that goes to the newest that is left.
+ * Deletes the refs of the offers that are down, and gives the rest of `refs`. `refs/touchup/N` may name one of them,
+ * even after `added` took it, so it goes to the newest that is left.
  */
 export async function releaseRefs(
   store: Store,
@@ -52,9 +52,11 @@ export async function releaseRefs(
   const left = new Map([...refs].filter(([name]) => !isGone(name)));
   const updates = deletionsOf([...refs.keys()].filter(isGone));
   const hasOldOffer = standing.some(({ tip }) => !tip);
-  if (!added && down.length > 0 && !hasOldOffer) {
+  if (down.length > 0 && !hasOldOffer) {
     const newest =
-      standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ?? [...left.values()][0];
+      added?.tip ??
+      standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ??
+      [...left.values()][0];
     if (newest) await store.fetchCommits([newest]);
     updates[number] = newest ?? '';
   }
