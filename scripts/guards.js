@@ -9,7 +9,9 @@ import { guards } from './guards/table.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const copy = fs.mkdtempSync(path.join(os.tmpdir(), 'guards-'));
-const node = (...args) => spawnSync(process.execPath, args, { cwd: copy, encoding: 'utf8' });
+const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+const play = (cwd, only) =>
+  node(cwd, '--import', 'tsx', 'scripts/races.js', '--bail', '--count', '6000', '--only', only);
 
 /** The first promise that breaks without the guard, if any does. */
 function breachWithout({ name, file, text, instead = '', only }) {
@@ -20,10 +22,12 @@ function breachWithout({ name, file, text, instead = '', only }) {
     throw new Error(`"${name}" is not once in src/${file}. Mend the table.`);
   fs.writeFileSync(path.join(copy, 'src', file), source.split(text).join(instead));
   // The model starts the CLI as a process, and calls all else in the source.
-  if (file.startsWith('cli/') && node('scripts/bundle.js').status !== 0)
+  if (file.startsWith('cli/') && node(copy, 'scripts/bundle.js').status !== 0)
     throw new Error(`"${name}" does not build.`);
-  const { stdout } = node('--import', 'tsx', 'scripts/races.js', '--bail', '--count', '6000', '--only', only);
-  return /^Broken: .*\n {2}(.*)$/m.exec(stdout)?.[1];
+  const [, schedule, breach] = /^Broken: (.*)\n {2}(.*)$/m.exec(play(copy, only).stdout) ?? [];
+  if (schedule && play(root, schedule).status !== 0)
+    throw new Error(`This also breaks with "${name}" in place: ${schedule}`);
+  return breach;
 }
 
 try {
