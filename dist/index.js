@@ -64825,9 +64825,9 @@ async function standingOffers(notes) {
  */
 async function reviseBoard(notes, { add = [], ifAbsent, revise = (offer) => offer, how = 'unchanged' }) {
     const comments = (await notes.findAll('offer', await notes.markedAnew())).map((note) => ({ note, offers: offersIn([note]).flatMap((offer) => revise(offer) ?? []) }));
-    const present = new Set(offersIn(await notes.marked()).map(({ marker }) => identityOf(marker)));
+    const rivals = ifAbsent ? offersIn(await notes.marked()).filter(revise) : [];
     for (const { marker, write } of add) {
-        if (ifAbsent && present.has(identityOf(marker)))
+        if (rivals.some((one) => identityOf(one.marker) === identityOf(marker)))
             continue;
         const fitted = (offers) => [
             { marker, text: write(mostCharacters - bodyOf([{ marker, text: '' }, ...offers]).length) },
@@ -64921,8 +64921,8 @@ async function withOwnRef(store, log, { number }, offer) {
     return moved;
 }
 /**
- * Deletes the refs of the offers that are down, and gives the rest of `refs`. Unless `added` has just taken
- * `refs/touchup/N`, that goes to the newest that is left.
+ * Deletes the refs of the offers that are down, and gives the rest of `refs`. `refs/touchup/N` may name one of them,
+ * even after `added` took it, so it goes to the newest that is left.
  */
 async function releaseRefs(store, { number }, refs, { down, standing, added }) {
     const isOf = (name, offer) => name.startsWith(`${folderOf(number)}${identityOf(offer)}-`);
@@ -64933,8 +64933,10 @@ async function releaseRefs(store, { number }, refs, { down, standing, added }) {
     const left = new Map([...refs].filter(([name]) => !isGone(name)));
     const updates = deletionsOf([...refs.keys()].filter(isGone));
     const hasOldOffer = standing.some(({ tip }) => !tip);
-    if (!added && down.length > 0 && !hasOldOffer) {
-        const newest = standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ?? [...left.values()][0];
+    if (down.length > 0 && !hasOldOffer) {
+        const newest = added?.tip ??
+            standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ??
+            [...left.values()][0];
         if (newest)
             await store.fetchCommits([newest]);
         updates[number] = newest ?? '';
@@ -64952,25 +64954,34 @@ async function releaseRefs(store, { number }, refs, { down, standing, added }) {
 
 
 
+
+
 /**
- * GitHub has no lease for a comment, so of two runs that rewrite it at once the later one wipes the other's offer out.
- * Each pushes its ref before it writes, and calls this with a listing from afterwards: it shows again each offer for
- * the head that has a ref and no text. Says whether there was one.
+ * GitHub has no lease for a comment, so of two runs that rewrite it at once the later one wipes the other's offer out,
+ * and brings back any that this had replaced. Each pushes its ref before it writes, and calls this with a listing from
+ * afterwards: it shows again each offer for the head that has a ref and no text. Says whether there was one.
  */
 async function restoreLostOffers({ store, notes, target, pull }, refs) {
-    const shown = new Set(offersIn(await notes.marked()).map(({ marker }) => identityOf(marker)));
+    const offers = offersIn(await notes.marked());
+    const replaced = offers.filter(({ marker, text }) => {
+        const name = refOf(target.number, marker);
+        return text.includes(name) && !refs.has(name);
+    });
+    const shown = new Set(offers.filter((one) => !replaced.includes(one)).map(({ marker }) => identityOf(marker)));
+    const laterHead = once(() => readHead(store, target, target.head));
     const lost = new Map();
     for (const [name, tip] of refs) {
         const named = parseRef(name);
-        if (!named || shown.has(identityOf(named)) || !target.head.startsWith(named.head ?? ''))
+        if (!named?.head || shown.has(identityOf(named)))
             continue;
-        const line = await readLine(store, target.head, tip);
+        const head = target.head.startsWith(named.head) ? target.head : await laterHead();
+        const line = head.startsWith(named.head) ? await readLine(store, head, tip) : undefined;
         if (!line)
             continue;
         const [branch, base] = [target.branch, target.base].map(asValue);
         const marker = {
             ...named,
-            head: target.head,
+            head,
             tree: line.commits.at(-1)?.tree,
             tip,
             branch,
@@ -64983,7 +64994,12 @@ async function restoreLostOffers({ store, notes, target, pull }, refs) {
     }
     if (lost.size === 0)
         return false;
-    await reviseBoard(notes, { add: [...lost.values()], ifAbsent: true });
+    const gone = new Set(replaced.map(({ marker }) => formatMarker(marker)));
+    await reviseBoard(notes, {
+        add: [...lost.values()],
+        ifAbsent: true,
+        revise: (one) => (gone.has(formatMarker(one.marker)) ? undefined : one),
+    });
     return true;
 }
 async function readLine(store, head, tip) {

@@ -5559,15 +5559,21 @@ async function ownershipIn(git, client, { target, formerHeads, start }) {
             unpublished.add(sha);
         return isThere;
     });
-    // The branch was forced back to where the work starts, so it has been somewhere above.
-    const lastRewind = once(async () => {
-        if (start !== target.head || !client.options.token)
+    const lastForcePush = once(async () => {
+        if (!client.options.token)
             return 0;
         const { items } = (await getListedPull(client, target.number)).timeline;
         return items.findLast(({ type }) => type === 'force-pushed')?.at ?? 0;
     });
-    /** Of the person's commits GitHub has those that they offered, or pushed somewhere. */
-    const isPublishedAndWanted = async (commit) => made.has(commit.sha) && (await lastRewind()) < parseInt(commit.committer.date ?? '0') * 1000;
+    /** The branch was forced to the very commit that this work starts on, so it has been somewhere above. */
+    const wasTakenBack = async ({ sha, committer }) => {
+        const line = await commitsAbove(target.head, [sha]);
+        if (line.at(-1)?.parents[0] !== target.head || !line.every((one) => made.has(one.sha)))
+            return false;
+        return (await lastForcePush()) >= parseInt(committer.date ?? '0') * 1000;
+    };
+    /** Of the person's commits GitHub has those that they offered, or tried to push, or pushed somewhere. */
+    const isPublishedAndWanted = async (commit) => made.has(commit.sha) && !(await wasTakenBack(commit));
     const originalOf = async (copy) => {
         const isAlike = (other) => other.sha !== copy.sha &&
             subjectOf(other.message) === subjectOf(copy.message) &&
@@ -6721,9 +6727,9 @@ async function standingOffers(notes) {
  */
 async function reviseBoard(notes, { add = [], ifAbsent, revise = (offer) => offer, how = 'unchanged' }) {
     const comments = (await notes.findAll('offer', await notes.markedAnew())).map((note) => ({ note, offers: offersIn([note]).flatMap((offer) => revise(offer) ?? []) }));
-    const present = new Set(offersIn(await notes.marked()).map(({ marker }) => identityOf(marker)));
+    const rivals = ifAbsent ? offersIn(await notes.marked()).filter(revise) : [];
     for (const { marker, write } of add) {
-        if (ifAbsent && present.has(identityOf(marker)))
+        if (rivals.some((one) => identityOf(one.marker) === identityOf(marker)))
             continue;
         const fitted = (offers) => [
             { marker, text: write(mostCharacters - bodyOf([{ marker, text: '' }, ...offers]).length) },
@@ -6860,8 +6866,8 @@ async function withOwnRef(store, log, { number }, offer) {
     return moved;
 }
 /**
- * Deletes the refs of the offers that are down, and gives the rest of `refs`. Unless `added` has just taken
- * `refs/touchup/N`, that goes to the newest that is left.
+ * Deletes the refs of the offers that are down, and gives the rest of `refs`. `refs/touchup/N` may name one of them,
+ * even after `added` took it, so it goes to the newest that is left.
  */
 async function releaseRefs(store, { number }, refs, { down, standing, added }) {
     const isOf = (name, offer) => name.startsWith(`${folderOf(number)}${identityOf(offer)}-`);
@@ -6872,8 +6878,10 @@ async function releaseRefs(store, { number }, refs, { down, standing, added }) {
     const left = new Map([...refs].filter(([name]) => !isGone(name)));
     const updates = deletionsOf([...refs.keys()].filter(isGone));
     const hasOldOffer = standing.some(({ tip }) => !tip);
-    if (!added && down.length > 0 && !hasOldOffer) {
-        const newest = standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ?? [...left.values()][0];
+    if (down.length > 0 && !hasOldOffer) {
+        const newest = added?.tip ??
+            standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ??
+            [...left.values()][0];
         if (newest)
             await store.fetchCommits([newest]);
         updates[number] = newest ?? '';
@@ -6891,25 +6899,34 @@ async function releaseRefs(store, { number }, refs, { down, standing, added }) {
 
 
 
+
+
 /**
- * GitHub has no lease for a comment, so of two runs that rewrite it at once the later one wipes the other's offer out.
- * Each pushes its ref before it writes, and calls this with a listing from afterwards: it shows again each offer for
- * the head that has a ref and no text. Says whether there was one.
+ * GitHub has no lease for a comment, so of two runs that rewrite it at once the later one wipes the other's offer out,
+ * and brings back any that this had replaced. Each pushes its ref before it writes, and calls this with a listing from
+ * afterwards: it shows again each offer for the head that has a ref and no text. Says whether there was one.
  */
 async function restoreLostOffers({ store, notes, target, pull }, refs) {
-    const shown = new Set(offersIn(await notes.marked()).map(({ marker }) => identityOf(marker)));
+    const offers = offersIn(await notes.marked());
+    const replaced = offers.filter(({ marker, text }) => {
+        const name = refOf(target.number, marker);
+        return text.includes(name) && !refs.has(name);
+    });
+    const shown = new Set(offers.filter((one) => !replaced.includes(one)).map(({ marker }) => identityOf(marker)));
+    const laterHead = once(() => readHead(store, target, target.head));
     const lost = new Map();
     for (const [name, tip] of refs) {
         const named = parseRef(name);
-        if (!named || shown.has(identityOf(named)) || !target.head.startsWith(named.head ?? ''))
+        if (!named?.head || shown.has(identityOf(named)))
             continue;
-        const line = await readLine(store, target.head, tip);
+        const head = target.head.startsWith(named.head) ? target.head : await laterHead();
+        const line = head.startsWith(named.head) ? await readLine(store, head, tip) : undefined;
         if (!line)
             continue;
         const [branch, base] = [target.branch, target.base].map(asValue);
         const marker = {
             ...named,
-            head: target.head,
+            head,
             tree: line.commits.at(-1)?.tree,
             tip,
             branch,
@@ -6922,7 +6939,12 @@ async function restoreLostOffers({ store, notes, target, pull }, refs) {
     }
     if (lost.size === 0)
         return false;
-    await reviseBoard(notes, { add: [...lost.values()], ifAbsent: true });
+    const gone = new Set(replaced.map(({ marker }) => formatMarker(marker)));
+    await reviseBoard(notes, {
+        add: [...lost.values()],
+        ifAbsent: true,
+        revise: (one) => (gone.has(formatMarker(one.marker)) ? undefined : one),
+    });
     return true;
 }
 async function readLine(store, head, tip) {
