@@ -49,14 +49,13 @@ inputs:
     description: For `checkout`. `head`, or `merge` for `refs/pull/N/merge`.
     default: head
   fetch-depth:
-    description: How many commits a checkout gets. `0` is the whole history. A complete clone stays complete.
-    default: '1'
+    description: >-
+      How many commits of the head a checkout gets, in place of the config's `history`. `0` is `history: full`.
+      A complete clone stays complete.
   submodules:
-    description: '`true` or `recursive` to check submodules out.'
-    default: 'false'
+    description: "`true`, `recursive` or `false`, in place of the config's `submodules`."
   lfs:
-    description: Downloads Git LFS files into the checkout.
-    default: 'false'
+    description: "`true` or `false`, in place of the config's `lfs`."
   patch-set:
     description: The folder that `prepare` writes and `publish` reads. `touchup-patch-set` under `RUNNER_TEMP` unless set.
   prefix:

@@ -65,11 +65,9 @@ export function readInputs(env: Env, { repo, workspace, tempDir }: Places): Inpu
     addPaths: read('add-paths', splitLines) ?? [],
     path: resolve(workspace, read('path', asIs) ?? '.'),
     ref: read('ref', oneOf(['head', 'merge'])) ?? defaults.ref,
-    fetchDepth: read('fetch-depth', depth) ?? defaults.fetchDepth,
-    submodules:
-      read('submodules', (text) => (sameName(text, 'recursive') ? 'recursive' : flag(text))) ??
-      defaults.submodules,
-    lfs: read('lfs', flag) ?? defaults.lfs,
+    fetchDepth: read('fetch-depth', depth),
+    submodules: read('submodules', (text) => (sameName(text, 'recursive') ? 'recursive' : flag(text))),
+    lfs: read('lfs', flag),
     patchSetDir: resolve(workspace, read('patch-set', asIs) ?? join(tempDir, 'touchup-patch-set')),
     prefix: read('prefix', asIs) ?? defaults.prefix,
     fallback: read('fallback', oneOf(['comment', 'suggestions', 'none'])) ?? defaults.fallback,

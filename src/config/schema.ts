@@ -3,6 +3,7 @@ import { roles } from '../core/roles.js';
 import {
   described,
   flag,
+  flagOr,
   globs,
   mapping,
   minutes,
@@ -13,6 +14,7 @@ import {
   wholeNumber,
   withDefault,
 } from '../fields/fields.js';
+import { histories } from '../git/work-tree/clone.js';
 import { stepSchema } from '../steps/step.js';
 
 const sweep = mapping({
@@ -83,6 +85,17 @@ export const configSchema = mapping({
     oneOf(['full', 'changed']),
     'full',
   ),
+  history: withDefault(
+    "What commands get. `merge-base` has the base's tip as `origin/BASE` and `BASE`, and history to the merge base. `full` has every branch and tag. `head` is the one commit.",
+    oneOf(histories),
+    'merge-base',
+  ),
+  submodules: withDefault(
+    '`true` or `recursive` to check submodules out.',
+    flagOr(oneOf(['recursive']), 'must be true, false or "recursive".'),
+    false,
+  ),
+  lfs: withDefault('Download Git LFS files for commands.', flag(), false),
   commands: described('Who may give comment commands.', z.prefault(commands, {})),
   sweep: described('The scheduled sweep.', z.prefault(sweep, {})),
 });

@@ -66,6 +66,10 @@ export function flag(): Field<boolean> {
   return converted(parseBoolean, z.boolean({ error: 'must be true or false.' }));
 }
 
+export function flagOr<T>(other: Field<T>, error: string): Field<boolean | T> {
+  return z.union([flag(), other], { error });
+}
+
 export function oneOf<const T extends string>(values: readonly T[]): Field<T> {
   const error = ({ input }: { input?: unknown }): string => {
     const hint = typeof input === 'string' ? suggest(input, values) : '';

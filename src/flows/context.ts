@@ -7,8 +7,8 @@ import type { CheckoutOptions } from '../git/work-tree/clone.js';
 import type { Client } from '../github/client.js';
 import type { Trigger } from '../github/event.js';
 
-/** What the caller asked for: the action's inputs, or the CLI's flags. */
-export interface Options extends CheckoutOptions {
+/** What the caller asked for: the action's inputs, or the CLI's flags. Where those for a checkout are unset, the config speaks. */
+export interface Options extends Partial<Omit<CheckoutOptions, 'history'>> {
   pulls: number[];
   /** At least 12 digits of it. */
   expectedSha?: string;
@@ -43,9 +43,6 @@ export function defaultOptions(path: string): Options {
     addPaths: [],
     path,
     ref: 'head',
-    fetchDepth: 1,
-    submodules: false,
-    lfs: false,
     prefix: '/touchup',
     fallback: 'comment',
     dryRun: false,

@@ -13,6 +13,7 @@ import { isCommand, type Step, unconfigured } from '../steps/step.js';
 import { draftWorkspace, howToCheckOut } from '../steps/workspace.js';
 import type { Env } from '../system/environment.js';
 import { noteForkCode } from './boundary.js';
+import { checkoutOptions } from './config.js';
 import type { Job } from './job.js';
 
 type Asked = Pick<Job, 'options' | 'policy' | 'steps'>;
@@ -62,15 +63,15 @@ export function draftSteps(job: Job, steps: readonly Step[]): Promise<Draft> {
   );
 }
 
-function openClone({ options, transport, store }: Job): Promise<Clone> {
-  return Clone.open(options.path, transport, store.url, options);
+function openClone({ options, config, transport, store }: Job): Promise<Clone> {
+  return Clone.open(options.path, transport, store.url, checkoutOptions(options, config));
 }
 
 async function withCommands(job: Job, work: (commands: Commands) => Promise<void>): Promise<void> {
-  const { store, config, target, options, log, tempDir } = job;
+  const { store, config, target, log, tempDir } = job;
   const clone = await openClone(job);
   // Git LFS reads the whole tree, and would fetch its blobs one by one.
-  const isNarrow = config.checkout === 'changed' && clone.isNew && !options.lfs;
+  const isNarrow = config.checkout === 'changed' && clone.isNew && !clone.options.lfs;
   try {
     const folders = isNarrow ? foldersOf(await job.changedPaths()) : undefined;
     if (folders) await clone.narrowTo(folders);

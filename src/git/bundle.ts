@@ -2,6 +2,7 @@ import { closeSync, createReadStream, openSync, readSync, writeSync } from 'node
 import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import type { Store } from './store.js';
+import { sortObjects } from './transfer.js';
 
 const signature = '# v2 git bundle\n';
 const mostHeaderBytes = 64 * 1024;
@@ -21,15 +22,8 @@ export async function writeBundle(
   file: string,
   { tip, prerequisites, extras }: BundleContent,
 ): Promise<void> {
-  const range = [tip, ...prerequisites.map((sha) => `^${sha}`)];
-  const listed = await store.git.lines([
-    'rev-list',
-    '--objects',
-    '--no-object-names',
-    '--missing=print',
-    ...range,
-  ]);
-  const input = [...listed.map((id) => id.replace('?', '')), ...extras, ''].join('\n');
+  const { present, missing } = await sortObjects(store.git, [tip], prerequisites);
+  const input = [...present, ...missing, ...extras, ''].join('\n');
   const outputFd = openSync(file, 'wx');
   try {
     writeSync(

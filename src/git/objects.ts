@@ -30,10 +30,18 @@ export async function describeObjects(git: Git, ids: Iterable<string>): Promise<
 }
 
 /** In a partial clone, most other ways of asking would fetch the commit, with all its history. */
-export async function presentCommits(git: Git, shas: readonly string[]): Promise<Set<string>> {
-  if (shas.length === 0) return new Set();
-  const args = ['rev-list', '--no-walk', '--ignore-missing', '--missing=allow-any', '--stdin'];
-  return new Set(await git.lines(args, { input: `${shas.join('\n')}\n` }));
+export function presentCommits(git: Git, shas: readonly string[]): Promise<Set<string>> {
+  return listPresent(git, shas, []);
+}
+
+export function presentBlobs(git: Git, ids: readonly string[]): Promise<Set<string>> {
+  return listPresent(git, ids, ['--objects', '--no-object-names']);
+}
+
+async function listPresent(git: Git, ids: readonly string[], flags: string[]): Promise<Set<string>> {
+  if (ids.length === 0) return new Set();
+  const args = ['rev-list', ...flags, '--no-walk', '--ignore-missing', '--missing=allow-any', '--stdin'];
+  return new Set(await git.lines(args, { input: `${ids.join('\n')}\n` }));
 }
 
 export async function hasCommit(git: Git, sha: string): Promise<boolean> {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Git } from './git.js';
 import { presentCommits, readCommits } from './objects.js';
@@ -32,6 +32,19 @@ export class Boundary {
     await this.settle([...this.commits], this.keepsMarks ? before : new Set());
   }
 
+  /** For a fetch that is to stop at just these commits, which no depth can say. A server stops at a client's boundary. */
+  async downTo(edge: readonly string[], fetch: () => Promise<unknown>): Promise<void> {
+    this.cutAt(edge);
+    await fetch().finally(async () =>
+      this.settle([...(await presentCommits(this.git, [...this.commits]))], new Set()),
+    );
+  }
+
+  /** Hides the history behind these commits. */
+  cutAt(shas: readonly string[]): void {
+    this.write([...new Set([...this.commits, ...shas])]);
+  }
+
   /** For a commit that has arrived without its history. */
   add(sha: string): Promise<void> {
     return this.settle([...this.commits.add(sha)], new Set());
@@ -48,8 +61,13 @@ export class Boundary {
       open.flatMap(({ parents }) => parents),
     );
     const cut = open.filter(({ parents }) => parents.some((sha) => !present.has(sha))).map(({ sha }) => sha);
-    const boundary = marks.filter((sha) => kept.has(sha) || cut.includes(sha));
-    if (boundary.length === 0) rmSync(this.file, { force: true });
-    else writeFileSync(this.file, `${boundary.join('\n')}\n`);
+    this.write(marks.filter((sha) => kept.has(sha) || cut.includes(sha)));
+  }
+
+  /** In one move, as a checkout may be reading it. */
+  private write(boundary: readonly string[]): void {
+    if (boundary.length === 0) return rmSync(this.file, { force: true });
+    writeFileSync(`${this.file}.new`, `${boundary.join('\n')}\n`);
+    renameSync(`${this.file}.new`, this.file);
   }
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Memo, ReadWriteLock, together } from '../core/async.js';
+import { messageOf } from '../core/failure.js';
 import { withScratch } from '../system/cleanup.js';
 import { Git, requireGit, type Setting } from './git.js';
 import { hooksOff } from './hooks.js';
@@ -11,6 +12,7 @@ import { copyObjects, listObjects, listOutline } from './transfer.js';
 import {
   blobless,
   bloblessRemote,
+  noNegotiation,
   online,
   quietFetch,
   readRemote,
@@ -33,9 +35,6 @@ const storeSettings: Setting[] = [
   ['pack.window', '0'],
 ];
 
-/** Sends no `have` lines, which saves round trips where they could not make the pack smaller. */
-const noNegotiation: Setting = ['fetch.negotiationAlgorithm', 'noop'];
-
 /**
  * A scratch bare repository, shallow and without blobs, in which the built-in steps, the checks and the push
  * happen. A clone only hands it copies of objects, so nothing that the clone lacks, or that a command did to it,
@@ -46,7 +45,6 @@ export class Store {
   readonly git: Git;
   /** Has the credentials, and fetches missing blobs. */
   readonly online: Git;
-  readonly url: string;
   /** What is worked out from commits, and so holds for as long as the store lives. */
   readonly memo = new Memo();
   /** Locked for writing while the shallow boundary moves, when history looks shorter than it is. */
@@ -57,14 +55,16 @@ export class Store {
   /** Until the first commit arrives. */
   private isEmpty = true;
   private readonly unlocked: { git: Git; online: Git };
+  private filter: 'blob:none' | 'tree:0' = 'blob:none';
 
+  /** `refs` has the commit of each ref of the server's that was asked for. */
   private constructor(
     readonly dir: string,
     readonly transport: Transport,
-    repo: string,
+    readonly url: string,
     git: Git,
+    private readonly refs = new Memo(),
   ) {
-    this.url = transport.urlOf(repo);
     this.unlocked = { git, online: blobless(online(git, transport), this.url) };
     this.git = git.with({ lock: this.lock });
     this.online = this.unlocked.online.with({ lock: this.lock });
@@ -84,12 +84,23 @@ export class Store {
         settings: [...(transport.settings ?? []), ...storeSettings],
       });
       const [, settings] = await together([requireGit(transport.env), hooksOff(git)]);
-      const store = new Store(dir, transport, repo, git.with({ settings }));
+      const store = new Store(dir, transport, transport.urlOf(repo), git.with({ settings }));
       try {
         return await work(store);
       } finally {
         await store.lock.write(() => Promise.resolve());
       }
+    });
+  }
+
+  /** Lends the work a store that fetches commits without their trees. Both see a ref at the same commit. */
+  withGraph<T>(work: (graph: Store) => Promise<T>): Promise<T> {
+    return withScratch(this.dir, (dir) => {
+      layOut(dir);
+      const git = this.unlocked.git.with({ env: { GIT_DIR: dir } });
+      const graph = new Store(dir, this.transport, this.url, git, this.refs);
+      graph.filter = 'tree:0';
+      return work(graph);
     });
   }
 
@@ -117,13 +128,17 @@ export class Store {
     return copyObjects(ids, { from, to: this.git, via: this.dir });
   }
 
-  /** The commit that a ref of the base repository is at. It is asked for once. */
-  fetchRef(ref: string): Promise<string> {
-    return this.memo.get(`ref ${ref}`, async () => {
+  /** The commit that a ref of the base repository is at. It is asked for once. `along` are more commits to fetch. */
+  async fetchRef(ref: string, depth = 1, along: readonly string[] = []): Promise<string> {
+    const sha = await this.refs.get(ref, async () => {
       const held = `refs/held/${randomUUID()}`;
-      await this.lock.write(() => this.fetchHistory([`${ref}:${held}`], 1));
-      return this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
+      await this.lock.write(() => this.fetchHistory([`${ref}:${held}`, ...along.map(holding)], depth));
+      const tip = await this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
+      for (const commit of [tip, ...along]) this.held.add(commit);
+      return tip;
     });
+    await this.fetchCommits([sha, ...along], depth);
+    return sha;
   }
 
   /** Fetches those of the commits that are missing, with `depth` generations each. */
@@ -134,11 +149,7 @@ export class Store {
         this.unlocked.git,
         shas.filter((sha) => !this.held.has(sha)),
       );
-      if (missing.length > 0)
-        await this.fetchHistory(
-          missing.map((sha) => `${sha}:refs/held/${sha}`),
-          depth,
-        );
+      if (missing.length > 0) await this.fetchHistory(missing.map(holding), depth);
       for (const sha of shas) this.held.add(sha);
     });
   }
@@ -178,12 +189,17 @@ export class Store {
     const args = [
       ...quietFetch,
       '--no-write-fetch-head',
-      '--filter=blob:none',
+      `--filter=${this.filter}`,
       ...flags,
       '--stdin',
       bloblessRemote,
     ];
-    await readRemote(git, this.transport, args, { input: refspecs.join('\n') });
+    await readRemote(git, this.transport, args, { input: refspecs.join('\n') }).catch((error: unknown) => {
+      // A server chooses which filters it serves.
+      if (this.filter === 'blob:none' || !/\bfilter\b/.test(messageOf(error))) throw error;
+      this.filter = 'blob:none';
+      return this.fetch(git, refspecs, flags);
+    });
   }
 
   /** Needs the lock for writing. */
@@ -198,6 +214,10 @@ export class Store {
       this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
     await (hadHistory ? this.boundary.during(fetch) : fetch());
   }
+}
+
+function holding(sha: string): string {
+  return `${sha}:refs/held/${sha}`;
 }
 
 /** What gitrepository-layout(5) asks of a bare repository. `git init` would follow the machine's choice of hash and ref format. */

@@ -18,6 +18,19 @@ export function listObjects(git: Git, tips: readonly string[], known: readonly s
   return git.lines([...listing, '--missing=allow-any', '--stdin'], { input });
 }
 
+/** The same, with the files that a repository without blobs lacks. */
+export async function sortObjects(
+  git: Git,
+  tips: readonly string[],
+  known: readonly string[],
+): Promise<{ present: string[]; missing: string[] }> {
+  const ids = await git.lines([...listing, '--missing=print', ...tips, ...known.map((name) => `^${name}`)]);
+  return {
+    present: ids.filter((id) => !id.startsWith('?')),
+    missing: ids.filter((id) => id.startsWith('?')).map((id) => id.slice(1)),
+  };
+}
+
 export async function copyObjects(
   ids: readonly string[],
   { from, to, via }: { from: Git; to: Git; via: string },

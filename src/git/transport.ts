@@ -85,6 +85,9 @@ export function ifNoSuchRef(error: unknown): undefined {
   throw error;
 }
 
+/** Sends no `have` lines, which saves round trips where they could not make the pack smaller. */
+export const noNegotiation: Setting = ['fetch.negotiationAlgorithm', 'noop'];
+
 export const quietFetch = [
   'fetch',
   '--quiet',

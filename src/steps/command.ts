@@ -69,7 +69,7 @@ export class Commands {
   /** `unseen` is a tracked file that the script changed, although it was not on disk. */
   private async record(script: Script): Promise<{ stages: Stage[]; unseen?: string }> {
     const { tree, store } = this;
-    const start = tree.localHead;
+    const start = tree.head;
     const { tree: end, wasAbsent } = await tree.record(() => runScript(this.terminal, tree.clone, script));
     const states: Omit<Stage, 'changes'>[] = [
       ...(await this.commitsSince(start, script.name)),
@@ -109,9 +109,9 @@ export class Commands {
 
   /** A link would lead a tool to a file of the link's choosing. */
   private async regularFiles(paths: readonly string[]): Promise<string[]> {
-    const { clone, localHead } = this.tree;
+    const { clone, head } = this.tree;
     const wanted = new Set(paths);
-    const entries = await listTree(clone.git, localHead, paths.length <= mostNamedToGit ? paths : undefined);
+    const entries = await listTree(clone.git, head, paths.length <= mostNamedToGit ? paths : undefined);
     return entries
       .filter(
         ({ path, rawPath, mode }) => wanted.has(path) && isRegularFile(mode) && lstat(clone.locate(rawPath)),

@@ -74,12 +74,17 @@ export class Drafter {
     this.leaveOut(held, 'move');
     if (kept.length === 0) return;
     const tree = (kept.length === changes.length && whole) || (await applyEntries(store.git, tip, kept));
-    const commit = await writeDraftCommit(store.git, tree, [tip]);
+    const commit = await writeDraftCommit(store.git, tree, [tip], `Touch up: ${this.step}`);
     this.draft.commits.push({ step: this.step, kind: 'edit', commit, ...origin });
   }
 
-  async addMerge(tree: string, source: string): Promise<void> {
-    const commit = await writeDraftCommit(this.store.git, tree, [this.tip, source]);
+  async addMerge(tree: string, source: string, branch: string): Promise<void> {
+    const commit = await writeDraftCommit(
+      this.store.git,
+      tree,
+      [this.tip, source],
+      `Merge branch '${branch}'`,
+    );
     this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
   }
 

@@ -42,7 +42,12 @@ export class OwnWorkTree {
 
   /** To fetch with. `depth` holds only if the clone is shallow already. */
   asClone(transport: Transport, url: string, depth: number): Promise<Clone> {
-    return Clone.open(this.git.dir, transport, url, { fetchDepth: depth, submodules: false, lfs: false });
+    return Clone.open(this.git.dir, transport, url, {
+      history: 'head',
+      fetchDepth: depth,
+      submodules: false,
+      lfs: false,
+    });
   }
 
   /** Unset before the first commit. */

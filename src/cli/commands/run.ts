@@ -25,8 +25,8 @@ export async function run(flags: Flags, [pull, ...words]: string[]): Promise<Exi
     steps: flags.run === undefined && named.length === 0 ? ['all'] : named,
     commitMessage: flags.commitMessage,
     expectedSha: flags.expectedSha?.toLowerCase(),
-    submodules: flags.submodules ? 'recursive' : false,
-    lfs: flags.lfs ?? false,
+    submodules: flags.submodules ? 'recursive' : undefined,
+    lfs: flags.lfs,
   };
   context.log.info(`Fetching #${context.options.pulls[0]} of ${context.client.repo}…`);
   return runFlow(runOnPull, git, context, flags);

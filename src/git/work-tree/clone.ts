@@ -2,14 +2,17 @@ import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { together } from '../../core/async.js';
 import { Failure } from '../../core/failure.js';
+import { quoted } from '../../core/text.js';
 import { removeAll } from '../../system/cleanup.js';
 import { locateIn, type Place, rawNamesIn } from '../../system/files.js';
 import { Git, GitError, type Setting } from '../git.js';
 import { hooksOff } from '../hooks.js';
+import { hasCommit } from '../objects.js';
 import { Boundary } from '../shallow.js';
 import {
   blobless,
   bloblessRemote,
+  noNegotiation,
   online,
   onlineWithTools,
   quietFetch,
@@ -18,12 +21,18 @@ import {
   unattended,
 } from '../transport.js';
 
+export const histories = ['head', 'merge-base', 'full'] as const;
+
 export interface CheckoutOptions {
-  /** 0 is the whole history. */
+  /** What commands get beside the head. */
+  history: (typeof histories)[number];
+  /** Of the head, and of submodules. 0 is the whole history. */
   fetchDepth: number;
   submodules: boolean | 'recursive';
   lfs: boolean;
 }
+
+const leavingFetchHead = '--no-write-fetch-head';
 
 /** In case `git lfs install` was never run. */
 const lfsFilter: Setting[] = [
@@ -43,12 +52,12 @@ export class Clone {
   gitDir: string;
   commonDir: string;
   /** Whether it fetches files only as they are needed. */
-  private isPartial = false;
+  isPartial = false;
 
   private constructor(
     readonly dir: string,
     readonly isNew: boolean,
-    private readonly url: string,
+    readonly url: string,
     private readonly transport: Transport,
     readonly options: CheckoutOptions,
   ) {
@@ -133,15 +142,45 @@ export class Clone {
     if (fetchDepth === 0 && wasShallow) depth = ['--unshallow'];
     if (fetchDepth > 0 && (wasShallow || this.isNew)) depth = [`--depth=${fetchDepth}`];
 
-    const signed = online(this.git, this.transport);
-    const [git, from] =
-      this.isPartial && !withFiles
-        ? [blobless(signed, this.url), ['--filter=blob:none', '--', bloblessRemote]]
-        : [signed, ['--', this.url]];
-    const fetch = (): Promise<unknown> =>
-      readRemote(git, this.transport, [...quietFetch, ...depth, ...from, source]);
+    const fetch = (): Promise<void> => this.download([source], depth, { withFiles });
     await (wasShallow ? boundary.during(fetch) : fetch());
     return this.git.text(['rev-parse', '--verify', 'FETCH_HEAD^{commit}']);
+  }
+
+  /** Fetches the commits, and their history down to the `edge`. `having` is a commit that no ref here names. */
+  async fetchCommits(
+    shas: readonly string[],
+    { having, edge }: { having: string; edge: readonly string[] },
+  ): Promise<void> {
+    const known = [having, ...(this.isNew ? [] : ['refs/*'])].map((tip) => `--negotiation-tip=${tip}`);
+    await this.boundary.downTo(edge, () => this.download(shas, [leavingFetchHead, ...known]));
+  }
+
+  /** Fetches one, if it is missing. Only a complete clone gets its history. */
+  async fetchCommit(sha: string, having: string): Promise<void> {
+    if (!(await hasCommit(this.git, sha)))
+      await this.fetchCommits([sha], { having, edge: this.isShallow ? [sha] : [] });
+  }
+
+  /** Every branch and tag, with all their history. */
+  fetchEverything(): Promise<void> {
+    return this.download(
+      ['+refs/heads/*:refs/remotes/origin/*', '+refs/tags/*:refs/tags/*'],
+      [leavingFetchHead, ...(this.isShallow ? ['--unshallow'] : [])],
+    );
+  }
+
+  fetchBlobs(ids: readonly string[]): Promise<void> {
+    return this.download(ids, [leavingFetchHead], { settings: [noNegotiation] });
+  }
+
+  /** For a clone that is ours to change. */
+  get boundary(): Boundary {
+    return new Boundary(this.git, this.commonDir);
+  }
+
+  get isShallow(): boolean {
+    return this.boundary.commits.size > 0;
   }
 
   /** Unset before the first commit. */
@@ -171,6 +210,28 @@ export class Clone {
   /** Where a raw path is on disk. */
   locate(rawPath: string): Place {
     return locateIn(this.dir, rawPath);
+  }
+
+  private async download(
+    refspecs: readonly string[],
+    flags: readonly string[],
+    { withFiles = false, settings }: { withFiles?: boolean; settings?: Setting[] } = {},
+  ): Promise<void> {
+    if (refspecs.length === 0) return;
+    const signed = online(this.git, this.transport).with({ settings });
+    const [git, from] =
+      this.isPartial && !withFiles
+        ? [blobless(signed, this.url), ['--filter=blob:none', '--', bloblessRemote]]
+        : [signed, ['--', this.url]];
+    const input = refspecs.join('\n');
+    await readRemote(git, this.transport, [...quietFetch, ...flags, '--stdin', ...from], { input }).catch(
+      (error: unknown) => {
+        if (!(error instanceof GitError && error.stderr.includes('insufficient permission for adding')))
+          throw error;
+        const remedy = `A container step may have left them to root. Run: sudo chown -R "$(id -u)" ${quoted(this.commonDir)}`;
+        throw new Failure('bad-workspace', `Git cannot write to the folders of its objects. ${remedy}`);
+      },
+    );
   }
 
   private get withoutLfsContent(): Git {

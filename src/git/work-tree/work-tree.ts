@@ -1,14 +1,15 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { together } from '../../core/async.js';
-import type { Log } from '../../core/log.js';
+import { type Log, orWarn } from '../../core/log.js';
 import type { Target } from '../../core/target.js';
-import { blobsOf, diffTrees, listTree } from '../changes.js';
-import { writeDraftCommit } from '../objects.js';
+import { listTree } from '../changes.js';
 import type { Store } from '../store.js';
-import { copyObjects, listObjects } from '../transfer.js';
+import { copyObjects, sortObjects } from '../transfer.js';
+import { fetchBase, fetchComparedFiles, type Reach } from './base-history.js';
 import type { Clone } from './clone.js';
 import { Loan } from './loan.js';
+import { forgetBase, nameBase } from './origin.js';
 import { fetchHead } from './pull-refs.js';
 import { listUntracked, removeUntracked, snapshot, within } from './snapshot.js';
 import { Watch } from './watch.js';
@@ -22,14 +23,16 @@ export interface Recording {
 
 /** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
 export class WorkTree {
-  /** What is checked out: as the clone knows it, and the store's commit that it stands for. */
-  private current?: { local: string; shown: string };
+  /** Unset where the clone has only the head. */
+  private reach?: Reach;
   private foreign: string[];
   private isDirty = false;
 
+  /** `head` is the store's commit that is checked out before a command runs. */
   private constructor(
     readonly clone: Clone,
     private readonly store: Store,
+    public head: string,
     private readonly loan?: Loan,
   ) {
     this.foreign = loan?.foreign ?? [];
@@ -43,19 +46,21 @@ export class WorkTree {
     work: (tree: WorkTree) => Promise<T>,
   ): Promise<T> {
     const inClone = async (clone: Clone, loan?: Loan): Promise<T> => {
-      const tree = new WorkTree(clone, store, loan);
-      const { head } = target;
-      await fetchHead(clone, target, log);
-      const taken = store.takeCommit(clone.online, head);
-      await together([taken, loan ? taken.then(() => tree.checkout(head, head)) : tree.checkout(head, head)]);
-      return work(tree);
+      const tree = new WorkTree(clone, store, target.head, loan);
+      try {
+        await tree.furnish(target, log);
+        return await work(tree);
+      } finally {
+        if (!loan && clone.options.history !== 'head')
+          await orWarn(log, "take the base's names out of the clone", () => forgetBase(clone, tree.reach));
+      }
     };
     return found.isNew ? inClone(found) : Loan.use(found, { tempDir, log }, inClone);
   }
 
-  /** The clone's `HEAD` before a command runs. */
-  get localHead(): string {
-    return this.current?.local ?? 'HEAD';
+  /** The base's tip, and where the checked-out commit parts from it. */
+  get base(): Pick<Reach, 'tip' | 'mergeBase'> | undefined {
+    return this.reach;
   }
 
   /** Whether a raw path belongs to an earlier workflow step or to `setup`, and so never to a commit. */
@@ -65,13 +70,13 @@ export class WorkTree {
 
   /** Drops what a command left, and shows the files of one of the store's commits. */
   async show(commit: string): Promise<void> {
-    const isShown = commit === this.current?.shown;
-    if (isShown && !this.isDirty) return;
+    if (commit === this.head && !this.isDirty) return;
     if (this.isDirty) {
       await this.unstage();
       await removeUntracked(this.clone, this.foreign);
     }
-    await this.checkout(isShown ? this.localHead : await this.receive(commit), commit);
+    if (commit !== this.head) await this.receive(commit);
+    await this.checkout(commit);
   }
 
   /** The new files that the work leaves stay in place, and are never committed. */
@@ -90,7 +95,7 @@ export class WorkTree {
     const tree = await snapshot(this.clone, this.store.dir, {
       listTouched: () => watch.listTouched(),
       isForeign: this.isForeign,
-      staged: watch.isIndexTouched ? undefined : this.localHead,
+      staged: watch.isIndexTouched ? undefined : this.head,
     });
     return { tree, wasAbsent: (rawPath) => watch.wasAbsent(rawPath) };
   }
@@ -101,29 +106,45 @@ export class WorkTree {
     await this.clone.silenceHooks();
   }
 
-  private async checkout(local: string, shown: string): Promise<void> {
-    this.loan?.clearWayFor(await listTree(this.store.git, local));
-    await this.clone.checkout(local, { force: true });
+  private async furnish(target: Target, log: Log): Promise<void> {
+    const { clone, store, head, loan } = this;
+    const fetched = fetchHead(clone, target, log);
+    const taken = fetched.then(() => store.takeCommit(clone.online, head));
+    [this.reach] = await together([
+      fetchBase(clone, store, target, fetched),
+      taken,
+      (loan ? taken : fetched).then(() => this.checkout(head)),
+    ]);
+    if (!this.reach) return;
+    if (clone.isPartial) await fetchComparedFiles(clone, head, this.reach);
+    await nameBase(clone, target.base, this.reach);
+  }
+
+  private async checkout(commit: string): Promise<void> {
+    this.loan?.clearWayFor(await listTree(this.store.git, commit));
+    await this.clone.checkout(commit, { force: true });
     await this.loan?.fillInLfs(this.clone);
-    this.current = { local, shown };
+    this.head = commit;
     this.isDirty = false;
   }
 
   private async unstage(): Promise<void> {
     // The repository is ours, and every process of the command has ended.
     rmSync(join(this.clone.gitDir, 'index.lock'), { force: true });
-    await this.clone.git.bytes(['update-ref', '--no-deref', 'HEAD', this.localHead]);
+    await this.clone.git.bytes(['update-ref', '--no-deref', 'HEAD', this.head]);
     await this.clone.git.bytes(['reset', '--quiet', '--no-refresh']);
   }
 
-  /** The clone gets the commit's files on top of its `HEAD`, and none of the history that a merge brought. */
-  private async receive(commit: string): Promise<string> {
-    const { store, localHead } = this;
-    const changes = await diffTrees(store.git, localHead, commit);
-    await store.fetchBlobs(blobsOf(changes, 'new'));
-    const local = await writeDraftCommit(store.git, `${commit}^{tree}`, [localHead], 'Earlier steps');
-    const ids = await listObjects(store.git, [`${local}^{tree}`], [`${localHead}^{tree}`]);
-    await copyObjects([local, ...ids], { from: store.git, to: this.clone.git, via: store.dir });
-    return local;
+  /** The clone gets the commits that the steps have added since. A merge among them is a real one. */
+  private async receive(commit: string): Promise<void> {
+    const { store, clone, head, reach } = this;
+    const added = await store.git.lines(['rev-list', '--first-parent', '--parents', commit, `^${head}`]);
+    const merged = added.flatMap((row) => row.split(' ').slice(2));
+    for (const sha of merged) await clone.fetchCommit(sha, head);
+    if (reach && merged.includes(reach.tip)) this.reach = { ...reach, mergeBase: reach.tip };
+
+    const { present, missing } = await sortObjects(store.git, [commit], [head, ...merged]);
+    await store.fetchBlobs(missing);
+    await copyObjects([...present, ...missing], { from: store.git, to: clone.git, via: store.dir });
   }
 }

@@ -32,7 +32,7 @@ export const merge: StepKind<Spec> = {
     const { base, draft } = work;
     const tip = await base.tip();
     if ((await base.mergeBase(draft.tip)) === tip) return;
-    await draft.addMerge(await mergeTree(spec, work, draft.tip, tip), tip);
+    await draft.addMerge(await mergeTree(spec, work, draft.tip, tip), tip, base.name);
   },
 };
 
