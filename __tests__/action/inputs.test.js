@@ -30,9 +30,9 @@ describe('a mistake fails before anything runs, with no stack trace', () => {
     expect(fs.readdirSync(run.job.workspace)).toEqual([]);
   });
 
-  test('an event that names no pull request', async () => {
+  test('a dispatch that names no pull request', async () => {
     const { repo, fix } = await patching();
-    const run = await fix({}, { event: events.schedule(repo) });
+    const run = await fix({}, { event: events.workflowDispatch(repo) });
     expectEnd(run, 'failed', 'bad-input');
     expect(messagesOf(run, 'error')).toContain('pull-request:');
   });

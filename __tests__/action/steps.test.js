@@ -193,7 +193,7 @@ describe('a command', () => {
       ]),
     );
     expect(seen).not.toMatch(
-      /^(INPUT_|ACTIONS_|GH_TOKEN|GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)=)|extraheader/im,
+      /^(INPUT_|ACTIONS_|GH_TOKEN|GITHUB_STATE=|GITHUB_(ENV|OUTPUT|PATH|STEP_SUMMARY)=.*fileCommands)|extraheader/im,
     );
     for (const secret of [token, github.tokens.write, RUNTIME_TOKEN]) expect(seen).not.toContain(secret);
   });

@@ -11,6 +11,10 @@ describe('a clean file', () => {
     'max-rounds': 3,
     'timeout-minutes': 30,
     checkout: 'full',
+    history: 'merge-base',
+    submodules: false,
+    lfs: false,
+    env: {},
     commands: { permission: 'write', 'allow-authors': false },
     sweep: {
       'days-before-stale': 30,

@@ -2,6 +2,7 @@ import * as core from '@actions/core';
 import { orWarn } from '../core/log.js';
 import {
   conflictsOf,
+  excerptsOf,
   fixOf,
   type Outcome,
   type Preview,
@@ -13,7 +14,15 @@ import { explain } from '../core/reasons.js';
 import { redact, visible } from '../core/text.js';
 import { parseHunks, patchesByFile } from '../git/diff.js';
 import { toPlain } from '../report/markdown.js';
-import { commitGraph, diffstat, footingOf, headline, leftOutGroups, pathList } from '../report/plain.js';
+import {
+  commitGraph,
+  diffstat,
+  excerptText,
+  footingOf,
+  headline,
+  leftOutGroups,
+  pathList,
+} from '../report/plain.js';
 import { summaryOf } from '../report/summary.js';
 import { actionLog, inCommand } from './log.js';
 import { outputsOf } from './outputs.js';
@@ -48,8 +57,9 @@ export async function show(outcome: Outcome, { failOn, isDefaultToken, secrets }
     });
   }
   for (const { title, list } of leftOutGroups(leftOut)) actionLog.warn(`${title}:\n${list}`);
-  if (outcome.result === 'failed' && outcome.reason === 'internal-error' && outcome.output)
-    actionLog.info(clean(outcome.output));
+  const excerpts = excerptsOf(outcome).map(excerptText).map(clean);
+  if (outcome.reason === 'internal-error') excerpts.forEach((text) => actionLog.info(text));
+  else if (outcome.result !== 'failed') excerpts.forEach((text) => actionLog.warn(text));
 
   const message = clean(messageFor(outcome));
   const failedResult = [outcome, ...(rowsOf(outcome) ?? [])].find(({ result }) =>
@@ -85,6 +95,9 @@ function messageFor(outcome: Outcome): string {
   return [
     `${headline(outcome)}. ${toPlain(cause)}`,
     outcome.detail?.slice(0, 8000),
+    ...(outcome.result === 'failed' && outcome.reason !== 'internal-error'
+      ? excerptsOf(outcome).map(excerptText)
+      : []),
     conflicts && pathList(conflicts),
     remedy && toPlain(remedy),
     takeLineOf(outcome),

@@ -1,6 +1,8 @@
 import { outcomeOf } from '../core/failure.js';
 import {
   conflictsOf,
+  type Excerpt,
+  excerptsOf,
   fixOf,
   newTipOf,
   type Outcome,
@@ -10,7 +12,15 @@ import {
   takeLineOf,
 } from '../core/outcome.js';
 import { oneLine } from '../core/text.js';
-import { commitGraph, diffstat, footingOf, headline, leftOutGroups, pathList } from '../report/plain.js';
+import {
+  commitGraph,
+  diffstat,
+  excerptText,
+  footingOf,
+  headline,
+  leftOutGroups,
+  pathList,
+} from '../report/plain.js';
 import { explainToPerson } from './remedies.js';
 import { exit, type ExitStatus, Stop } from './stop.js';
 import { consoleLog, paintDiff, say, sayJson, table, tell, tellAs } from './terminal.js';
@@ -51,14 +61,16 @@ function showMistake(message: string, remedy?: string): void {
   if (remedy) tell(remedy);
 }
 
-function showFailure({ reason, detail, output }: Extract<Outcome, { result: 'failed' }>): void {
+function showFailure(outcome: Outcome): void {
+  const { reason, detail } = outcome;
   const { cause, remedy } = explainToPerson(reason);
   // A server's or a tool's own words do not say what they mean here.
   const needsCause = ['outage', 'bad-token', 'push-unconfirmed', 'signing-failed', 'git-missing'];
   const message = [(!detail || needsCause.includes(reason)) && cause, detail].filter(Boolean).join('\n');
+  showMistake(message);
+  for (const excerpt of excerptsOf(outcome)) tell(excerptText(excerpt), 'dim');
   // A message that names a command of ours has its remedy in it.
-  showMistake(message, detail?.includes('"touchup ') ? undefined : remedy);
-  if (reason === 'internal-error' && output) tell(output, 'dim');
+  if (remedy && !detail?.includes('"touchup ')) tell(remedy);
 }
 
 function showResult(outcome: Outcome): void {
@@ -73,10 +85,14 @@ function showResult(outcome: Outcome): void {
   }
   if (rows?.length) showRows(rows);
   for (const { title, list } of leftOutGroups(leftOut)) consoleLog.warn(`${title}:\n${list}`);
+  for (const excerpt of excerptsOf(outcome)) consoleLog.warn(excerptText(excerpt));
 
   const { cause, remedy } = explainToPerson(reason);
   const isPlain = ['pushed', 'swept', 'no-changes', 'dry-run'].includes(reason);
-  say(`${headline(outcome)}.${isPlain ? '' : ` ${cause}`}`, done.includes(result) ? 'green' : 'yellow');
+  say(
+    `${headline(outcome)}.${isPlain ? '' : ` ${cause}`}`,
+    done.includes(result) && reason !== 'problems-remain' ? 'green' : 'yellow',
+  );
   const take = takeLine && `The author takes the fix with:\n  ${takeLine}`;
   for (const part of [detail, conflicts && pathList(conflicts), remedy, take]) if (part) say(part);
 }
@@ -92,6 +108,8 @@ function showRows(rows: readonly Row[]): void {
   const [header = '', ...lines] = table([['PR', 'DAYS IDLE', 'RESULT', 'REASON', 'ALSO'], ...cells], [1]);
   say(header, 'bold');
   say(`${lines.join('\n')}\n`);
+  for (const { number, outputs = [] } of rows)
+    for (const excerpt of outputs) say(`#${number}: ${excerptText(excerpt)}\n`);
   const troubles = rows.filter(({ result }) => ['blocked', 'failed'].includes(result));
   for (const reason of new Set(troubles.map((row) => row.reason))) {
     const { cause, remedy = '' } = explainToPerson(reason);
@@ -108,6 +126,7 @@ function toJson(outcome: Outcome): Record<string, unknown> {
     result,
     reason,
     detail,
+    output: outputIn(excerptsOf(outcome)),
     pushed: [outcome, ...(rows ?? [])].some((one) => one.result === 'pushed'),
     'pull-request-number': pull?.number,
     'head-sha': pull?.head,
@@ -117,10 +136,15 @@ function toJson(outcome: Outcome): Record<string, unknown> {
     conflicts: conflictsOf(outcome),
     diff: preview?.diff,
     'diff-is-cut': preview?.isCut,
-    report: rows?.map(({ number, idleDays, ...row }) => ({
+    report: rows?.map(({ number, idleDays, outputs, ...row }) => ({
       'pull-request': number,
       'idle-days': idleDays,
       ...row,
+      output: outputIn(outputs),
     })),
   };
+}
+
+function outputIn(excerpts: readonly Excerpt[] = []): string | undefined {
+  return excerpts.map(({ text }) => text).join('\n\n') || undefined;
 }

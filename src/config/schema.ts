@@ -15,6 +15,7 @@ import {
   withDefault,
 } from '../fields/fields.js';
 import { histories } from '../git/work-tree/clone.js';
+import { variables } from '../steps/environment.js';
 import { stepSchema } from '../steps/step.js';
 
 const sweep = mapping({
@@ -69,6 +70,7 @@ export const configSchema = mapping({
     'A script that runs once, before the first command. Nothing that it changes is committed.',
     text(),
   ),
+  env: withDefault('Variables for `setup` and every command. A value is never a template.', variables(), {}),
   'add-paths': withDefault('Commit only the changes that match these globs.', globs(), ['**']),
   'protected-paths': withDefault('Changes here are left out and named. The rest is delivered.', globs(), [
     '.github/workflows/**',

@@ -7,6 +7,8 @@ export const limits = {
   fileBytes: 100 * MiB,
   changedFiles: 100_000,
   commits: 250,
+  /** Commands of one run whose output is shown. */
+  problems: 5,
   matrixPulls: 256,
 } as const;
 

@@ -20,12 +20,20 @@ export type Result = keyof typeof resultMeanings;
 
 export const results = Object.keys(resultMeanings) as Result[];
 
-export const leftOutCauses = ['protected', 'lfs', 'base-only', 'move'] as const;
+export const leftOutCauses = ['protected', 'lfs', 'base-only', 'move', 'setup', 'credentials'] as const;
 
 /** A change that a step made and the commits do not hold. */
 export interface LeftOut {
   path: string;
   cause: (typeof leftOutCauses)[number];
+}
+
+/** A command that exited with an allowed status other than 0, and changed nothing. */
+export interface Problem {
+  step: string;
+  status: number;
+  /** The end of it. */
+  output: string;
 }
 
 export interface FileStat {
@@ -62,6 +70,13 @@ export interface Row {
   detail?: string;
   /** Labels, reminders and the like, in our own words. */
   actions: string[];
+  outputs?: Excerpt[];
+}
+
+/** The end of a command's output, which is a stranger's text, under a title of our own. */
+export interface Excerpt {
+  title: string;
+  text: string;
 }
 
 /** What the steps changed. */
@@ -111,6 +126,7 @@ export type Outcome = Verdict & {
   pull?: { number: number; head?: string };
   /** The folder of the patch set that it wrote. */
   patchSet?: string;
+  problems?: readonly Problem[];
 };
 
 export function fixOf(outcome: Outcome): Fix | undefined {
@@ -131,4 +147,13 @@ export function takeLineOf(outcome: Outcome): string | undefined {
 
 export function newTipOf(outcome: Outcome): string | undefined {
   return outcome.result === 'pushed' ? outcome.commitSha : undefined;
+}
+
+export function excerptsOf(outcome: Outcome): Excerpt[] {
+  if (outcome.result === 'failed')
+    return outcome.output ? [{ title: 'The end of its output', text: outcome.output }] : [];
+  return (outcome.problems ?? []).map(({ step, status, output }) => ({
+    title: `The step \`${step}\` exited with status ${status}, and changed nothing`,
+    text: output,
+  }));
 }

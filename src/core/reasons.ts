@@ -10,6 +10,10 @@ const done = {
   pushed: { cause: 'The commits are on the branch.' },
   replayed: { cause: 'The author added unrelated commits meanwhile, and ours are on top of them.' },
   'no-changes': { cause: 'The steps found nothing to change.' },
+  'problems-remain': {
+    cause: 'A command reports problems, and did not fix them.',
+    remedy: 'Fix what its output names, and push.',
+  },
   'dry-run': {
     cause: 'This was a dry run.',
     remedy: 'Run it again without `dry-run` to deliver the changes.',
@@ -71,7 +75,7 @@ const leftAlone = {
     remedy: 'Ask a maintainer, or change `commands` in the config.',
   },
   'nothing-to-plan': { cause: 'There is no pull request to work on.' },
-  'no-pull-request': { cause: 'No open pull request is at the commit that the finished run was for.' },
+  'no-pull-request': { cause: 'The event is not about a pull request, or no open one is at its commit.' },
   'no-patch-set': {
     cause: 'There is no patch set to publish.',
     remedy:
@@ -126,7 +130,7 @@ const notPushed = {
   },
   'all-changes-left-out': {
     cause: 'Every change was left out.',
-    remedy: 'Make the changes by hand, or change `protected-paths` or `add-paths` to let them through.',
+    remedy: 'Make the changes by hand, or change the config to let them through.',
   },
   archived: { cause: 'The repository is archived, and read-only.', remedy: 'Its owner can unarchive it.' },
   'no-access': {
@@ -193,7 +197,7 @@ const notPushed = {
   },
   'too-shallow': {
     cause: 'The repository lacks history that the commits build on.',
-    remedy: 'Run it again. If it stays, set `fetch-depth: 0`, or merge the base by hand once.',
+    remedy: 'Run it again. If it stays, merge the base by hand once.',
   },
   'push-refused': {
     cause: 'The push was refused, for a cause that Touchup does not know.',
@@ -233,7 +237,7 @@ const failed = {
   'step-failed': {
     cause: 'A step failed, so nothing was pushed.',
     remedy:
-      'Read the step\'s output in the log. If that exit status means "fixed something", add it to `success-codes`.',
+      'Fix what its output names. The log has all of it. If that exit status means "fixed something", add it to `success-codes`.',
   },
   'step-timeout': {
     cause: 'A step ran out of time, so nothing was pushed.',

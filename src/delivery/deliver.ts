@@ -57,13 +57,16 @@ export async function deliver(courier: Courier, verified: Verified): Promise<Out
     decide(courier, patch, policy.countsRounds ? round : undefined, shown).catch(outcomeOf),
     policy.showsDiff ? shown() : fixFrom(verified),
   ]);
-  return { ...delivery, fix: delivery.reason === 'secret-detected' ? fixFrom(verified) : fix };
+  return delivery.reason === 'secret-detected'
+    ? { ...delivery, fix: fixFrom(verified) }
+    : { ...delivery, fix, problems: verified.problems };
 }
 
 export function withoutCommits(verified: Verified): Outcome {
-  return verified.leftOut.length > 0
-    ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified) }
-    : { result: 'unchanged', reason: 'no-changes' };
+  const { leftOut, problems } = verified;
+  return leftOut.length > 0
+    ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified), problems }
+    : { result: 'unchanged', reason: problems.length > 0 ? 'problems-remain' : 'no-changes', problems };
 }
 
 /** `round` is the one that this push would be. */

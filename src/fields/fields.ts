@@ -62,6 +62,19 @@ export function repoPath(schema = text()): Field<string> {
   );
 }
 
+/** A folder of the repository, without `./` or a last slash. The root is empty. */
+export function repoFolder(): Field<string> {
+  const bare = (path: string): string => path.replace(/^\.(\/|$)|(?<=.)\/$/g, '');
+  return converted(
+    bare,
+    checked(z.string({ error: 'must be text.' }), (path) =>
+      path === '' || isSafePath(path)
+        ? undefined
+        : 'must be a folder inside the repository, with no ".." or ".git" in it.',
+    ),
+  );
+}
+
 export function flag(): Field<boolean> {
   return converted(parseBoolean, z.boolean({ error: 'must be true or false.' }));
 }

@@ -22,8 +22,7 @@ export async function answer(
   await orWarn(log, 'reply to the command', () =>
     notes.add(formatMarked({ marker, text: replyComment(outcome, workflow?.runUrl) })),
   );
-  await orWarn(log, 'react to the command', () =>
-    react(client, comment.id, reactions[outcome.result] ?? 'confused'),
-  );
+  const reaction = outcome.reason === 'problems-remain' ? undefined : reactions[outcome.result];
+  await orWarn(log, 'react to the command', () => react(client, comment.id, reaction ?? 'confused'));
   return outcome;
 }

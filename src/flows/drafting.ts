@@ -8,7 +8,9 @@ import { Clone } from '../git/work-tree/clone.js';
 import { WorkTree } from '../git/work-tree/work-tree.js';
 import { Commands } from '../steps/command.js';
 import { type Draft, newDraft } from '../steps/draft.js';
+import { Exports } from '../steps/exports.js';
 import { runSteps } from '../steps/run-steps.js';
+import type { Terminal } from '../steps/script.js';
 import { isCommand, type Step, unconfigured } from '../steps/step.js';
 import { draftWorkspace, howToCheckOut } from '../steps/workspace.js';
 import type { Env } from '../system/environment.js';
@@ -51,7 +53,8 @@ export async function makeDraft(job: Job): Promise<Draft> {
       'bad-workspace',
       `There is no checkout in ${job.options.path} to take changes from. ${howToCheckOut}`,
     );
-  return draftWorkspace(job, await openClone(job), emptyDraft(job));
+  const bench = { ...job, env: job.transport.env, secrets: job.client.options.secrets };
+  return draftWorkspace(bench, await openClone(job), emptyDraft(job));
 }
 
 export function draftSteps(job: Job, steps: readonly Step[]): Promise<Draft> {
@@ -73,27 +76,34 @@ async function withCommands(job: Job, work: (commands: Commands) => Promise<void
   // Git LFS reads the whole tree, and would fetch its blobs one by one.
   const isNarrow = config.checkout === 'changed' && clone.isNew && !clone.options.lfs;
   try {
-    const folders = isNarrow ? foldersOf(await job.changedPaths()) : undefined;
+    const folders = isNarrow ? foldersOf(await job.changedPaths(), job.steps) : undefined;
     if (folders) await clone.narrowTo(folders);
     await WorkTree.use(clone, store, { target, tempDir, log }, (tree) =>
-      work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)),
+      work(new Commands(tree, store, terminalFor(job), { ...config, facts: factsOf(job) })),
     );
   } finally {
     clone.dropIfMade({ evenIfComplete: !job.policy.keepsClone });
   }
 }
 
-/** The folders to check out for these paths, or nothing if a sparse checkout cannot name one of them. */
-function foldersOf(paths: readonly string[]): string[] | undefined {
-  const folders = [...new Set(paths.map((path) => posix.dirname(path)))].filter((folder) => folder !== '.');
+/** The folders to check out for these paths and steps, or nothing if a sparse checkout cannot name one of them. */
+function foldersOf(paths: readonly string[], steps: readonly Step[]): string[] | undefined {
+  const wanted = [
+    ...paths.map((path) => posix.dirname(path)),
+    ...steps.map((step) => step['working-directory'] || '.'),
+  ];
+  const folders = [...new Set(wanted)].filter((folder) => folder !== '.');
   return folders.some((folder) => /[\p{Cc}\ufffd]|(^|\/)\s|\s$/u.test(folder)) ? undefined : folders;
 }
 
-function environmentFor({ transport, pull, target, options }: Job): Env {
+function terminalFor({ client, config, transport, options, log, tempDir }: Job): Terminal {
+  // With the identity, a command can commit.
+  const env = { ...transport.env, ...identityEnv(options.author, options.committer), ...config.env };
+  return { env, exports: new Exports(), secrets: [...client.options.secrets], log, tempDir };
+}
+
+function factsOf({ pull, target }: Job): Env {
   return {
-    ...transport.env,
-    // So that a command can commit.
-    ...identityEnv(options.author, options.committer),
     TOUCHUP_PR_NUMBER: String(target.number),
     TOUCHUP_PR_TITLE: pull.title.replaceAll('\0', ''),
     TOUCHUP_PR_AUTHOR: pull.author.login,

@@ -5,12 +5,14 @@ import { outcomeOf } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import type { Outcome } from '../core/outcome.js';
 import { policies, type Policy } from '../core/policy.js';
+import { isOutage } from '../core/retry.js';
 import type { Target } from '../core/target.js';
 import { type Asker, haltIfLeftAlone } from '../delivery/obstacles.js';
 import { slugOf } from '../fields/template.js';
 import { diffTrees } from '../git/changes.js';
 import { firstParents } from '../git/history.js';
 import type { Client } from '../github/client.js';
+import { hasStatus } from '../github/errors.js';
 import { findTrustedFile } from '../github/files.js';
 import { Notes } from '../github/notes.js';
 import { getPull, listPullFiles, mostListedFiles, type Pull, targetOf } from '../github/pulls.js';
@@ -144,15 +146,21 @@ export function lookupsIn(client: Client): Lookups {
 }
 
 async function pathsOf({ client, store, pull }: Opening, base: Base, head: string): Promise<string[]> {
-  if (isListed(pull, head)) {
-    const files = await listPullFiles(client, pull.number);
+  // GitHub gives up on a large diff, with a 422 or by running out of time.
+  const files = isListed(pull, head)
+    ? await listPullFiles(client, pull.number).catch(unlessRefused)
+    : undefined;
+  if (files && files.length < mostListedFiles)
     return files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
-  }
   await store.fetchCommits([head]);
   return (await diffTrees(store.git, await base.mergeBase(head), head)).map(({ path }) => path);
 }
 
+function unlessRefused(error: unknown): undefined {
+  if (!hasStatus(error, 422) && !isOutage(error)) throw error;
+}
+
 /** The API's list stops at 3,000 and can trail the branch. A sweep cannot afford it for each pull request. */
 function isListed({ changedFileCount = Infinity, head: { sha } }: Pull, head: string): boolean {
-  return changedFileCount <= mostListedFiles && sha === head;
+  return changedFileCount < mostListedFiles && sha === head;
 }

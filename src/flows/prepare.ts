@@ -44,9 +44,10 @@ async function prepareJob(job: Job, patchSet: string | undefined): Promise<Outco
   // Only to be shown: the publisher writes the real commits, and counts the round.
   const patch = await writePatch(job, verified, `${roundTrailer}: 0`);
   const fix = await withPreview(job.store, job.log, fixFrom(verified), patch);
+  const { problems } = verified;
   return patchSet
-    ? { result: 'prepared', reason: 'prepared', fix, patchSet }
-    : { result: 'previewed', reason: 'dry-run', fix };
+    ? { result: 'prepared', reason: 'prepared', fix, patchSet, problems }
+    : { result: 'previewed', reason: 'dry-run', fix, problems };
 }
 
 export function patchSetDirOf({ options }: Context): string {

@@ -1,6 +1,7 @@
 import { Failure } from '../core/failure.js';
 import { orWarn } from '../core/log.js';
 import type { Outcome, Stopped } from '../core/outcome.js';
+import { endOfOutput } from '../core/output.js';
 import { isReason, reasonGroups } from '../core/reasons.js';
 import { quoted, sameName, short } from '../core/text.js';
 import { deliver } from '../delivery/deliver.js';
@@ -72,20 +73,22 @@ async function claimedHead(
 
 function checkSteps({ steps, options }: Job, manifest: Manifest): void {
   const asked = steps.map(({ name }) => name);
-  const unasked = [...manifest.steps, ...manifest.commits.map(({ step }) => step)].find(
-    (step) => !asked.includes(step),
-  );
+  const unasked = [
+    ...manifest.steps,
+    ...[...manifest.commits, ...(manifest.problems ?? [])].map(({ step }) => step),
+  ].find((step) => !asked.includes(step));
   if (options.steps.length > 0 && unasked)
     throw refused(`It holds the step ${quoted(unasked)}, which was not asked for.`);
 }
 
 /** What `prepare` says stopped it. That can only ever be a conflict or a failure. */
-function retell({ reason, detail, conflicts = [] }: NonNullable<Manifest['stopped']>): Stopped {
+function retell({ reason, detail, output, conflicts = [] }: NonNullable<Manifest['stopped']>): Stopped {
   if (reason === 'conflict') return { result: 'conflict', reason, detail, conflicts };
   const isFailure = isReason(reason) && reason in reasonGroups.failed;
   return {
     result: 'failed',
     reason: isFailure ? reason : 'step-failed',
     detail: `The job that ran the steps reports: ${detail ?? reason}`,
+    output: output && endOfOutput(output),
   };
 }

@@ -48,6 +48,6 @@ async function handOn(job: Job, draft: Draft, outcome: Outcome): Promise<Outcome
   if (!stuck && !hasOfferToRetire) return outcome;
   await writePatchSet(store, patchSet, target, draft);
   return stuck
-    ? { result: 'prepared', reason: outcome.reason, fix: stuck, patchSet }
+    ? { result: 'prepared', reason: outcome.reason, fix: stuck, patchSet, problems: outcome.problems }
     : { ...outcome, patchSet };
 }

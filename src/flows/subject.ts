@@ -28,7 +28,14 @@ export async function findSubject(context: Context, preferred?: number): Promise
   return found.find((subject) => subject.number === preferred) ?? found[0];
 }
 
+/** A workflow often runs on other events too. A dispatch, though, was meant for one. */
 export function noPullRequestIn(event: string): Failure {
+  if (!event.endsWith('_dispatch'))
+    return new Halt(
+      'skipped',
+      'no-pull-request',
+      `A ${event} event names none, and "pull-request" is not set.`,
+    );
   return new Failure(
     'bad-input',
     `pull-request: a ${event} event names no pull request, so this input must.`,

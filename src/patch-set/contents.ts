@@ -4,11 +4,10 @@ import { isSafePath } from '../core/paths.js';
 import { plural, quoted } from '../core/text.js';
 import { type Change, isBlob, isRegularFile, modes } from '../git/changes.js';
 import { GitError } from '../git/git.js';
+import { isLfsPointer, lfsPointer } from '../git/lfs.js';
 import { describeObjects, type ObjectInfo, readObjects } from '../git/objects.js';
 import type { Store } from '../git/store.js';
 import { refused } from './manifest.js';
-
-const lfsPointer = { start: 'version https://git-lfs.github.com/spec/', leastBytes: 120, mostBytes: 200 };
 
 /** Room in a listing for as many new files as may change. */
 const mostListingGrowth = limits.changedFiles * 400;
@@ -74,7 +73,7 @@ export async function checkBlobs(
       pointerSized.push(id);
   }
   const contents = [...(await readObjects(store.git, pointerSized))];
-  return new Set(contents.filter(([, content]) => content.indexOf(lfsPointer.start) === 0).map(([id]) => id));
+  return new Set(contents.filter(([, content]) => isLfsPointer(content)).map(([id]) => id));
 }
 
 /** Content that the repository already has, as after `restore`, is not among the new objects. */

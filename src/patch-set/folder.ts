@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Failure, messageOf } from '../core/failure.js';
 import { inMiB, limits } from '../core/limits.js';
 import { conflictsOf, type Stopped } from '../core/outcome.js';
+import { endOfOutput } from '../core/output.js';
 import type { Target } from '../core/target.js';
 import { readBundle, writeBundle } from '../git/bundle.js';
 import { diffTrees, isBlob } from '../git/changes.js';
@@ -65,9 +66,11 @@ export async function writePatchSet(
     steps: [...draft.source.steps],
     commits: draft.commits.map(({ step, kind, commit, source }) => ({ step, kind, commit, source })),
     'left-out': draft.leftOut.slice(0, mostNamedPaths).map(({ path, cause }) => ({ path: cut(path), cause })),
+    problems: draft.problems.length > 0 ? draft.problems : undefined,
     stopped: stopped && {
       reason: stopped.reason,
       detail: stopped.detail && cut(stopped.detail),
+      output: stopped.result === 'failed' ? stopped.output?.slice(-mostTextLength) : undefined,
       conflicts: conflictsOf(stopped)?.slice(0, mostNamedPaths).map(cut),
     },
   };
@@ -104,7 +107,8 @@ export async function readDraft(
     });
     await readBundle(store, bundle);
   }
-  return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut };
+  const problems = (manifest.problems ?? []).map((one) => ({ ...one, output: endOfOutput(one.output) }));
+  return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut, problems };
 }
 
 /** The files as they were, as far as they are at hand and small. With them, `publish` shows the diff without a fetch. */

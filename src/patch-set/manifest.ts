@@ -30,11 +30,15 @@ const manifestSchema = z.object({
   'left-out': z
     .array(z.object({ path: text, cause: z.enum(leftOutCauses) }))
     .check(z.maxLength(mostNamedPaths)),
+  problems: z.optional(
+    z.array(z.object({ step, status: z.int(), output: text })).check(z.maxLength(limits.problems)),
+  ),
   /** Why the steps did not get to their end, so that the publisher can say so. */
   stopped: z.optional(
     z.object({
       reason: text,
       detail: z.optional(text),
+      output: z.optional(text),
       conflicts: z.optional(z.array(text).check(z.maxLength(mostNamedPaths))),
     }),
   ),

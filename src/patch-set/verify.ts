@@ -3,7 +3,7 @@ import { findStep } from '../config/steps.js';
 import { Failure } from '../core/failure.js';
 import { matchGlobs } from '../core/globs.js';
 import { limits } from '../core/limits.js';
-import type { LeftOut } from '../core/outcome.js';
+import type { LeftOut, Problem } from '../core/outcome.js';
 import { foldersAbove } from '../core/paths.js';
 import type { Source } from '../core/source.js';
 import { quoted, short } from '../core/text.js';
@@ -42,6 +42,7 @@ export interface Verified {
   /** From the head to the last of them. */
   changes: Change[];
   leftOut: LeftOut[];
+  problems: Problem[];
 }
 
 /** `stranger` is a draft from a patch set. One that this process made needs no reproducing, and meets every other check. */
@@ -133,7 +134,7 @@ class Verifier {
   }
 
   async finish(): Promise<Verified> {
-    const { head, source } = this.draft;
+    const { head, source, problems } = this.draft;
     const isOneEdit = this.commits.length === 1 && this.commits[0]?.kind !== 'merge';
     const changes = isOneEdit ? this.lastChanges : await diffTrees(this.store.git, head, this.tree);
     // Steps that undo each other would be pushed again on every run.
@@ -141,7 +142,7 @@ class Verifier {
     const leftOut = [
       ...new Map(this.leftOut.toReversed().map((item) => [item.path, item])).values(),
     ].reverse();
-    return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut };
+    return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut, problems };
   }
 
   private async merge(step: Step | undefined, entry: DraftCommit, commit: Commit): Promise<string> {

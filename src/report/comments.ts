@@ -1,11 +1,18 @@
 import type { Marker } from '../core/markers.js';
-import { conflictsOf, type Fix, fixOf, type Outcome } from '../core/outcome.js';
+import { conflictsOf, excerptsOf, type Fix, fixOf, type Outcome } from '../core/outcome.js';
 import { explain, type Reason } from '../core/reasons.js';
 import { byHand } from '../core/source.js';
 import { plural, short, visible } from '../core/text.js';
 import { fenceFor, folded, paragraphs } from './markdown.js';
 import { footingOf, headline } from './plain.js';
-import { commitsSection, detailSection, diffSection, leftOutSection, takeSection } from './sections.js';
+import {
+  commitsSection,
+  detailSection,
+  diffSection,
+  excerptSection,
+  leftOutSection,
+  takeSection,
+} from './sections.js';
 
 /** With a third more for base64 and the other sections, it stays within a comment's 65,536 characters. */
 export const mostPatchBytes = 30_000;
@@ -92,6 +99,8 @@ export function replyComment(outcome: Outcome, runUrl?: string): string {
   return paragraphs(
     `**${headline({ ...outcome, pull: undefined })}.** ${[cause, next].filter(Boolean).join(' ')}`,
     detailSection(outcome.detail, conflictsOf(outcome)),
+    // A stack trace is for the log.
+    outcome.reason !== 'internal-error' && excerptSection(excerptsOf(outcome)),
     outcome.result === 'offered' && "Touchup's other comment on this pull request has the fix.",
     outcome.result === 'pushed' && commitsSection(outcome.fix, footingOf(outcome)),
     leftOutSection(fixOf(outcome)),

@@ -9,15 +9,18 @@ export function fenceFor(text: string): string {
 }
 
 /** Shows text in a block of at most `most` characters, fences included. */
-export function block(text: string, { language = 'text', most = 4000 } = {}): string {
+export function block(text: string, { language = 'text', most = 4000, keep = 'start' } = {}): string {
   // A long run of backticks would need two fences as long, and GitHub's parser stops counting at 255.
-  const shown = visible(text.slice(0, most))
+  const shown = visible(keep === 'end' ? text.slice(-most) : text.slice(0, most))
     .replace(/`{40}(?=`)/g, '$&\u200b')
     .replace(/(?<!\n)\n+$/, '');
   const room = most - 120;
   const lineEnd = shown.lastIndexOf('\n', room);
-  const isCut = shown.length > room || text.length > most;
-  const body = isCut ? `${shown.slice(0, lineEnd > room / 2 ? lineEnd : room)}\n… (cut)` : shown;
+  const cut =
+    keep === 'end'
+      ? `(cut) …\n${shown.slice(-room)}`
+      : `${shown.slice(0, lineEnd > room / 2 ? lineEnd : room)}\n… (cut)`;
+  const body = shown.length > room || text.length > most ? cut : shown;
   const fence = fenceFor(body);
   return `${fence}${language}\n${body}\n${fence}`;
 }

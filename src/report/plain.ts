@@ -1,4 +1,5 @@
 import {
+  type Excerpt,
   type FileStat,
   fixOf,
   type LeftOut,
@@ -22,7 +23,8 @@ export function headline(outcome: Outcome): string {
   const commits = preview ? plural(preview.commits.length, 'commit') : 'the commits';
   const headlines: Record<Result, string> = {
     pushed: `Pushed ${commits} to ${pull}`,
-    unchanged: `Nothing to change in ${pull}`,
+    unchanged:
+      outcome.reason === 'problems-remain' ? `Could not fix ${pull}` : `Nothing to change in ${pull}`,
     previewed: `Would add ${commits} to ${pull}`,
     prepared: `Prepared ${commits} for ${pull}`,
     offered: `Offered a fix for ${pull}`,
@@ -79,6 +81,9 @@ export function pathList(paths: readonly string[]): string {
 const whyLeftOut: Record<LeftOut['cause'], string> = {
   protected: 'Left out by `protected-paths`',
   lfs: 'Left out, as Touchup uploads no Git LFS objects',
+  setup:
+    'Left out, as `setup` or an earlier workflow step made the file or its folder. A maintainer can name that in `add-paths` to commit it, or in `.gitignore`',
+  credentials: 'Left out, as they seem to hold credentials',
   move: 'Left out, as only one end of a move may be committed',
   'base-only':
     "Left out, as the edits rest on changes that only the base has. Merge the base, or check out the pull request's head",
@@ -89,4 +94,8 @@ export function leftOutGroups(leftOut: readonly LeftOut[] = []): { title: string
     const paths = leftOut.filter((item) => item.cause === cause).map(({ path }) => path);
     return paths.length > 0 ? [{ title, list: pathList(paths) }] : [];
   });
+}
+
+export function excerptText({ title, text }: Excerpt): string {
+  return text ? `${title}:\n${text}` : `${title}.`;
 }

@@ -1,4 +1,4 @@
-import type { Fix } from '../core/outcome.js';
+import type { Excerpt, Fix } from '../core/outcome.js';
 import { block, folded } from './markdown.js';
 import { commitGraph, diffstat, type Footing, leftOutGroups, pathList } from './plain.js';
 
@@ -7,6 +7,14 @@ import { commitGraph, diffstat, type Footing, leftOutGroups, pathList } from './
 export function detailSection(detail?: string, conflicts?: readonly string[]): string | undefined {
   const text = [detail, conflicts && pathList(conflicts)].filter(Boolean).join('\n\n');
   return text ? block(text, { most: 6000 }) : undefined;
+}
+
+export function excerptSection(excerpts: readonly Excerpt[]): string {
+  return excerpts
+    .map(({ title, text }) =>
+      text ? `${title}:\n\n${block(text, { most: 4000, keep: 'end' })}` : `${title}.`,
+    )
+    .join('\n\n');
 }
 
 export function commitsSection(fix: Fix | undefined, footing: Footing): string | undefined {

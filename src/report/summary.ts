@@ -1,12 +1,27 @@
-import { conflictsOf, fixOf, type Outcome, type Row, rowsOf, takeLineOf } from '../core/outcome.js';
+import {
+  conflictsOf,
+  excerptsOf,
+  fixOf,
+  type Outcome,
+  type Row,
+  rowsOf,
+  takeLineOf,
+} from '../core/outcome.js';
 import { explain } from '../core/reasons.js';
 import { oneLine, short } from '../core/text.js';
 import { block, folded, paragraphs } from './markdown.js';
 import { footingOf, headline } from './plain.js';
-import { commitsSection, detailSection, diffSection, leftOutSection, takeSection } from './sections.js';
+import {
+  commitsSection,
+  detailSection,
+  diffSection,
+  excerptSection,
+  leftOutSection,
+  takeSection,
+} from './sections.js';
 
 /** In characters of up to three bytes. GitHub drops a summary of over 1 MiB. */
-const most = { diff: 250_000, rows: 2000, details: 100_000 };
+const most = { diff: 250_000, rows: 2000, details: 100_000, outputs: 20 };
 
 /** The job summary. `notices` are Markdown of our own. */
 export function summaryOf(outcome: Outcome, notices: readonly string[] = []): string {
@@ -17,9 +32,7 @@ export function summaryOf(outcome: Outcome, notices: readonly string[] = []): st
     `## Touchup: ${headline(outcome)}`,
     `${cause} (\`${outcome.result}\`, \`${outcome.reason}\`)`,
     detailSection(outcome.detail, conflictsOf(outcome)),
-    outcome.result === 'failed' &&
-      outcome.output &&
-      `The end of its output:\n\n${block(outcome.output, { most: 10_000 })}`,
+    excerptSection(excerptsOf(outcome)),
     remedy && `**Next:** ${remedy}`,
     takeSection(takeLineOf(outcome)),
     ...notices,
@@ -52,5 +65,11 @@ function rowsSection(rows: readonly Row[]): string {
     rows.length > most.rows && `… and ${rows.length - most.rows} more.`,
     legend.join('\n'),
     details.length > 0 && folded('Details', block(details.join('\n'), { most: most.details })),
+    ...rows
+      .filter(({ outputs }) => outputs?.length)
+      .slice(0, most.outputs)
+      .map(({ number, outputs = [] }) =>
+        folded(`The output for #${number}`, excerptSection(outputs.slice(0, 3))),
+      ),
   );
 }

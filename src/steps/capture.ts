@@ -1,33 +1,61 @@
+import { together } from '../core/async.js';
 import { type Change, isRegularFile, modes } from '../git/changes.js';
+import type { Store } from '../git/store.js';
 import type { Clone } from '../git/work-tree/clone.js';
-import { pathsInLfs } from '../git/work-tree/snapshot.js';
+import { pathsInLfs } from '../git/work-tree/conversions.js';
+import type { Env } from '../system/environment.js';
+import { credentialFiles, holdingSecrets } from './credentials.js';
 import type { Addition, Drafter } from './draft.js';
 
-/**
- * Adds changes that were made in a clone. New content for Git LFS is left out: the object would stay behind in
- * the clone, and the branch would get a pointer to nothing.
- */
-export async function addCaptured(
-  draft: Drafter,
-  clone: Clone,
-  changes: Change[],
-  { omits, ...addition }: Addition,
-): Promise<void> {
-  const known = new Set(changes.filter(({ oldMode }) => oldMode !== modes.absent).map(({ oldId }) => oldId));
-  const rewritten = changes.filter(
-    (change) =>
-      isRegularFile(change.mode) && !known.has(change.id) && draft.isAllowed(change.path) && !omits?.(change),
-  );
-  const inLfs = await pathsInLfs(
-    clone,
-    rewritten.map(({ rawPath }) => rawPath),
-  );
-  draft.leaveOut(
-    rewritten.filter(({ rawPath }) => inLfs.has(rawPath)),
-    'lfs',
-  );
-  await draft.add(changes, {
-    ...addition,
-    omits: (change) => inLfs.has(change.rawPath) || Boolean(omits?.(change)),
-  });
+/** Where changes were made. */
+export interface Scene {
+  clone: Clone;
+  store: Store;
+  env: Env;
+  /** Tokens that the maker of the changes could have had. */
+  secrets: readonly string[];
+}
+
+/** Adds the changes of one step, a commit at a time, without those that must never leave the machine. */
+export class Capture {
+  private readonly isCredential: (path: string) => boolean;
+  /** Files that the head lacks. */
+  private readonly added = new Set<string>();
+
+  constructor(
+    private readonly draft: Drafter,
+    private readonly scene: Scene,
+  ) {
+    this.isCredential = credentialFiles(scene.clone.dir, scene.env);
+  }
+
+  async add(changes: Change[], { omits, ...addition }: Addition): Promise<void> {
+    const { draft, scene } = this;
+    for (const { rawPath, oldMode } of changes) if (oldMode === modes.absent) this.added.add(rawPath);
+    const written = changes.filter(
+      (change) => isRegularFile(change.mode) && draft.isAllowed(change.path) && !omits?.(change),
+    );
+    const known = new Set(changes.map(({ oldId }) => oldId));
+    const fresh = written.filter(({ id }) => !known.has(id));
+    const [inLfs, withSecret] = await together([
+      pathsInLfs(
+        scene.clone,
+        fresh.map(({ rawPath }) => rawPath),
+      ),
+      holdingSecrets(scene.store, written, scene.secrets),
+    ]);
+
+    const credentials = written.filter(
+      ({ path, rawPath }) => withSecret.has(rawPath) || (this.added.has(rawPath) && this.isCredential(path)),
+    );
+    // The object would stay behind in the clone, and the branch would get a pointer to nothing.
+    const pointers = fresh.filter(({ rawPath }) => inLfs.has(rawPath));
+    draft.leaveOut(credentials, 'credentials');
+    draft.leaveOut(pointers, 'lfs');
+    const held = new Set([...credentials, ...pointers]);
+    await draft.add(changes, {
+      ...addition,
+      omits: (change) => held.has(change) || Boolean(omits?.(change)),
+    });
+  }
 }

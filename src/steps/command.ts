@@ -1,15 +1,21 @@
 import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
+import type { Problem } from '../core/outcome.js';
 import { quoted } from '../core/text.js';
-import { type Change, diffTrees, isRegularFile, listTree, modes } from '../git/changes.js';
-import { type Commit, readCommit } from '../git/objects.js';
+import { type Change, diffTrees, isRegularFile, listTree } from '../git/changes.js';
+import { fromRawPath } from '../git/git.js';
+import { type Commit, isAncestor, readCommit } from '../git/objects.js';
 import type { Store } from '../git/store.js';
+import { holdsPointer } from '../git/work-tree/conversions.js';
+import type { Watch } from '../git/work-tree/watch.js';
 import type { WorkTree } from '../git/work-tree/work-tree.js';
+import type { Env } from '../system/environment.js';
 import { lstat } from '../system/files.js';
-import { addCaptured } from './capture.js';
+import { Capture } from './capture.js';
 import type { Drafter } from './draft.js';
-import { runScript, type Script, type Terminal } from './script.js';
+import { runScript, type Script, type Terminal, workingDirectory } from './script.js';
 import type { Step } from './step.js';
+import { Strays } from './strays.js';
 
 /** Past this many, it is quicker and safer to list the whole tree than to name them as arguments. */
 const mostNamedToGit = 30;
@@ -18,6 +24,8 @@ const mostNamedToGit = 30;
 export interface CommandDefaults {
   setup?: string;
   'timeout-minutes': number;
+  /** The variables that describe the pull request. */
+  facts: Env;
 }
 
 /** A state that a command brought the files to: a commit of its own, or its end. */
@@ -27,9 +35,16 @@ interface Stage {
   changes: Change[];
 }
 
+interface Run {
+  stages: Stage[];
+  watch: Watch;
+  problem?: Problem;
+}
+
 /** Runs the commands of one job in its work tree. */
 export class Commands {
-  private isSetUp = false;
+  /** The steps whose own `setup` has run, and `undefined` for the top-level one. */
+  private readonly setUpFor = new Set<Step | undefined>();
 
   constructor(
     private readonly tree: WorkTree,
@@ -43,34 +58,54 @@ export class Commands {
     const { tree } = this;
     const { log } = this.terminal;
     await tree.show(draft.tip);
-    const files = paths && (await this.regularFiles(paths));
+    const files = paths && (await this.filesFor(step, paths));
     if (files?.length === 0) return log.info(`${step.name}: skipped, as none of its files is left.`);
-    if (step.setup !== false) await this.setUp(draft);
+    await this.setUp(draft, step);
 
-    const { stages, unseen } = await this.record({
-      name: step.name,
-      text,
-      shell: step.shell,
-      files,
-      successCodes: step['success-codes'],
-      timeoutMinutes: step['timeout-minutes'] ?? this.defaults['timeout-minutes'],
-    });
-    if (unseen === undefined || !(await tree.clone.isSparse())) return this.capture(draft, stages);
+    const strays = new Strays(tree.foreign, draft);
+    const { shell, 'success-codes': successCodes } = step;
+    const run = await this.record(
+      { ...this.scriptOf(step.name, text, step), shell, files, successCodes },
+      strays,
+    );
+    const unseen = run.stages
+      .flatMap(({ changes }) => changes)
+      .find(({ rawPath }) => run.watch.wasAbsent(rawPath));
+    if (!unseen || !(await tree.clone.isSparse())) return this.capture(draft, step, run, strays);
 
     // What it wrote there cannot have been built on what the file held.
     log.info(
-      `${step.name}: it wrote ${quoted(unseen)}, which was not checked out. Running it again with every file.`,
+      `${step.name}: it wrote ${quoted(unseen.path)}, which was not checked out. Running it again with every file.`,
     );
     await tree.show(draft.tip);
     await tree.clone.widen();
     return this.run(draft, step, text, paths);
   }
 
-  /** `unseen` is a tracked file that the script changed, although it was not on disk. */
-  private async record(script: Script): Promise<{ stages: Stage[]; unseen?: string }> {
+  private scriptOf(name: string, text: string, step?: Step): Script {
+    const { clone, base } = this.tree;
+    return {
+      name,
+      text,
+      cwd: workingDirectory(clone, name, step?.['working-directory']),
+      env: {
+        ...step?.env,
+        ...this.defaults.facts,
+        TOUCHUP_BASE_SHA: base?.tip,
+        TOUCHUP_MERGE_BASE: base?.mergeBase,
+      },
+      timeoutMinutes: step?.['timeout-minutes'] ?? this.defaults['timeout-minutes'],
+    };
+  }
+
+  private async record(script: Script, strays: Strays): Promise<Run> {
     const { tree, store } = this;
     const start = tree.head;
-    const { tree: end, wasAbsent } = await tree.record(() => runScript(this.terminal, tree.clone, script));
+    let problem: Problem | undefined;
+    const { tree: end, watch } = await tree.record(
+      async () => (problem = await runScript(this.terminal, tree.clone, script)),
+      (rawPath, watch) => strays.takes(rawPath, watch),
+    );
     const states: Omit<Stage, 'changes'>[] = [
       ...(await this.commitsSince(start, script.name)),
       { tree: end },
@@ -81,50 +116,64 @@ export class Commands {
       await store.takeTree(tree.clone.git, previous, state.tree);
       stages.push({ ...state, changes: await diffTrees(store.git, previous, state.tree) });
     }
-    const unseen = stages.flatMap(({ changes }) => changes).find(({ rawPath }) => wasAbsent(rawPath));
-    return { stages, unseen: unseen?.path };
+    return { stages, watch, problem };
   }
 
-  private async capture(draft: Drafter, stages: readonly Stage[]): Promise<void> {
-    const { clone, isForeign } = this.tree;
-    // A command that commits with `git add --all` takes in what was never the pull request's.
-    const strays = new Set<string>();
+  private async capture(
+    draft: Drafter,
+    step: Step,
+    { stages, watch, problem }: Run,
+    strays: Strays,
+  ): Promise<void> {
+    const { store, terminal } = this;
+    const env = terminal.exports.applyTo(terminal.env, { ...step.env });
+    const capture = new Capture(draft, { clone: this.tree.clone, store, env, secrets: [] });
+    const before = draft.tip;
     for (const [index, { tree, message, changes }] of stages.entries()) {
-      for (const { rawPath, oldMode } of changes)
-        if (oldMode === modes.absent && isForeign(rawPath)) strays.add(rawPath);
-      const omits = ({ rawPath }: Change): boolean => strays.has(rawPath);
-      await addCaptured(draft, clone, changes, { message, omits, tree: index === 0 ? tree : undefined });
+      const omitted = new Set(changes.filter((change) => strays.omits(change, watch)));
+      const omits = (change: Change): boolean => omitted.has(change);
+      await capture.add(changes, { message, omits, tree: index === 0 ? tree : undefined });
     }
+    const hasCommits = draft.tip !== before;
+    strays.name(terminal.log, { hasCommits });
+    if (problem && !hasCommits) draft.report(problem);
   }
 
-  private async setUp(draft: Drafter): Promise<void> {
-    const { setup, 'timeout-minutes': timeoutMinutes } = this.defaults;
-    if (this.isSetUp || setup === undefined) return;
-    this.isSetUp = true;
-    await this.tree.keepOutput(() =>
-      runScript(this.terminal, this.tree.clone, { name: 'setup', text: setup, timeoutMinutes }),
-    );
-    await this.tree.show(draft.tip);
+  private async setUp(draft: Drafter, step: Step): Promise<void> {
+    const { tree, terminal } = this;
+    const [text, owner] = typeof step.setup === 'string' ? [step.setup, step] : [this.defaults.setup];
+    if (step.setup === false || text === undefined || this.setUpFor.has(owner)) return;
+    this.setUpFor.add(owner);
+    const script = this.scriptOf(owner ? `setup of ${step.name}` : 'setup', text, owner);
+    const left = await tree.keepOutput(() => runScript(terminal, tree.clone, script));
+    const shown = left.slice(0, 20).map((path) => quoted(fromRawPath(path)));
+    if (left.length > 0)
+      terminal.log.info(`${script.name}: not ignored, and not committed: ${shown.join(', ')}.`);
+    await tree.show(draft.tip);
   }
 
-  /** A link would lead a tool to a file of the link's choosing. */
-  private async regularFiles(paths: readonly string[]): Promise<string[]> {
+  /** Relative to the step's folder. A link would lead a tool to a file of the link's choosing. */
+  private async filesFor(step: Step, paths: readonly string[]): Promise<string[]> {
     const { clone, head } = this.tree;
     const wanted = new Set(paths);
     const entries = await listTree(clone.git, head, paths.length <= mostNamedToGit ? paths : undefined);
-    return entries
-      .filter(
-        ({ path, rawPath, mode }) => wanted.has(path) && isRegularFile(mode) && lstat(clone.locate(rawPath)),
-      )
-      .map(({ path }) => path);
+    const folder = step['working-directory'];
+    return entries.flatMap(({ path, rawPath, mode }) => {
+      if (!wanted.has(path) || !isRegularFile(mode) || !lstat(clone.locate(rawPath))) return [];
+      if (!holdsPointer(clone, rawPath)) return [folder ? path.slice(folder.length + 1) : path];
+      this.terminal.log.info(`${step.name}: passes over ${quoted(path)}, whose content is in Git LFS.`);
+      return [];
+    });
   }
 
   /** The commits that the command made itself, oldest first. */
   private async commitsSince(start: string, name: string): Promise<Commit[]> {
     const { git } = this.tree.clone;
     const commits: Commit[] = [];
-    for (let sha = await this.tree.clone.head(); sha !== start;) {
-      const commit = sha ? await readCommit(git, sha).catch(() => undefined) : undefined;
+    const end = await this.tree.clone.head();
+    const isOnTop = end === start || (end && (await isAncestor(git, start, end)));
+    for (let sha = end; sha !== start;) {
+      const commit = sha && isOnTop ? await readCommit(git, sha).catch(() => undefined) : undefined;
       if (commit?.parents.length !== 1) {
         const remedy = 'A command may only add plain commits. To merge the base, use a "merge" step.';
         throw new Failure(

@@ -1,11 +1,12 @@
 import type { PathMatcher } from '../core/globs.js';
+import { limits } from '../core/limits.js';
 import type { Log } from '../core/log.js';
-import type { LeftOut } from '../core/outcome.js';
+import type { LeftOut, Problem } from '../core/outcome.js';
 import type { Source } from '../core/source.js';
 import { applyEntries, type Change, diffTrees } from '../git/changes.js';
 import { writeDraftCommit } from '../git/objects.js';
 import type { Store } from '../git/store.js';
-import { keepMovesWhole, keepOnly } from './paths.js';
+import { allowedPaths, keepMovesWhole, keepOnly } from './paths.js';
 
 export const commitKinds = ['edit', 'merge', 'cherry-pick', 'revert'] as const;
 export type CommitKind = (typeof commitKinds)[number];
@@ -27,10 +28,11 @@ export interface Draft {
   readonly source: Source;
   readonly commits: DraftCommit[];
   readonly leftOut: LeftOut[];
+  readonly problems: Problem[];
 }
 
 export function newDraft(head: string, source: Source): Draft {
-  return { head, source, commits: [], leftOut: [] };
+  return { head, source, commits: [], leftOut: [], problems: [] };
 }
 
 export function tipOf(draft: Draft): string {
@@ -46,14 +48,23 @@ export interface Addition extends Partial<Pick<DraftCommit, 'kind' | 'source' | 
 
 /** One step's hand on a draft. */
 export class Drafter {
+  /** By `add-paths`. */
+  readonly isAllowed: PathMatcher;
+
   constructor(
     private readonly store: Store,
     private readonly log: Log,
     private readonly draft: Draft,
     private readonly step: string,
-    /** By `add-paths`. */
-    readonly isAllowed: PathMatcher,
-  ) {}
+    private readonly addPaths: readonly (readonly string[])[],
+  ) {
+    this.isAllowed = allowedPaths(...addPaths);
+  }
+
+  /** Whether `add-paths` spells this file or folder out, and does not just cover it. */
+  names(path: string): boolean {
+    return this.addPaths.flat().some((glob) => `${glob.replace(/^\.?\//, '')}/`.startsWith(`${path}/`));
+  }
 
   get tip(): string {
     return tipOf(this.draft);
@@ -86,6 +97,10 @@ export class Drafter {
       `Merge branch '${branch}'`,
     );
     this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
+  }
+
+  report(problem: Problem): void {
+    if (this.draft.problems.length < limits.problems) this.draft.problems.push(problem);
   }
 
   /** Names changes that no commit will hold. */

@@ -9,7 +9,6 @@ import type { Store } from '../git/store.js';
 import type { Base } from './base.js';
 import type { Commands } from './command.js';
 import { type Draft, Drafter } from './draft.js';
-import { allowedPaths } from './paths.js';
 import { isCommand, kindOf, type Step } from './step.js';
 
 /** What the steps of one pull request work with. */
@@ -58,7 +57,8 @@ async function dueSteps(
     globs && (await changedPaths()).filter(matchGlobs(globs));
   const due: DueStep[] = [];
   for (const step of steps) {
-    const paths = await matching(step.files);
+    const folder = step['working-directory'];
+    const paths = (await matching(step.files))?.filter((path) => !folder || path.startsWith(`${folder}/`));
     if (paths?.length === 0)
       log.info(`${step.name}: skipped, as the pull request changes none of its files.`);
     else if ((await matching(step['unless-changed']))?.length)
@@ -75,13 +75,7 @@ async function runStep(
   commands?: Commands,
 ): Promise<void> {
   const { store, base, log } = bench;
-  const drafter = new Drafter(
-    store,
-    log,
-    draft,
-    step.name,
-    allowedPaths(...bench.addPaths, step['add-paths']),
-  );
+  const drafter = new Drafter(store, log, draft, step.name, [...bench.addPaths, step['add-paths'] ?? []]);
   const found = kindOf(step);
   await found?.kind.run(found.spec, {
     name: step.name,

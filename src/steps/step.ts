@@ -5,15 +5,18 @@ import {
   exitCodes,
   type Field,
   flag,
+  flagOr,
   globs,
   mapping,
   minutes,
   optional,
+  repoFolder,
   template,
   text,
   withDefault,
 } from '../fields/fields.js';
 import { checkShell } from '../fields/shell.js';
+import { variables } from './environment.js';
 import type { StepKind } from './kind.js';
 import { kinds } from './kinds/index.js';
 
@@ -34,7 +37,15 @@ const commandFields = {
     'For `run`: `bash`, `sh`, `pwsh`, `python`, `node`, or a command line with `{0}` for the script.',
     checked(text(), checkShell),
   ),
-  setup: optional('For `run`: `false` if the command does not need `setup`.', flag()),
+  setup: optional(
+    'For `run`: a script in place of the top-level `setup`, or `false` if the command needs none.',
+    flagOr(text(), 'must be a script, or false.'),
+  ),
+  'working-directory': optional(
+    'For `run`: the folder that it and its own `setup` run in. `"$@"` is the files under it, relative to it. Globs still start at the root.',
+    repoFolder(),
+  ),
+  env: optional('For `run`: variables, over the top-level `env`.', variables()),
   'success-codes': optional(
     'For `run`: the exit statuses that are no failure. Just 0 unless set.',
     exitCodes(),
@@ -55,7 +66,7 @@ export const stepSchema = mapping({
   ...kindFields,
   'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
   files: optional(
-    'Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files and links.',
+    'Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files, links and Git LFS pointers.',
     globs(),
   ),
   'unless-changed': optional('Skip the step if the pull request changed such files.', globs()),

@@ -1,26 +1,31 @@
+import { join } from 'node:path';
 import { Conflict, Failure, Halt } from '../core/failure.js';
 import { limits } from '../core/limits.js';
+import type { Log } from '../core/log.js';
 import { quoted, short } from '../core/text.js';
-import { type Change, diffTrees, modes } from '../git/changes.js';
+import { applyEntries, type Change, diffTrees, modes } from '../git/changes.js';
 import { carryOver, conflictNames } from '../git/merge.js';
 import { type Commit, hasCommit, readCommit } from '../git/objects.js';
 import type { Store } from '../git/store.js';
 import type { Clone } from '../git/work-tree/clone.js';
 import { listEdited, listOutsidePatterns, snapshot } from '../git/work-tree/snapshot.js';
+import { isLeftBehind, movesSubmodule } from '../git/work-tree/submodules.js';
 import { lstat } from '../system/files.js';
-import { addCaptured } from './capture.js';
+import { Capture, type Scene } from './capture.js';
 import { type Draft, Drafter } from './draft.js';
-import { allowedPaths } from './paths.js';
+import { without } from './paths.js';
 import type { Bench } from './run-steps.js';
 import { unconfigured } from './step.js';
 
 export const howToCheckOut = 'Check the pull request out in an earlier step, or give "run" or "steps".';
 
-type WorkspaceBench = Pick<Bench, 'store' | 'base' | 'log' | 'addPaths' | 'history'>;
+type WorkspaceBench = Pick<Bench, 'store' | 'base' | 'log' | 'addPaths' | 'history'> &
+  Pick<Scene, 'env' | 'secrets'>;
 
 /** Drafts what earlier workflow steps did to the clone, and leaves the clone as it is. */
 export async function draftWorkspace(bench: WorkspaceBench, clone: Clone, draft: Draft): Promise<Draft> {
   const { store, log } = bench;
+  clone.divertWrites(join(store.dir, 'workspace'));
   const { start, commits } = await findOwnCommits(bench, clone, draft.head);
   if (await clone.git.text(['ls-files', '--unmerged']))
     throw new Failure(
@@ -33,15 +38,20 @@ export async function draftWorkspace(bench: WorkspaceBench, clone: Clone, draft:
     isForeign: () => false,
   });
 
-  const drafter = new Drafter(store, log, draft, unconfigured.workspace, allowedPaths(...bench.addPaths));
+  const drafter = new Drafter(store, log, draft, unconfigured.workspace, bench.addPaths);
+  const capture = new Capture(drafter, { ...bench, clone });
   let previous = start;
   for (const { tree, message } of [...commits, { tree: edited, message: undefined }]) {
     await store.takeTree(clone.git, previous, tree);
     const changes = await diffTrees(store.git, previous, tree);
     await refuseBlindEdits(clone, store, changes);
-    if (start === draft.head) await addCaptured(drafter, clone, changes, { message });
-    else if (changes.length > 0)
-      await moveToHead(store, drafter, clone, { from: previous, to: tree, start, message });
+    const idle = await findLeftBehind(clone, log, changes);
+    if (start === draft.head) {
+      await capture.add(changes, { message, omits: (change) => idle.includes(change) });
+    } else if (changes.length > idle.length) {
+      const to = idle.length > 0 ? await applyEntries(store.git, previous, without(changes, idle)) : tree;
+      await moveToHead(store, drafter, capture, { from: previous, to, start, message });
+    }
     previous = tree;
   }
   const stuck = draft.leftOut.filter(({ cause }) => cause === 'base-only').map(({ path }) => path);
@@ -106,6 +116,17 @@ async function commitsAbove(
   return undefined;
 }
 
+async function findLeftBehind(clone: Clone, log: Log, changes: readonly Change[]): Promise<Change[]> {
+  const found = [];
+  for (const change of changes.filter(movesSubmodule))
+    if (await isLeftBehind(clone, change)) found.push(change);
+  for (const { path } of found)
+    log.info(
+      `The submodule ${quoted(path)} is still where an earlier checkout put it. That is not committed.`,
+    );
+  return found;
+}
+
 /** A step that wrote to a file which a sparse checkout lacks has not seen what the file held. */
 async function refuseBlindEdits(clone: Clone, store: Store, changes: readonly Change[]): Promise<void> {
   if (changes.length === 0 || !(await clone.isSparse())) return;
@@ -125,7 +146,7 @@ async function refuseBlindEdits(clone: Clone, store: Store, changes: readonly Ch
 async function moveToHead(
   store: Store,
   drafter: Drafter,
-  clone: Clone,
+  capture: Capture,
   { from, to, start, message }: { from: string; to: string; start: string; message?: string },
 ): Promise<void> {
   const moved = await carryOver(store, { from, to, onto: drafter.tip }, start);
@@ -136,5 +157,5 @@ async function moveToHead(
   );
   const conflicted = new Set([...moved.conflicts.map(({ path }) => path), ...names]);
   const changes = await drafter.changesTo(moved.tree);
-  await addCaptured(drafter, clone, changes, { message, omits: ({ path }) => conflicted.has(path) });
+  await capture.add(changes, { message, omits: ({ path }) => conflicted.has(path) });
 }

@@ -1,7 +1,7 @@
 import type { Config } from '../config/schema.js';
 import { outcomeOf } from '../core/failure.js';
 import type { Log } from '../core/log.js';
-import { conflictsOf, fixOf, newTipOf, type Outcome, type Row } from '../core/outcome.js';
+import { conflictsOf, excerptsOf, fixOf, newTipOf, type Outcome, type Row } from '../core/outcome.js';
 import type { Store } from '../git/store.js';
 import type { Reader } from './activity.js';
 import type { Candidate } from './select.js';
@@ -34,6 +34,7 @@ export function rowOf({ pull, idleDays }: Candidate, outcome: Outcome, actions: 
   const leftOut = fixOf(outcome)
     ?.leftOut.slice(0, 20)
     .map(({ path, cause }) => `${path} (${cause})`);
+  const outputs = excerptsOf(outcome);
   const said = [
     detail,
     conflictsOf(outcome)?.slice(0, 20).join(', '),
@@ -41,7 +42,15 @@ export function rowOf({ pull, idleDays }: Candidate, outcome: Outcome, actions: 
   ]
     .filter(Boolean)
     .join(' ');
-  return { number: pull.number, idleDays, result, reason, detail: said || undefined, actions };
+  return {
+    number: pull.number,
+    idleDays,
+    result,
+    reason,
+    detail: said || undefined,
+    actions,
+    outputs: outputs.length > 0 ? outputs : undefined,
+  };
 }
 
 export function usesLimit({ result, reason, actions }: Row): boolean {

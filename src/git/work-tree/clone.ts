@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { together } from '../../core/async.js';
 import { Failure } from '../../core/failure.js';
@@ -106,6 +106,17 @@ export class Clone {
   /** Again after each command, which may have added some to the config. */
   async silenceHooks(): Promise<void> {
     this.git = this.git.with({ settings: await hooksOff(this.git) });
+  }
+
+  /** From now on git writes new objects to this folder. The clone's own may be another user's, as after a container step. */
+  divertWrites(dir: string): void {
+    const objects = join(dir, 'objects');
+    for (const folder of ['info', 'pack']) mkdirSync(join(objects, folder), { recursive: true });
+    writeFileSync(join(objects, 'info', 'alternates'), `${join(this.commonDir, 'objects')}\n`);
+    this.git = this.git.with({
+      env: { GIT_OBJECT_DIRECTORY: objects },
+      settings: [['lfs.storage', join(dir, 'lfs')]],
+    });
   }
 
   /** Can fetch what a partial clone lacks, and run filters. */

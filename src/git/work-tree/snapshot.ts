@@ -6,20 +6,14 @@ import { foldersAbove } from '../../core/paths.js';
 import { removeAll } from '../../system/cleanup.js';
 import { type Git, joinFields } from '../git.js';
 import type { Clone } from './clone.js';
+import { findAsCheckedOut } from './conversions.js';
 
 /** Raw paths of the files that are neither tracked nor ignored. A repository inside ends in `/`. */
 export function listUntracked(clone: Clone, ...flags: string[]): Promise<string[]> {
   return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard', ...flags]);
 }
 
-/** Tells whether a path is one of these, or lies under one. */
-export function within(paths: readonly string[]): (path: string) => boolean {
-  const roots = new Set(paths);
-  return (path) => roots.has(path) || foldersAbove(path).some((folder) => roots.has(folder));
-}
-
-export async function removeUntracked(clone: Clone, spared: readonly string[]): Promise<void> {
-  const isSpared = within(spared);
+export async function removeUntracked(clone: Clone, isSpared: (rawPath: string) => boolean): Promise<void> {
   for (const path of await listUntracked(clone)) {
     if (!isSpared(path.replace(/\/$/, ''))) removeAll(clone.locate(path));
   }
@@ -66,7 +60,9 @@ export async function snapshot(
     ]);
     const added = new Set(untracked.filter((path) => !path.endsWith('/') && !isForeign(path)));
     // What lay in a folder that is now a file goes when that file is added.
-    const edited = touched.filter((path) => !foldersAbove(path).some((folder) => added.has(folder)));
+    const kept = touched.filter((path) => !foldersAbove(path).some((folder) => added.has(folder)));
+    const asCheckedOut = await findAsCheckedOut(clone, indexed, scratch, kept);
+    const edited = kept.filter((path) => !asCheckedOut.has(path));
     await indexed.bytes(['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], {
       input: joinFields([...edited, ...added]),
     });
@@ -90,15 +86,4 @@ export function listOutsidePatterns(clone: Clone, scratch: string): Promise<stri
     await indexed.attempt(['rm', '-r', '--cached', '--force', '--quiet', '--ignore-unmatch', '.']);
     return indexed.fields(['ls-files', '-z']);
   });
-}
-
-/** Those of the raw paths that the clone's attributes put in Git LFS. */
-export async function pathsInLfs(clone: Clone, rawPaths: readonly string[]): Promise<Set<string>> {
-  const inLfs = new Set<string>();
-  if (rawPaths.length === 0) return inLfs;
-  const fields = await clone.git.fields(['check-attr', '-z', '--stdin', 'filter'], {
-    input: joinFields(rawPaths),
-  });
-  for (let at = 0; at < fields.length; at += 3) if (fields[at + 2] === 'lfs') inLfs.add(fields[at] ?? '');
-  return inLfs;
 }

@@ -3,8 +3,8 @@ import { lstatSync, rmSync, type Stats, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { lstat } from '../../system/files.js';
-import { fromRawPath } from '../git.js';
 import type { Clone } from './clone.js';
+import { inSubmodule } from './submodules.js';
 
 /**
  * Tells which tracked files a command has touched.
@@ -17,17 +17,14 @@ export class Watch {
     private readonly clone: Clone,
     private readonly tracked: string[],
     private readonly before: Map<string, string>,
+    private readonly started: number,
     private readonly index?: string,
   ) {}
 
   static async start(clone: Clone): Promise<Watch> {
     const tracked = await listTracked(clone);
-    return new Watch(
-      clone,
-      tracked,
-      await fingerprints(clone, tracked, fileSystemNow(clone)),
-      indexPrint(clone),
-    );
+    const now = fileSystemNow(clone);
+    return new Watch(clone, tracked, await fingerprints(clone, tracked, now), now, indexPrint(clone));
   }
 
   get isIndexTouched(): boolean {
@@ -37,6 +34,16 @@ export class Watch {
   /** Whether a tracked path was not on disk at the start, as in a sparse checkout. */
   wasAbsent(rawPath: string): boolean {
     return this.before.get(rawPath) === 'absent';
+  }
+
+  /** Whether a submodule was at this commit from the start, whatever the index said. */
+  wasAt(rawPath: string, commit: string): boolean {
+    return this.before.get(rawPath) === commit;
+  }
+
+  /** For an untracked file. */
+  wasWritten(rawPath: string): boolean {
+    return (lstat(this.clone.locate(rawPath))?.ctimeMs ?? 0) >= this.started;
   }
 
   async listTouched(): Promise<string[]> {
@@ -77,18 +84,11 @@ async function fingerprints(
     if (above !== folder.path) folder = { path: above, isThere: lstat(clone.locate(above)) !== undefined };
     const stats = folder.isThere ? lstat(clone.locate(path)) : undefined;
     if (!stats) prints.set(path, 'absent');
-    else if (stats.isDirectory()) prints.set(path, await submoduleHead(clone, path));
+    else if (stats.isDirectory())
+      prints.set(path, (await inSubmodule(clone, path, ['rev-parse', 'HEAD'])) ?? 'folder');
     else if (stats.ctimeMs < now) prints.set(path, printOf(stats));
   }
   return prints;
-}
-
-async function submoduleHead(clone: Clone, path: string): Promise<string> {
-  const gitDir = join(clone.dir, fromRawPath(path), '.git');
-  if (!lstat(gitDir)) return 'folder';
-  return (
-    await clone.git.with({ env: { GIT_DIR: gitDir } }).attempt(['rev-parse', 'HEAD'])
-  ).stdout.toString();
 }
 
 function fileSystemNow({ gitDir }: Clone): number {

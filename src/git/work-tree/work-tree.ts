@@ -8,24 +8,25 @@ import type { Store } from '../store.js';
 import { copyObjects, sortObjects } from '../transfer.js';
 import { fetchBase, fetchComparedFiles, type Reach } from './base-history.js';
 import type { Clone } from './clone.js';
+import { Foreign } from './foreign.js';
 import { Loan } from './loan.js';
 import { forgetBase, nameBase } from './origin.js';
 import { fetchHead } from './pull-refs.js';
-import { listUntracked, removeUntracked, snapshot, within } from './snapshot.js';
+import { removeUntracked, snapshot } from './snapshot.js';
 import { Watch } from './watch.js';
 
 /** The files as a command left them. */
 export interface Recording {
   tree: string;
-  /** Whether a tracked path was not on disk when the command began. */
-  wasAbsent: (rawPath: string) => boolean;
+  /** What it did to the files and submodules. */
+  watch: Watch;
 }
 
 /** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
 export class WorkTree {
   /** Unset where the clone has only the head. */
   private reach?: Reach;
-  private foreign: string[];
+  readonly foreign: Foreign;
   private isDirty = false;
 
   /** `head` is the store's commit that is checked out before a command runs. */
@@ -35,7 +36,7 @@ export class WorkTree {
     public head: string,
     private readonly loan?: Loan,
   ) {
-    this.foreign = loan?.foreign ?? [];
+    this.foreign = new Foreign(clone, loan?.foreign);
   }
 
   /** Fetches the head and checks it out for the work. A checkout that was there is only on loan. */
@@ -63,44 +64,40 @@ export class WorkTree {
     return this.reach;
   }
 
-  /** Whether a raw path belongs to an earlier workflow step or to `setup`, and so never to a commit. */
-  get isForeign(): (rawPath: string) => boolean {
-    return within(this.foreign);
-  }
-
   /** Drops what a command left, and shows the files of one of the store's commits. */
   async show(commit: string): Promise<void> {
     if (commit === this.head && !this.isDirty) return;
     if (this.isDirty) {
       await this.unstage();
-      await removeUntracked(this.clone, this.foreign);
+      await removeUntracked(this.clone, (path) => Boolean(this.foreign.rootOf(path)));
     }
     if (commit !== this.head) await this.receive(commit);
     await this.checkout(commit);
   }
 
-  /** The new files that the work leaves stay in place, and are never committed. */
-  async keepOutput(work: () => Promise<void>): Promise<void> {
+  /** The new files that the work leaves stay in place as foreign ones. Gives their raw paths. */
+  async keepOutput(work: () => Promise<unknown>): Promise<string[]> {
     await this.handTo(work);
     await this.unstage();
-    this.foreign = [
-      ...this.foreign,
-      ...(await listUntracked(this.clone)).map((path) => path.replace(/\/$/, '')),
-    ];
+    return this.foreign.addUntracked();
   }
 
-  async record(work: () => Promise<void>): Promise<Recording> {
+  /** `takes` chooses among the untracked files. */
+  async record(
+    work: () => Promise<unknown>,
+    takes: (rawPath: string, watch: Watch) => boolean,
+  ): Promise<Recording> {
     const watch = await Watch.start(this.clone);
     await this.handTo(work);
     const tree = await snapshot(this.clone, this.store.dir, {
       listTouched: () => watch.listTouched(),
-      isForeign: this.isForeign,
+      isForeign: (rawPath) => !takes(rawPath, watch),
       staged: watch.isIndexTouched ? undefined : this.head,
     });
-    return { tree, wasAbsent: (rawPath) => watch.wasAbsent(rawPath) };
+    return { tree, watch };
   }
 
-  private async handTo(work: () => Promise<void>): Promise<void> {
+  private async handTo(work: () => Promise<unknown>): Promise<void> {
     this.isDirty = true;
     await work();
     await this.clone.silenceHooks();
@@ -115,6 +112,7 @@ export class WorkTree {
       taken,
       (loan ? taken : fetched).then(() => this.checkout(head)),
     ]);
+    if (loan) await this.foreign.addUntracked();
     if (!this.reach) return;
     if (clone.isPartial) await fetchComparedFiles(clone, head, this.reach);
     await nameBase(clone, target.base, this.reach);

@@ -1,0 +1,51 @@
+import type { Log } from '../core/log.js';
+import { quoted } from '../core/text.js';
+import { type Change, modes } from '../git/changes.js';
+import { fromRawPath } from '../git/git.js';
+import type { Foreign } from '../git/work-tree/foreign.js';
+import { movesSubmodule } from '../git/work-tree/submodules.js';
+import type { Watch } from '../git/work-tree/watch.js';
+import type { Drafter } from './draft.js';
+
+/** Tells what one command did from what was there before it, which `git add --all` takes in too. */
+export class Strays {
+  private readonly omitted = new Set<string>();
+  /** Foreign files that the command wrote. Whether that was its work or a tool's cache, nothing shows. */
+  private readonly written = new Set<string>();
+
+  constructor(
+    private readonly foreign: Foreign,
+    private readonly draft: Drafter,
+  ) {}
+
+  /** For a file that the head lacks. */
+  takes(rawPath: string, watch: Watch): boolean {
+    const root = this.foreign.rootOf(rawPath);
+    if (!root) return true;
+    if (!watch.wasWritten(rawPath) || !this.draft.isAllowed(fromRawPath(rawPath))) return false;
+    if (this.draft.names(fromRawPath(root))) return true;
+    this.written.add(rawPath);
+    return false;
+  }
+
+  /** Is to be asked about a command's changes in their order. */
+  omits(change: Change, watch: Watch): boolean {
+    const { rawPath, oldMode, id } = change;
+    if (oldMode === modes.absent && !this.takes(rawPath, watch)) this.omitted.add(rawPath);
+    return this.omitted.has(rawPath) || (movesSubmodule(change) && watch.wasAt(rawPath, id));
+  }
+
+  /** Names what was held back. A tool's cache alone is no fix that went undelivered. */
+  name(log: Log, { hasCommits }: { hasCommits: boolean }): void {
+    const written = [...this.written];
+    const [first] = written;
+    if (first && !hasCommits && written.every((path) => this.foreign.isInstalled(path)))
+      return log.info(
+        `Not committed: what it wrote among installed files, such as ${quoted(fromRawPath(first))}.`,
+      );
+    this.draft.leaveOut(
+      written.map((rawPath) => ({ path: fromRawPath(rawPath) })),
+      'setup',
+    );
+  }
+}
