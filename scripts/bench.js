@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { startGitHub } from '../__tests__/support/index.js';
+import { history } from './bench/history.js';
 import { onePull } from './bench/one-pull.js';
 import { generated, mirrored } from './bench/repositories.js';
 import { scale } from './bench/scale.js';
@@ -11,7 +12,7 @@ import { sweep } from './bench/sweep.js';
 
 const usage = `Usage: npm run bench -- [options]
   --mirror PATH   a bare mirror with refs/pull/*, in place of a generated repository
-  --only LIST     of one-pull, sweep, scale (all three unless set)
+  --only LIST     of one-pull, history, sweep, scale (all unless set)
   --latency LIST  milliseconds to add to each request (0,50)
   --runs N        of each contender on one pull request (9); the sweep and scale get a third as many`;
 
@@ -20,13 +21,15 @@ function readOptions() {
   try {
     const options = {
       mirror: { type: 'string' },
-      only: text('one-pull,sweep,scale'),
+      only: text('one-pull,history,sweep,scale'),
       latency: text('0,50'),
       runs: text('9'),
     };
     const { mirror, only, latency, runs } = parseArgs({ options }).values;
     const isValid =
-      /^((one-pull|sweep|scale),?)+$/.test(only) && /^(\d+,?)+$/.test(latency) && /^[1-9]\d*$/.test(runs);
+      /^((one-pull|history|sweep|scale),?)+$/.test(only) &&
+      /^(\d+,?)+$/.test(latency) &&
+      /^[1-9]\d*$/.test(runs);
     if (isValid)
       return { mirror, only: only.split(','), latencies: latency.split(',').map(Number), runs: Number(runs) };
   } catch (error) {
@@ -50,7 +53,7 @@ const { mirror, only, latencies, runs } = readOptions();
 const fewerRuns = Math.ceil(runs / 3);
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 
-if (only.includes('one-pull') || only.includes('sweep')) {
+if (only.some((name) => name !== 'scale')) {
   await withGitHub(async (github) => {
     const pulls = only.includes('sweep') ? 50 : 5;
     const input = mirror
@@ -61,6 +64,9 @@ if (only.includes('one-pull') || only.includes('sweep')) {
       if (only.includes('one-pull')) await onePull(input, runs);
       if (only.includes('sweep')) await sweep(input, fewerRuns);
     }
+    // Last, as a sweep would take in the pull requests that it opens.
+    github.latency = latencies[0];
+    if (only.includes('history')) await history(input, runs);
   });
 }
 if (only.includes('scale')) await scale(withGitHub, fewerRuns);

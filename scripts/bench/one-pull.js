@@ -3,23 +3,25 @@ import { byHand, compare, touchup } from './measure.js';
 import { addConfig, treeWith } from './repositories.js';
 import { printComparison } from './table.js';
 
-const bareGit = `
+/** Takes the base's URL, the pull request, a file, the fork's URL and its branch. */
+export const bareGit = (fetch) => `
   git init -q .
-  git fetch -q --depth=1 "$1" "refs/pull/$2/head"
-  git checkout -q FETCH_HEAD
+  ${fetch}
   echo '# Touched up' >> "$3"
   git add -A
   git commit -q -m 'Touch up'
   git push -q "$4" "HEAD:refs/heads/$5"`;
 
-const appendStep = (files) => ({
+const justTheHead = bareGit('git fetch -q --depth=1 "$1" "refs/pull/$2/head"; git checkout -q FETCH_HEAD');
+
+export const appendStep = (files) => ({
   name: 'append',
   files,
   run: `for file; do echo '# Touched up' >> "$file"; done`,
 });
 
 /** The first pull request of up to 100 files that changes a plain one, and that file. */
-function choose({ repo, pulls }) {
+export function choose({ repo, pulls }) {
   for (const pull of pulls) {
     const changed = repo
       .git('diff', '--name-only', '--diff-filter=d', `${repo.sha()}...${pull.originalSha}`)
@@ -40,7 +42,7 @@ export async function onePull(input, runs) {
     { name: 'write', write: { path: 'changes/{{ number }}.txt', content: 'Fixed.\n' } },
   ];
   const [full, changed] = ['full', 'changed'].map((checkout) =>
-    addConfig(repo, checkout, { steps, checkout }),
+    addConfig(repo, checkout, { steps, checkout, history: 'head' }),
   );
   const common = { 'pull-request': pull.number, 'expected-sha': pull.originalSha, config: full };
   const act = (job, inputs) => touchup(job, repo, { ...common, ...inputs });
@@ -57,9 +59,15 @@ export async function onePull(input, runs) {
       name: 'bare git',
       trees: appended,
       run: (job) =>
-        byHand(job, repo, bareGit, [repo.cloneUrl, pull.number, file, pull.headRepo.cloneUrl, pull.branch]),
+        byHand(job, repo, justTheHead, [
+          repo.cloneUrl,
+          pull.number,
+          file,
+          pull.headRepo.cloneUrl,
+          pull.branch,
+        ]),
     },
-    { name: '`run` with a command', trees: appended, run: (job) => act(job, command) },
+    { name: '`run` with a command and `history: head`', trees: appended, run: (job) => act(job, command) },
     {
       name: 'the same with `checkout: changed`',
       trees: appended,

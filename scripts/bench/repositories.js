@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { daysAgo } from '../../__tests__/support/index.js';
 
-// Each gives `{ repo, pulls }`: stale pull requests from forks, behind the base, that merge cleanly.
+// Each gives `{ repo, pulls }`: stale pull requests from forks, behind the base, that merge cleanly. `farBehind()`
+// gives lists of others, one list for each distance.
 
 const date = daysAgo(60);
 
@@ -16,7 +17,7 @@ function content(seed) {
 
 const pathOf = (index) => `src/area-${index % 25}/part-${Math.floor(index / 250)}/file-${index}.py`;
 
-export function generated(github, { files = 5000, pulls, history = 1000 }) {
+export function generated(github, { files = 5000, pulls, history = 1100 }) {
   const start = Array.from({ length: files }, (_, index) => [pathOf(index), content(index)]);
   const repo = github.createRepo('acme/generated', { files: Object.fromEntries(start), date: daysAgo(400) });
   // The base changes the second half of the files, and the pull requests the first.
@@ -42,7 +43,13 @@ export function generated(github, { files = 5000, pulls, history = 1000 }) {
       files: { [pathOf(index % half)]: content(`pull ${index}`) },
     };
   });
-  return { repo, pulls: repo.openPulls(options) };
+  const oldest = {
+    ...options[0],
+    author: 'patient',
+    from: repo.fork('patient', { at: commits[0] }),
+    at: commits[0],
+  };
+  return { repo, pulls: repo.openPulls(options), farBehind: once(() => [[repo.openPull(oldest)]]) };
 }
 
 /** The mirror's newest pull requests that fit. */
@@ -60,7 +67,42 @@ export function mirrored(github, path, count) {
   }
   if (pulls.length === 0)
     throw new Error(`${path} has no pull request that is behind its base and merges cleanly.`);
-  return { repo, pulls };
+  return {
+    repo,
+    pulls,
+    farBehind: once(() => [900, 1001, 10_000, 40_000].flatMap((least) => behind(mirror, least))),
+  };
+}
+
+/** A few short pull requests that are at least so many commits behind, if the mirror has any. */
+function behind(mirror, least) {
+  const { repo } = mirror;
+  const countOf = (number, side) => {
+    const head = mirror.resolve(`refs/pull/${number}/head`);
+    return Number(repo.git('rev-list', '--count', side, `${repo.sha()}...${head}`));
+  };
+  // Lower numbers are older, by and large.
+  const numbers = mirror.pullNumbers();
+  const isShort = (number) => [1, 2, 3].includes(countOf(number, '--right-only'));
+  const shortFrom = (index) => numbers.slice(index).find(isShort);
+  let [low, high] = [0, numbers.length];
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    const number = shortFrom(middle);
+    if (!number || countOf(number, '--left-only') >= least) high = middle;
+    else low = middle;
+  }
+  const found = numbers
+    .slice(high, high + 40)
+    .filter(
+      (number) => !repo.pulls.has(number) && isShort(number) && countOf(number, '--left-only') >= least,
+    );
+  return found.length > 0 ? [found.slice(0, 8).map((number) => mirror.openPull(number, { date }))] : [];
+}
+
+function once(make) {
+  let made;
+  return () => (made ??= make());
 }
 
 /** Null on a conflict. */
