@@ -45609,6 +45609,23 @@ function outcomeOf(error) {
     return { result: 'failed', reason: 'internal-error', detail: messageOf(error), output };
 }
 
+;// CONCATENATED MODULE: ./src/core/limits.ts
+const MiB = 1024 * 1024;
+const limits = {
+    configBytes: MiB,
+    patchFileBytes: 10 * MiB,
+    patchSetBytes: 200 * MiB,
+    fileBytes: 100 * MiB,
+    changedFiles: 100_000,
+    commits: 250,
+    /** Commands of one run whose output is shown. */
+    problems: 5,
+    matrixPulls: 256,
+};
+function inMiB(bytes) {
+    return `${Math.ceil((bytes / MiB) * 10) / 10} MiB`;
+}
+
 // EXTERNAL MODULE: external "node:crypto"
 var external_node_crypto_ = __nccwpck_require__(7598);
 // EXTERNAL MODULE: ./node_modules/fastest-levenshtein/mod.js
@@ -45668,45 +45685,7203 @@ function redact(text, secrets) {
     return secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), text);
 }
 
-;// CONCATENATED MODULE: ./src/core/async.ts
-/** Does each piece of work once, unless it failed. Callers that come meanwhile share the one run. */
-class Memo {
-    values = new Map();
-    get(key, work) {
-        let value = this.values.get(key);
-        if (!value) {
-            this.values.set(key, (value = work()));
-            value.catch(() => this.values.delete(key));
+;// CONCATENATED MODULE: ./src/config/problems.ts
+
+const mostShown = 50;
+class ConfigError extends Failure {
+    file;
+    problems;
+    constructor(file, problems) {
+        const lines = problems
+            .slice(0, mostShown)
+            .map(({ line, column, key, message }) => `${file}:${line}:${column}: ${key ? `${key}: ` : ''}${message}`);
+        if (problems.length > mostShown)
+            lines.push(`… and ${problems.length - mostShown} more.`);
+        super('bad-config', lines.join('\n'));
+        this.file = file;
+        this.problems = problems;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/config/decode.ts
+
+/** Reads the encodings that say what they are. Any other would be a guess. */
+function decodeConfig(file, bytes) {
+    const encoding = detectEncoding(bytes);
+    const refuse = (line, message) => new ConfigError(file, [{ line, column: 1, key: '', message }]);
+    let text;
+    try {
+        text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    }
+    catch {
+        const line = new TextDecoder(encoding).decode(bytes).split('\ufffd', 1)[0]?.split('\n').length ?? 1;
+        const cause = encoding === 'utf-8'
+            ? 'is not UTF-8. It may be in a legacy encoding such as Windows-1252'
+            : 'is broken UTF-16';
+        throw refuse(line, `The file ${cause}. Save it as UTF-8.`);
+    }
+    if (text.includes('\0'))
+        throw refuse(1, 'The file holds NUL bytes, so it is binary or UTF-32. Save it as UTF-8.');
+    // Joined files and DOS editors leave these at the ends.
+    // eslint-disable-next-line no-control-regex
+    return text.replace(/^\ufeff+|\x1a$/g, '').replace(/\r{1,2}\n|\r/g, '\n');
+}
+function detectEncoding([first, second]) {
+    if ((first === 0xff && second === 0xfe) || (first && second === 0))
+        return 'utf-16le';
+    return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
+}
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/util.js
+
+// functions
+function assertEqual(val) {
+    return val;
+}
+function assertNotEqual(val) {
+    return val;
+}
+function toZod() {
+    return (schema) => schema;
+}
+function assertIs(_arg) { }
+function assertNever(_x) {
+    throw new Error("Unexpected value in exhaustive check");
+}
+function assert(_) { }
+function getEnumValues(entries) {
+    const numericValues = Object.values(entries).filter((v) => typeof v === "number");
+    const values = Object.entries(entries)
+        .filter(([k, _]) => numericValues.indexOf(+k) === -1)
+        .map(([_, v]) => v);
+    return values;
+}
+function joinValues(array, separator = "|") {
+    return array.map((val) => stringifyPrimitive(val)).join(separator);
+}
+function jsonStringifyReplacer(_, value) {
+    if (typeof value === "bigint")
+        return value.toString();
+    return value;
+}
+// the accessor lives on a shared prototype: an own accessor makes every box a dictionary-mode object (~360 B and a slow load per read against ~100 B and an inlined getter here)
+class Cached {
+    constructor(getter) {
+        this._getter = getter;
+        this._value = undefined;
+    }
+    get value() {
+        const getter = this._getter;
+        if (getter !== undefined) {
+            this._value = getter();
+            this._getter = undefined;
         }
-        return value;
+        return this._value;
     }
 }
-/** The same for one piece of work. */
-function once(work) {
-    const memo = new Memo();
-    return () => memo.get('', work);
+function cached(getter) {
+    return new Cached(getter);
 }
-/** Like `Promise.all`, but nothing still runs when it rejects, so the caller can clean up at once. */
-async function together(work) {
-    await Promise.allSettled(work);
-    return Promise.all(work);
+function nullish(input) {
+    return input === null || input === undefined;
 }
-/** Many readers or one writer, first come first served. */
-class ReadWriteLock {
-    writer = Promise.resolve();
-    readers = new Set();
-    read(work) {
-        const reading = this.writer.then(work);
-        const leave = () => this.readers.delete(reading);
-        this.readers.add(reading);
-        reading.then(leave, leave);
-        return reading;
+function cleanRegex(source) {
+    const start = source.startsWith("^") ? 1 : 0;
+    const end = source.endsWith("$") ? source.length - 1 : source.length;
+    return source.slice(start, end);
+}
+function floatSafeRemainder(val, step) {
+    const ratio = val / step;
+    const roundedRatio = Math.round(ratio);
+    // `val` and `step` each round to a double before the division rounds again, so a true decimal multiple's quotient can sit up to 1.5 of these scaled epsilons from the integer. A 1x tolerance therefore rejected 2.03 as a multiple of 0.07; 4x covers the worst case with margin.
+    const tolerance = 4 * Number.EPSILON * Math.max(Math.abs(ratio), 1);
+    if (Math.abs(ratio - roundedRatio) < tolerance)
+        return 0;
+    return ratio - roundedRatio;
+}
+const EVALUATING = /* @__PURE__*/ (/* unused pure expression or super */ null && (Symbol("evaluating")));
+function defineLazy(object, key, getter) {
+    let value = undefined;
+    Object.defineProperty(object, key, {
+        get() {
+            if (value === EVALUATING) {
+                // Circular reference detected, return undefined to break the cycle
+                return undefined;
+            }
+            if (value === undefined) {
+                value = EVALUATING;
+                value = getter();
+            }
+            return value;
+        },
+        set(v) {
+            Object.defineProperty(object, key, {
+                value: v,
+                // configurable: true,
+            });
+            // object[key] = v;
+        },
+        configurable: true,
+    });
+}
+function objectClone(obj) {
+    return Object.create(Object.getPrototypeOf(obj), Object.getOwnPropertyDescriptors(obj));
+}
+function assignProp(target, prop, value) {
+    Object.defineProperty(target, prop, {
+        value,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+    });
+}
+/**
+ * Whichever object a def's `shape` currently answers from: the one the caller passed until the first read, the frozen copy after it.
+ *
+ * Its keys and descriptors read without invoking anything, which is what lets a discriminated union check its discriminator, and the cycle walk read a shape, without resolving a getter that references the schema being constructed. A def that answers `shape` from an accessor of its own has none.
+ */
+function rawShape(def) {
+    const desc = Object.getOwnPropertyDescriptor(def, "shape");
+    return desc?.get ? desc.get.raw : desc?.value;
+}
+// where a builder reads its source's keys and descriptors, resolving only a shape a def answers for itself. A shape resolves by object spread, so only its enumerable keys are ever part of it.
+function sourceShape(schema) {
+    return rawShape(schema._zod.def) ?? schema._zod.def.shape;
+}
+// a key whose value is not settled yet, self-caching so every read after the first gets the same one
+function deferProp(target, key, getter) {
+    Object.defineProperty(target, key, {
+        get() {
+            const value = getter();
+            assignProp(this, key, value);
+            return value;
+        },
+        enumerable: true,
+        configurable: true,
+    });
+}
+// Writes a settled key. A plain assignment is much cheaper than `defineProperty` and produces the same descriptor, but it runs whatever setter already answers to the key — an accessor this shape deferred, or an inherited one, which `__proto__` has on every object and prototype pollution can add for any name.
+function putProp(target, key, value) {
+    if (key in target)
+        assignProp(target, key, value);
+    else
+        target[key] = value;
+}
+/**
+ * Copies `keys` of `source`'s shape onto `target`, each value passed through `wrap`.
+ *
+ * A key the source has resolved is copied through now, so the derived shape states it outright and nothing has to resolve it to learn what it holds. A key the source still defers stays deferred, and reads back through the source's own `shape`, so it resolves once and both shapes get that one schema.
+ */
+function mirrorShape(target, source, keys, wrap) {
+    const raw = sourceShape(source);
+    for (const key of keys) {
+        const desc = Object.getOwnPropertyDescriptor(raw, key);
+        if (!desc.enumerable)
+            continue;
+        if (desc.get) {
+            deferProp(target, key, () => {
+                const value = source._zod.def.shape[key];
+                return wrap ? wrap(value, key) : value;
+            });
+        }
+        else
+            putProp(target, key, wrap ? wrap(desc.value, key) : desc.value);
     }
-    write(work) {
-        const writing = Promise.allSettled([this.writer, ...this.readers]).then(work);
-        this.writer = Promise.allSettled([writing]);
-        return writing;
+}
+// same, for a plain shape a caller passed rather than a schema's
+function mirrorProps(target, source) {
+    for (const key of Reflect.ownKeys(source)) {
+        const desc = Object.getOwnPropertyDescriptor(source, key);
+        if (!desc.enumerable)
+            continue;
+        if (desc.get)
+            deferProp(target, key, () => source[key]);
+        else
+            putProp(target, key, desc.value);
     }
+}
+function mergeDefs(...defs) {
+    const mergedDescriptors = {};
+    for (const def of defs) {
+        const descriptors = Object.getOwnPropertyDescriptors(def);
+        Object.assign(mergedDescriptors, descriptors);
+    }
+    return Object.defineProperties({}, mergedDescriptors);
+}
+function cloneDef(schema) {
+    return mergeDefs(schema._zod.def);
+}
+function getElementAtPath(obj, path) {
+    if (!path)
+        return obj;
+    return path.reduce((acc, key) => acc?.[key], obj);
+}
+function promiseAllObject(promisesObj) {
+    const keys = Object.keys(promisesObj);
+    const promises = keys.map((key) => promisesObj[key]);
+    return Promise.all(promises).then((results) => {
+        const resolvedObj = {};
+        for (let i = 0; i < keys.length; i++) {
+            resolvedObj[keys[i]] = results[i];
+        }
+        return resolvedObj;
+    });
+}
+function randomString(length = 10) {
+    const chars = "abcdefghijklmnopqrstuvwxyz";
+    let str = "";
+    for (let i = 0; i < length; i++) {
+        str += chars[Math.floor(Math.random() * chars.length)];
+    }
+    return str;
+}
+function esc(str) {
+    return JSON.stringify(str);
+}
+function slugify(input) {
+    return input
+        .toLowerCase()
+        .trim()
+        .replace(/[^\w\s-]/g, "")
+        .replace(/[\s_-]+/g, "-")
+        .replace(/^-+|-+$/g, "");
+}
+const captureStackTrace = ("captureStackTrace" in Error ? Error.captureStackTrace : (..._args) => { });
+function util_isObject(data) {
+    return typeof data === "object" && data !== null && !Array.isArray(data);
+}
+const allowsEval = /* @__PURE__*/ (/* unused pure expression or super */ null && (cached(() => {
+    // Skip the probe under `jitless`: strict CSPs report the caught `new Function` as a `securitypolicyviolation` even though the throw is swallowed.
+    if (globalConfig.jitless) {
+        return false;
+    }
+    // @ts-ignore
+    if (typeof navigator !== "undefined" && navigator?.userAgent?.includes("Cloudflare")) {
+        return false;
+    }
+    try {
+        const F = Function;
+        new F("");
+        return true;
+    }
+    catch (_) {
+        return false;
+    }
+})));
+function isPlainObject(o) {
+    if (util_isObject(o) === false)
+        return false;
+    // modified constructor
+    const ctor = o.constructor;
+    if (ctor === undefined)
+        return true;
+    if (typeof ctor !== "function")
+        return true;
+    // modified prototype
+    const prot = ctor.prototype;
+    if (util_isObject(prot) === false)
+        return false;
+    // ctor doesn't have static `isPrototypeOf`
+    if (Object.prototype.hasOwnProperty.call(prot, "isPrototypeOf") === false) {
+        return false;
+    }
+    return true;
+}
+function shallowClone(o) {
+    if (isPlainObject(o))
+        return { ...o };
+    if (Array.isArray(o))
+        return [...o];
+    if (o instanceof Map)
+        return new Map(o);
+    if (o instanceof Set)
+        return new Set(o);
+    return o;
+}
+function numKeys(data) {
+    let keyCount = 0;
+    for (const key in data) {
+        if (Object.prototype.hasOwnProperty.call(data, key)) {
+            keyCount++;
+        }
+    }
+    return keyCount;
+}
+const getParsedType = (data) => {
+    const t = typeof data;
+    switch (t) {
+        case "undefined":
+            return "undefined";
+        case "string":
+            return "string";
+        case "number":
+            return Number.isNaN(data) ? "nan" : "number";
+        case "boolean":
+            return "boolean";
+        case "function":
+            return "function";
+        case "bigint":
+            return "bigint";
+        case "symbol":
+            return "symbol";
+        case "object":
+            if (Array.isArray(data)) {
+                return "array";
+            }
+            if (data === null) {
+                return "null";
+            }
+            if (data.then && typeof data.then === "function" && data.catch && typeof data.catch === "function") {
+                return "promise";
+            }
+            if (typeof Map !== "undefined" && data instanceof Map) {
+                return "map";
+            }
+            if (typeof Set !== "undefined" && data instanceof Set) {
+                return "set";
+            }
+            if (typeof Date !== "undefined" && data instanceof Date) {
+                return "date";
+            }
+            // @ts-ignore
+            if (typeof File !== "undefined" && data instanceof File) {
+                return "file";
+            }
+            return "object";
+        default:
+            throw new Error(`Unknown data type: ${t}`);
+    }
+};
+const propertyKeyTypes = /* @__PURE__*/ new Set(["string", "number", "symbol"]);
+const primitiveTypes = /* @__PURE__*/ new Set([
+    "string",
+    "number",
+    "bigint",
+    "boolean",
+    "symbol",
+    "undefined",
+]);
+function escapeRegex(str) {
+    return str.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+}
+// zod-specific utils
+function clone(inst, def, params) {
+    const cl = new inst._zod.constr(def ?? inst._zod.def);
+    if (!def || params?.parent)
+        cl._zod.parent = inst;
+    return cl;
+}
+function normalizeParams(_params) {
+    const params = _params;
+    if (!params)
+        return {};
+    if (typeof params === "string")
+        return { error: () => params };
+    if (params?.message !== undefined) {
+        if (params?.error !== undefined)
+            throw new Error("Cannot specify both `message` and `error` params");
+        params.error = params.message;
+    }
+    delete params.message;
+    if (typeof params.error === "string")
+        return { ...params, error: () => params.error };
+    return params;
+}
+function createTransparentProxy(getter) {
+    let target;
+    return new Proxy({}, {
+        get(_, prop, receiver) {
+            target ?? (target = getter());
+            return Reflect.get(target, prop, receiver);
+        },
+        set(_, prop, value, receiver) {
+            target ?? (target = getter());
+            return Reflect.set(target, prop, value, receiver);
+        },
+        has(_, prop) {
+            target ?? (target = getter());
+            return Reflect.has(target, prop);
+        },
+        deleteProperty(_, prop) {
+            target ?? (target = getter());
+            return Reflect.deleteProperty(target, prop);
+        },
+        ownKeys(_) {
+            target ?? (target = getter());
+            return Reflect.ownKeys(target);
+        },
+        getOwnPropertyDescriptor(_, prop) {
+            target ?? (target = getter());
+            return Reflect.getOwnPropertyDescriptor(target, prop);
+        },
+        defineProperty(_, prop, descriptor) {
+            target ?? (target = getter());
+            return Reflect.defineProperty(target, prop, descriptor);
+        },
+    });
+}
+function stringifyPrimitive(value) {
+    if (typeof value === "bigint")
+        return value.toString() + "n";
+    if (typeof value === "string")
+        return `"${value}"`;
+    return `${value}`;
+}
+function optionalKeys(shape) {
+    return Object.keys(shape).filter((k) => {
+        return shape[k]._zod.optin !== undefined && shape[k]._zod.optout === "optional";
+    });
+}
+// Wrapped in a `@__PURE__` IIFE: esbuild never tree-shakes a top-level initializer that contains a member access on `Number`, so the bare object literal survived into every bundle.
+const NUMBER_FORMAT_RANGES = /*@__PURE__*/ (() => ({
+    safeint: [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
+    int32: [-2147483648, 2147483647],
+    uint32: [0, 4294967295],
+    float32: [-3.4028234663852886e38, 3.4028234663852886e38],
+    float64: [-Number.MAX_VALUE, Number.MAX_VALUE],
+}))();
+const BIGINT_FORMAT_RANGES = {
+    int64: [/* @__PURE__*/ BigInt("-9223372036854775808"), /* @__PURE__*/ BigInt("9223372036854775807")],
+    uint64: [/* @__PURE__*/ BigInt(0), /* @__PURE__*/ BigInt("18446744073709551615")],
+};
+function pick(schema, mask) {
+    const currDef = schema._zod.def;
+    const checks = currDef.checks;
+    const hasChecks = checks && checks.length > 0;
+    if (hasChecks) {
+        throw new Error(".pick() cannot be used on object schemas containing refinements");
+    }
+    const newShape = {};
+    mirrorShape(newShape, schema, maskedKeys(schema, mask));
+    return clone(schema, mergeDefs(currDef, { shape: newShape, checks: [] }));
+}
+// the mask keys that select something, checked against the source's shape without resolving it
+function maskedKeys(schema, mask) {
+    const raw = sourceShape(schema);
+    const keys = [];
+    // `for...in` skips symbols, so a symbol in the mask would select nothing
+    for (const key of Reflect.ownKeys(mask)) {
+        if (!Object.getOwnPropertyDescriptor(raw, key)?.enumerable) {
+            throw new Error(`Unrecognized key: "${String(key)}"`);
+        }
+        if (mask[key])
+            keys.push(key);
+    }
+    return keys;
+}
+function omit(schema, mask) {
+    const currDef = schema._zod.def;
+    const checks = currDef.checks;
+    const hasChecks = checks && checks.length > 0;
+    if (hasChecks) {
+        throw new Error(".omit() cannot be used on object schemas containing refinements");
+    }
+    const omitted = new Set(maskedKeys(schema, mask));
+    const newShape = {};
+    mirrorShape(newShape, schema, Reflect.ownKeys(sourceShape(schema)).filter((key) => !omitted.has(key)));
+    return clone(schema, mergeDefs(currDef, { shape: newShape, checks: [] }));
+}
+function extend(schema, shape) {
+    if (!isPlainObject(shape)) {
+        throw new Error("Invalid input to extend: expected a plain object");
+    }
+    const checks = schema._zod.def.checks;
+    const hasChecks = checks && checks.length > 0;
+    if (hasChecks) {
+        // Only throw if new shape overlaps with existing shape. Use getOwnPropertyDescriptor to check key existence without accessing values
+        const existingShape = sourceShape(schema);
+        for (const key of Reflect.ownKeys(shape)) {
+            if (Object.getOwnPropertyDescriptor(existingShape, key) !== undefined) {
+                throw new Error("Cannot overwrite keys on object schemas containing refinements. Use `.safeExtend()` instead.");
+            }
+        }
+    }
+    return clone(schema, mergeDefs(schema._zod.def, { shape: extended(schema, shape) }));
+}
+// the source's keys, then the caller's overlaid on top
+function extended(schema, shape) {
+    const newShape = {};
+    mirrorShape(newShape, schema, Reflect.ownKeys(sourceShape(schema)));
+    mirrorProps(newShape, shape);
+    return newShape;
+}
+function safeExtend(schema, shape) {
+    if (!isPlainObject(shape)) {
+        throw new Error("Invalid input to safeExtend: expected a plain object");
+    }
+    return clone(schema, mergeDefs(schema._zod.def, { shape: extended(schema, shape) }));
+}
+function merge(a, b) {
+    if (!b?._zod?.def) {
+        throw new Error("Invalid input to merge: expected an object schema. To merge a plain shape, use `.extend()`.");
+    }
+    if (a._zod.def.checks?.length) {
+        throw new Error(".merge() cannot be used on object schemas containing refinements. Use .safeExtend() instead.");
+    }
+    const newShape = {};
+    mirrorShape(newShape, a, Reflect.ownKeys(sourceShape(a)));
+    mirrorShape(newShape, b, Reflect.ownKeys(sourceShape(b)));
+    const def = mergeDefs(a._zod.def, {
+        shape: newShape,
+        get catchall() {
+            return b._zod.def.catchall;
+        },
+        checks: b._zod.def.checks ?? [],
+    });
+    return clone(a, def);
+}
+function partial(Class, schema, mask, name = "partial") {
+    const currDef = schema._zod.def;
+    const checks = currDef.checks;
+    const hasChecks = checks && checks.length > 0;
+    if (hasChecks) {
+        throw new Error(`.${name}() cannot be used on object schemas containing refinements`);
+    }
+    const selected = mask ? new Set(maskedKeys(schema, mask)) : undefined;
+    const newShape = {};
+    mirrorShape(newShape, schema, Reflect.ownKeys(sourceShape(schema)), Class &&
+        ((value, key) => (selected && !selected.has(key) ? value : new Class({ type: "optional", innerType: value }))));
+    return clone(schema, mergeDefs(schema._zod.def, { shape: newShape, checks: [] }));
+}
+function required(Class, schema, mask) {
+    const selected = mask ? new Set(maskedKeys(schema, mask)) : undefined;
+    const newShape = {};
+    mirrorShape(newShape, schema, Reflect.ownKeys(sourceShape(schema)), (value, key) => 
+    // overwrite with non-optional
+    selected && !selected.has(key) ? value : new Class({ type: "nonoptional", innerType: value }));
+    return clone(schema, mergeDefs(schema._zod.def, { shape: newShape }));
+}
+// invalid_type | too_big | too_small | invalid_format | not_multiple_of | unrecognized_keys | invalid_union | invalid_key | invalid_element | invalid_value | custom
+function aborted(x, startIndex = 0) {
+    if (x.aborted === true)
+        return true;
+    for (let i = startIndex; i < x.issues.length; i++) {
+        if (x.issues[i]?.continue !== true) {
+            return true;
+        }
+    }
+    return false;
+}
+// Checks for explicit abort (continue === false), as opposed to implicit abort (continue === undefined). Used to respect `abort: true` in .refine() even for checks that have a `when` function.
+function explicitlyAborted(x, startIndex = 0) {
+    if (x.aborted === true)
+        return true;
+    for (let i = startIndex; i < x.issues.length; i++) {
+        if (x.issues[i]?.continue === false) {
+            return true;
+        }
+    }
+    return false;
+}
+function prefixIssues(path, issues) {
+    return issues.map((iss) => {
+        var _a;
+        (_a = iss).path ?? (_a.path = []);
+        iss.path.unshift(path);
+        return iss;
+    });
+}
+function unwrapMessage(message) {
+    return typeof message === "string" ? message : message?.message;
+}
+/* A check holds no link back to the schema it is attached to — the same check instance is shared by every clone of that schema — so the owner is stamped onto the issues a check just raised, at the only point where both are in scope. Runs on the failure path only; `start` is the issue count from before the check ran. */
+/** The leading size checks of `defChecks` that set an upper bound, each paired with it. */
+function sizeCaps(defChecks) {
+    const caps = [];
+    for (const ch of defChecks ?? []) {
+        const d = ch._zod.def;
+        // a later check may rewrite the value
+        if (!/_(length|size)$|_equals$/.test(d.check))
+            break;
+        const max = d.maximum ?? d.length ?? d.size;
+        if (max >= 0)
+            caps.push([max, ch]);
+    }
+    return caps;
+}
+function attachSchema(issues, start, inst) {
+    var _a;
+    for (let i = start; i < issues.length; i++) {
+        (_a = issues[i]).schema ?? (_a.schema = inst);
+    }
+}
+function finalizeIssue(iss, ctx, config) {
+    var _a;
+    // A schema that raised an issue itself owns it outright, and outranks any stamp an enclosing check left in `attachSchema`. String formats and z.custom() are schema and check at once, so when they act as a check they defer to that stamp instead.
+    const traits = iss.inst?._zod?.traits;
+    if (traits?.has("$ZodType")) {
+        if (traits.has("$ZodCheck"))
+            (_a = iss).schema ?? (_a.schema = iss.inst);
+        else
+            iss.schema = iss.inst;
+    }
+    // Decreasing specificity, first map to return a message wins. `inst` is whatever raised the issue, so a check's own map outranks the owning schema's.
+    const schemaError = iss.schema !== iss.inst ? iss.schema?._zod.def?.error : undefined;
+    const message = iss.message
+        ? iss.message
+        : (unwrapMessage(iss.inst?._zod.def?.error?.(iss)) ??
+            unwrapMessage(schemaError?.(iss)) ??
+            unwrapMessage(ctx?.error?.(iss)) ??
+            unwrapMessage(config.customError?.(iss)) ??
+            unwrapMessage(config.localeError?.(iss)) ??
+            "Invalid input");
+    // an explicit own-key copy beats object rest with excluded keys, which v8 routes through a generic runtime call; Object.keys rather than for-in so an issue pushed with a prototype does not leak inherited keys, and an own __proto__ key is dropped rather than assigned through the setter
+    const full = {};
+    for (const k of Object.keys(iss)) {
+        if (k === "inst" || k === "schema" || k === "continue" || k === "input" || k === "__proto__")
+            continue;
+        full[k] = iss[k];
+    }
+    full.path ?? (full.path = []);
+    full.message = message;
+    if (ctx?.reportInput) {
+        full.input = iss.input;
+    }
+    return full;
+}
+function getSizableOrigin(input) {
+    if (input instanceof Set)
+        return "set";
+    if (input instanceof Map)
+        return "map";
+    // @ts-ignore
+    if (input instanceof File)
+        return "file";
+    return "unknown";
+}
+const highSurrogate = /[\uD800-\uDBFF]/;
+// Code points in `str`: a surrogate pair counts once, a lone surrogate as itself. Hand-rolled because the string iterator allocates and runs ~250x slower on this path; the regex probe exits ~50x quicker for a string with no astral characters.
+function codePointLength(str) {
+    const units = str.length;
+    if (!highSurrogate.test(str))
+        return units;
+    let count = units;
+    for (let i = 0; i < units - 1; i++) {
+        if ((str.charCodeAt(i) & 0xfc00) === 0xd800 && (str.charCodeAt(i + 1) & 0xfc00) === 0xdc00) {
+            count--;
+            i++;
+        }
+    }
+    return count;
+}
+function getLengthableOrigin(input) {
+    if (Array.isArray(input))
+        return "array";
+    if (typeof input === "string")
+        return "string";
+    return "unknown";
+}
+function parsedType(data) {
+    const t = typeof data;
+    switch (t) {
+        case "number": {
+            return Number.isNaN(data) ? "nan" : "number";
+        }
+        case "object": {
+            if (data === null) {
+                return "null";
+            }
+            if (Array.isArray(data)) {
+                return "array";
+            }
+            const obj = data;
+            if (obj && Object.getPrototypeOf(obj) !== Object.prototype && "constructor" in obj && obj.constructor) {
+                return obj.constructor.name;
+            }
+        }
+    }
+    return t;
+}
+function util_issue(...args) {
+    const [iss, input, inst] = args;
+    if (typeof iss === "string") {
+        return {
+            message: iss,
+            code: "custom",
+            input,
+            inst,
+        };
+    }
+    return { ...iss };
+}
+function cleanEnum(obj) {
+    return Object.entries(obj)
+        .filter(([k, _]) => {
+        // return true if NaN, meaning it's not a number, thus a string key
+        return Number.isNaN(Number.parseInt(k, 10));
+    })
+        .map((el) => el[1]);
+}
+// Codec utility functions
+function base64ToUint8Array(base64) {
+    const binaryString = atob(base64);
+    const bytes = new Uint8Array(binaryString.length);
+    for (let i = 0; i < binaryString.length; i++) {
+        bytes[i] = binaryString.charCodeAt(i);
+    }
+    return bytes;
+}
+function uint8ArrayToBase64(bytes) {
+    let binaryString = "";
+    for (let i = 0; i < bytes.length; i++) {
+        binaryString += String.fromCharCode(bytes[i]);
+    }
+    return btoa(binaryString);
+}
+function base64urlToUint8Array(base64url) {
+    const base64 = base64url.replace(/-/g, "+").replace(/_/g, "/");
+    const padding = "=".repeat((4 - (base64.length % 4)) % 4);
+    return base64ToUint8Array(base64 + padding);
+}
+function uint8ArrayToBase64url(bytes) {
+    return uint8ArrayToBase64(bytes).replace(/\+/g, "-").replace(/\//g, "_").replace(/=/g, "");
+}
+function hexToUint8Array(hex) {
+    const cleanHex = hex.replace(/^0x/, "");
+    if (cleanHex.length % 2 !== 0) {
+        throw new Error("Invalid hex string length");
+    }
+    const bytes = new Uint8Array(cleanHex.length / 2);
+    for (let i = 0; i < cleanHex.length; i += 2) {
+        bytes[i / 2] = Number.parseInt(cleanHex.slice(i, i + 2), 16);
+    }
+    return bytes;
+}
+function uint8ArrayToHex(bytes) {
+    return Array.from(bytes)
+        .map((b) => b.toString(16).padStart(2, "0"))
+        .join("");
+}
+// instanceof
+class Class {
+    constructor(..._args) { }
+}
+//////////    PROTOTYPE INSTALLERS     //////////
+//
+// Members live on the prototype and materialize per instance on first read, which keeps own-property count under the step where V8 stops using inline slots. Changing anything here means re-measuring runtime, memory and bundle size together — see "The three axes" in AGENTS.md.
+/**
+ * Installs a trait's members on its prototype. Each value builds that member for the instance on first read; the built value shadows the accessor as an own property, so a detached `const { parse } = schema` keeps working.
+ *
+ * Call this from a `proto` initializer, which runs once per prototype — never per instance.
+ */
+function members(proto, table) {
+    for (const key in table) {
+        const desc = Object.getOwnPropertyDescriptor(table, key);
+        // a getter installs as written, so it stays live: `description` reads through to the registry on every access. not enumerable: an object literal's is, and a prototype member never was
+        if (desc.get)
+            Object.defineProperty(proto, key, { ...desc, enumerable: false });
+        // a method materializes bound on first read, which is what keeps a detached member working: `const opt = schema.optional; opt()`
+        else
+            defineBound(proto, key, desc.value);
+    }
+}
+/** Shadows a prototype member with an own value, so a getter that builds from the instance runs once. */
+function own(inst, key, value, enumerable = true) {
+    Object.defineProperty(inst, key, { configurable: true, writable: true, enumerable, value });
+    return value;
+}
+/** Like {@link own}, for a member that was never an own data property and has to stay out of `Object.keys`. */
+function hide(inst, key, value) {
+    return own(inst, key, value, false);
+}
+/** Adds members a table derives from the instance: each builds on first read and shadows as own data, and assignment shadows the same way, as when these were own properties. */
+function derived(computes, table) {
+    for (const key in computes) {
+        const compute = computes[key];
+        // an object literal's accessor is configurable and enumerable, and `members` copies the descriptor as written
+        Object.defineProperty(table, key, {
+            configurable: true,
+            enumerable: true,
+            get() {
+                return own(this, key, compute(this));
+            },
+            set(value) {
+                own(this, key, value);
+            },
+        });
+    }
+    return table;
+}
+function defineBound(proto, key, fn) {
+    Object.defineProperty(proto, key, {
+        configurable: true,
+        get() {
+            // vitest's spyOn calls a prototype getter bare to find the function it wraps, so a nullish receiver answers the raw method
+            return this == null ? fn : own(this, key, fn.bind(this));
+        },
+        set(value) {
+            own(this, key, value);
+        },
+    });
+}
+/** Returns the prototype to install on, or `undefined` if this group is already installed on it. */
+function claim(inst, sentinel) {
+    const proto = Object.getPrototypeOf(inst);
+    // Runs on every construction, so `in` rather than the costlier `hasOwnProperty.call`. Sentinels are keys the group itself defines.
+    return sentinel in proto ? undefined : proto;
+}
+// The internals whose init chain is installing. A second call for the same one is a derived constructor overriding its base, so it must not construct another schema in between or the override is dropped.
+let installing;
+// Set while a getter is running, so a value that resolved through a recursion break is not memoized. One shared descriptor shadows the key for the duration, which costs no per-key allocation.
+let broke = false;
+const breaker = {
+    configurable: true,
+    get() {
+        broke = true;
+        return undefined;
+    },
+};
+/**
+ * Installs a lazily-derived internal on the `_zod` prototype of `inst`'s
+ * constructor, computed from the internals object itself and cached there on
+ * first read. One accessor per constructor rather than one per instance.
+ */
+function defineLazyInternal(inst, key, compute) {
+    const proto = Object.getPrototypeOf(inst._zod);
+    if (key in proto && installing !== inst._zod) {
+        // A repeat construction: everything is installed already. Cleared here so the reference is not held past the first construction of every type.
+        installing = undefined;
+        return;
+    }
+    installing = inst._zod;
+    Object.defineProperty(proto, key, {
+        configurable: true,
+        get() {
+            // Shadowed before computing so a re-entrant read from a recursive schema resolves to undefined instead of running the getter again.
+            Object.defineProperty(this, key, breaker);
+            const outer = broke;
+            broke = false;
+            try {
+                const value = compute(this);
+                // A result that resolved through a recursion break is recomputed once the graph is complete; everything else memoizes, undefined included.
+                if (broke)
+                    delete this[key];
+                else
+                    Object.defineProperty(this, key, { configurable: true, writable: true, value });
+                broke = broke || outer;
+                return value;
+            }
+            catch (err) {
+                // A compute that threw memoizes nothing, so a later read runs it again and fails the same way. The shadow goes with it, since leaving it installed would answer undefined for every later read.
+                delete this[key];
+                broke = broke || outer;
+                throw err;
+            }
+        },
+        set(value) {
+            Object.defineProperty(this, key, { configurable: true, writable: true, value });
+        },
+    });
+}
+/**
+ * Installs `key` on `inst`'s prototype, computed by `make` on first read and cached there as an own
+ * data property. One accessor per constructor rather than one per instance, because an own accessor
+ * puts every instance after the first into v8 dictionary mode. The key doubles as the sentinel.
+ */
+function installLazyProp(inst, key, make, enumerable) {
+    const proto = claim(inst, key);
+    if (!proto)
+        return;
+    Object.defineProperty(proto, key, {
+        configurable: true,
+        get() {
+            // Shadowed before computing, so a re-entrant read from a self-referential shape resolves to undefined instead of running the getter again. A data property rather than an accessor: an own accessor is the dictionary-mode transition this exists to avoid.
+            const desc = { configurable: true, writable: true, enumerable, value: undefined };
+            Object.defineProperty(this, key, desc);
+            // a compute that throws leaves the shadow behind, so later reads answer undefined instead of re-throwing; `defineLazy` did the same, and `defineLazyInternal`'s delete-on-catch would cost bytes in every bundle for a case only a throwing user getter reaches
+            desc.value = make(this);
+            Object.defineProperty(this, key, desc);
+            return desc.value;
+        },
+        set(value) {
+            Object.defineProperty(this, key, { configurable: true, writable: true, enumerable, value });
+        },
+    });
+}
+/** Marks the thunk `_catch` synthesises for a constant catch value. `Function.length` cannot tell that thunk from a user callback — rest and defaulted parameters both report arity 0 — and a user callback reads `ctx.error`, whose issues only finalize correctly against the caller's per-parse error map. Provenance can say what arity cannot. A plain string key rather than `Symbol.for`, whose call at module scope no bundler can prove pure — the same shape that anchored `urlCanParse` into every build. */
+const CONSTANT_CATCH = "~constantCatch";
+/** Wraps a constant catch value in a thunk tagged with {@link CONSTANT_CATCH}. */
+function constantCatch(value) {
+    const fn = () => value;
+    fn[CONSTANT_CATCH] = true;
+    return fn;
+}
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/core.js
+var _a;
+
+/** A special constant with type `never` */
+const NEVER = /*@__PURE__*/ Object.freeze({
+    status: "aborted",
+});
+/* Shared descriptor for installing `_zod`; defineProperty reads it
+ * synchronously, so reusing one object avoids a per-instance allocation. */
+const _zodDesc = { value: undefined, enumerable: false };
+// null where suppressing the capture would be unrecoverable: `parse()` puts the frames back with `captureStackTrace`, so without it the throw would lose its stack. also latched to null once `stackTraceLimit` proves unassignable, which a realm can do at any point by hardening Error
+let _E = "captureStackTrace" in Error ? Error : null;
+// v8 captures a stack trace inside the Error constructor, which dominates a failed parse; costs only the frames, and parse() restores those. the constructor must RUN: Object.create is cheaper and passes instanceof, but Error.isError and util.types.isNativeError check an internal slot
+function newError(Definition) {
+    const E = _E;
+    if (E) {
+        const saved = E.stackTraceLimit;
+        if (typeof saved === "number") {
+            try {
+                E.stackTraceLimit = 0;
+            }
+            catch {
+                _E = null;
+                return new Definition();
+            }
+            try {
+                return new Definition();
+            }
+            finally {
+                E.stackTraceLimit = saved;
+            }
+        }
+    }
+    return new Definition();
+}
+function $constructor(name, initializer, 
+/** This trait's members, installed once on every prototype that composes it. They cannot be declared in the initializer above: that runs per instance, and the prototype is shared. */
+proto, params) {
+    // Prototype for this constructor's `_zod` internals. Lazily-derived fields (`values`, `pattern`, `optin`, …) install here once rather than as an accessor on every instance.
+    const zodProto = {};
+    // Assigning the fields in the constructor body is what gives instances in-object slots; building the object literally and reparenting it costs a second allocation and a generic property copy.
+    function Internals(def) {
+        this.def = def;
+        this.constr = _;
+        this.traits = new Set();
+    }
+    Internals.prototype = zodProto;
+    const protoMembers = proto;
+    // One trait's members land on every prototype whose chain composes it, so the answer is per prototype rather than per trait.
+    const initialized = protoMembers && new WeakSet();
+    function init(inst, def) {
+        if (!inst._zod) {
+            _zodDesc.value = new Internals(def);
+            try {
+                Object.defineProperty(inst, "_zod", _zodDesc);
+            }
+            finally {
+                // Cleared even on throw, so the shared descriptor never leaks one instance's internals into the next.
+                _zodDesc.value = undefined;
+            }
+        }
+        else if (inst._zod.traits.has(name)) {
+            return;
+        }
+        inst._zod.traits.add(name);
+        initializer(inst, def);
+        if (initialized) {
+            // `super(def)` from a user subclass gives `this` a prototype the subclass owns, and installing there would overwrite whatever the subclass declared. `constr` built the instance, so its prototype is the one below the subclass's that should carry the members. A receiver whose chain never reaches that prototype installs on its own, which for a plain object handed straight to `init` means `Object.prototype` — unchanged from before.
+            const own = Object.getPrototypeOf(inst);
+            const ctorProto = inst._zod.constr.prototype;
+            let up = own;
+            while (up && up !== ctorProto)
+                up = Object.getPrototypeOf(up);
+            const target = up ?? own;
+            if (!initialized.has(target)) {
+                initialized.add(target);
+                members(target, protoMembers);
+            }
+        }
+        // support prototype modifications; for-in avoids the array allocation of Object.keys on the (usually empty) prototype
+        const proto = _.prototype;
+        for (const k in proto) {
+            if (!Object.prototype.hasOwnProperty.call(proto, k))
+                continue;
+            if (!(k in inst)) {
+                inst[k] = proto[k].bind(inst);
+            }
+        }
+    }
+    // doesn't work if Parent has a constructor with arguments
+    const Parent = params?.Parent ?? Object;
+    class Definition extends Parent {
+    }
+    Object.defineProperty(Definition, "name", { value: name });
+    function _(def) {
+        const inst = params?.Parent ? newError(Definition) : this;
+        init(inst, def);
+        const deferred = inst._zod.deferred;
+        if (deferred) {
+            for (const fn of deferred) {
+                fn();
+            }
+            // Released: initializers run once, and the list would otherwise be retained for the schema's lifetime.
+            inst._zod.deferred = undefined;
+        }
+        // Global post-processor hook. Internal: installed by `import "zod/compile"` to enable AOT compilation for every constructed schema. Runs last, once the instance is fully built, because it hands the instance to compile(). The post-processor is expected to be reentrancy-guarded by its own implementation.
+        const pp = globalThis.__zod_globalConfig?.postProcessor;
+        if (pp)
+            pp(inst);
+        return inst;
+    }
+    Object.defineProperty(_, "init", { value: init });
+    Object.defineProperty(_, Symbol.hasInstance, {
+        value: (inst) => {
+            if (params?.Parent && inst instanceof params.Parent)
+                return true;
+            return inst?._zod?.traits?.has(name);
+        },
+    });
+    Object.defineProperty(_, "name", { value: name });
+    return _;
+}
+//////////////////////////////   UTILITIES   ///////////////////////////////////////
+const $brand = /*@__PURE__*/ (/* unused pure expression or super */ null && (Symbol("zod_brand")));
+class $ZodAsyncError extends Error {
+    constructor() {
+        super(`Encountered Promise during synchronous parse. Use .parseAsync() instead.`);
+    }
+}
+class $ZodEncodeError extends Error {
+    constructor(name) {
+        super(`Encountered unidirectional transform during encode: ${name}`);
+        this.name = "ZodEncodeError";
+    }
+}
+(_a = globalThis).__zod_globalConfig ?? (_a.__zod_globalConfig = {});
+const core_globalConfig = globalThis.__zod_globalConfig;
+function config(newConfig) {
+    if (newConfig)
+        Object.assign(core_globalConfig, newConfig);
+    return core_globalConfig;
+}
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/checks.js
+// import { $ZodType } from "./schemas.js";
+
+
+
+const $ZodCheck = /*@__PURE__*/ $constructor("$ZodCheck", (inst, def) => {
+    var _a;
+    inst._zod ?? (inst._zod = {});
+    inst._zod.def = def;
+    (_a = inst._zod).onattach ?? (_a.onattach = []);
+});
+/** Default `when` for size-based checks: run only on non-nullish values with a `size`. */
+const _whenHasSize = (payload) => {
+    const val = payload.value;
+    return !util.nullish(val) && val.size !== undefined;
+};
+/** Default `when` for length-based checks: run only on non-nullish values with a `length`. */
+const _whenHasLength = (payload) => {
+    const val = payload.value;
+    return !nullish(val) && val.length !== undefined;
+};
+const numericOriginMap = {
+    number: "number",
+    bigint: "bigint",
+    object: "date",
+};
+const $ZodCheckLessThan = /*@__PURE__*/ $constructor("$ZodCheckLessThan", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    const origin = numericOriginMap[typeof def.value];
+    inst._zod.check = (payload) => {
+        if (def.inclusive ? payload.value <= def.value : payload.value < def.value) {
+            return;
+        }
+        payload.issues.push({
+            origin: numericOriginMap[typeof payload.value] ?? origin,
+            code: "too_big",
+            maximum: typeof def.value === "object" ? def.value.getTime() : def.value,
+            input: payload.value,
+            inclusive: def.inclusive,
+            inst,
+            continue: !def.abort,
+        });
+    };
+});
+const $ZodCheckGreaterThan = /*@__PURE__*/ $constructor("$ZodCheckGreaterThan", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    const origin = numericOriginMap[typeof def.value];
+    inst._zod.check = (payload) => {
+        if (def.inclusive ? payload.value >= def.value : payload.value > def.value) {
+            return;
+        }
+        payload.issues.push({
+            origin: numericOriginMap[typeof payload.value] ?? origin,
+            code: "too_small",
+            minimum: typeof def.value === "object" ? def.value.getTime() : def.value,
+            input: payload.value,
+            inclusive: def.inclusive,
+            inst,
+            continue: !def.abort,
+        });
+    };
+});
+const $ZodCheckMultipleOf = 
+/*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMultipleOf", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    inst._zod.check = (payload) => {
+        if (typeof payload.value !== typeof def.value)
+            throw new Error("Cannot mix number and bigint in multiple_of check.");
+        const isMultiple = typeof payload.value === "bigint"
+            ? // `value % 0n` throws, and nothing is a multiple of zero — the number branch already fails this way via NaN
+                def.value !== BigInt(0) && payload.value % def.value === BigInt(0)
+            : util.floatSafeRemainder(payload.value, def.value) === 0;
+        if (isMultiple)
+            return;
+        payload.issues.push({
+            origin: typeof payload.value,
+            code: "not_multiple_of",
+            divisor: def.value,
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCheckNumberFormat = /*@__PURE__*/ $constructor("$ZodCheckNumberFormat", (inst, def) => {
+    $ZodCheck.init(inst, def); // no format checks
+    def.format = def.format || "float64";
+    const isInt = def.format?.includes("int");
+    const origin = isInt ? "int" : "number";
+    const [minimum, maximum] = NUMBER_FORMAT_RANGES[def.format];
+    inst._zod.check = (payload) => {
+        const input = payload.value;
+        if (isInt) {
+            if (!Number.isInteger(input)) {
+                // invalid_format issue
+                // payload.issues.push({
+                //   expected: def.format,
+                //   format: def.format,
+                //   code: "invalid_format",
+                //   input,
+                //   inst,
+                // });
+                // invalid_type issue
+                payload.issues.push({
+                    expected: origin,
+                    format: def.format,
+                    code: "invalid_type",
+                    continue: false,
+                    input,
+                    inst,
+                });
+                return;
+                // not_multiple_of issue
+                // payload.issues.push({
+                //   code: "not_multiple_of",
+                //   origin: "number",
+                //   input,
+                //   inst,
+                //   divisor: 1,
+                // });
+            }
+            if (!Number.isSafeInteger(input)) {
+                if (input > 0) {
+                    // too_big
+                    payload.issues.push({
+                        input,
+                        code: "too_big",
+                        maximum: Number.MAX_SAFE_INTEGER,
+                        note: "Integers must be within the safe integer range.",
+                        inst,
+                        origin,
+                        inclusive: true,
+                        continue: !def.abort,
+                    });
+                }
+                else {
+                    // too_small
+                    payload.issues.push({
+                        input,
+                        code: "too_small",
+                        minimum: Number.MIN_SAFE_INTEGER,
+                        note: "Integers must be within the safe integer range.",
+                        inst,
+                        origin,
+                        inclusive: true,
+                        continue: !def.abort,
+                    });
+                }
+                return;
+            }
+        }
+        if (input < minimum) {
+            payload.issues.push({
+                origin: "number",
+                input,
+                code: "too_small",
+                minimum,
+                inclusive: true,
+                inst,
+                continue: !def.abort,
+            });
+        }
+        if (input > maximum) {
+            payload.issues.push({
+                origin: "number",
+                input,
+                code: "too_big",
+                maximum,
+                inclusive: true,
+                inst,
+                continue: !def.abort,
+            });
+        }
+    };
+});
+const $ZodCheckBigIntFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckBigIntFormat", (inst, def) => {
+    $ZodCheck.init(inst, def); // no format checks
+    const [minimum, maximum] = util.BIGINT_FORMAT_RANGES[def.format];
+    inst._zod.check = (payload) => {
+        const input = payload.value;
+        if (input < minimum) {
+            payload.issues.push({
+                origin: "bigint",
+                input,
+                code: "too_small",
+                minimum: minimum,
+                inclusive: true,
+                inst,
+                continue: !def.abort,
+            });
+        }
+        if (input > maximum) {
+            payload.issues.push({
+                origin: "bigint",
+                input,
+                code: "too_big",
+                maximum,
+                inclusive: true,
+                inst,
+                continue: !def.abort,
+            });
+        }
+    };
+})));
+const $ZodCheckMaxSize = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMaxSize", (inst, def) => {
+    var _a;
+    $ZodCheck.init(inst, def);
+    (_a = inst._zod.def).when ?? (_a.when = _whenHasSize);
+    inst._zod.check = (payload) => {
+        const input = payload.value;
+        const size = input.size;
+        if (size <= def.maximum)
+            return;
+        payload.issues.push({
+            origin: util.getSizableOrigin(input),
+            code: "too_big",
+            maximum: def.maximum,
+            inclusive: true,
+            input,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCheckMinSize = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMinSize", (inst, def) => {
+    var _a;
+    $ZodCheck.init(inst, def);
+    (_a = inst._zod.def).when ?? (_a.when = _whenHasSize);
+    inst._zod.check = (payload) => {
+        const input = payload.value;
+        const size = input.size;
+        if (size >= def.minimum)
+            return;
+        payload.issues.push({
+            origin: util.getSizableOrigin(input),
+            code: "too_small",
+            minimum: def.minimum,
+            inclusive: true,
+            input,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCheckSizeEquals = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckSizeEquals", (inst, def) => {
+    var _a;
+    $ZodCheck.init(inst, def);
+    (_a = inst._zod.def).when ?? (_a.when = _whenHasSize);
+    inst._zod.check = (payload) => {
+        const input = payload.value;
+        const size = input.size;
+        if (size === def.size)
+            return;
+        const tooBig = size > def.size;
+        payload.issues.push({
+            origin: util.getSizableOrigin(input),
+            ...(tooBig ? { code: "too_big", maximum: def.size } : { code: "too_small", minimum: def.size }),
+            inclusive: true,
+            exact: true,
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCheckMaxLength = /*@__PURE__*/ $constructor("$ZodCheckMaxLength", (inst, def) => {
+    var _a;
+    $ZodCheck.init(inst, def);
+    (_a = inst._zod.def).when ?? (_a.when = _whenHasLength);
+    inst._zod.check = (payload) => {
+        const input = payload.value;
+        const units = input.length;
+        // Strings are measured in Unicode code points, not UTF-16 units. A code point is at most two units, so a string that already fits in units fits in code points; only an overflow has to be counted.
+        const length = typeof input === "string" && units > def.maximum ? codePointLength(input) : units;
+        if (length <= def.maximum)
+            return;
+        const origin = getLengthableOrigin(input);
+        payload.issues.push({
+            origin,
+            code: "too_big",
+            maximum: def.maximum,
+            inclusive: true,
+            input,
+            inst,
+            continue: !def.abort,
+        });
+    };
+});
+const $ZodCheckMinLength = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMinLength", (inst, def) => {
+    var _a;
+    $ZodCheck.init(inst, def);
+    (_a = inst._zod.def).when ?? (_a.when = _whenHasLength);
+    inst._zod.check = (payload) => {
+        const input = payload.value;
+        const units = input.length;
+        // A code point is one or two UTF-16 units, so fewer units than the floor can never reach it and twice the floor always clears it. Only in between is the exact count in doubt.
+        const length = typeof input === "string" && units >= def.minimum && units < def.minimum * 2
+            ? util.codePointLength(input)
+            : units;
+        if (length >= def.minimum)
+            return;
+        const origin = util.getLengthableOrigin(input);
+        payload.issues.push({
+            origin,
+            code: "too_small",
+            minimum: def.minimum,
+            inclusive: true,
+            input,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCheckLengthEquals = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckLengthEquals", (inst, def) => {
+    var _a;
+    $ZodCheck.init(inst, def);
+    (_a = inst._zod.def).when ?? (_a.when = _whenHasLength);
+    inst._zod.check = (payload) => {
+        const input = payload.value;
+        const units = input.length;
+        // A code point is one or two UTF-16 units, so outside `[length, length * 2]` units the target is missed either way — and missed in the same direction in both measures.
+        const length = typeof input === "string" && units >= def.length && units <= def.length * 2
+            ? util.codePointLength(input)
+            : units;
+        if (length === def.length)
+            return;
+        const origin = util.getLengthableOrigin(input);
+        const tooBig = length > def.length;
+        payload.issues.push({
+            origin,
+            ...(tooBig ? { code: "too_big", maximum: def.length } : { code: "too_small", minimum: def.length }),
+            inclusive: true,
+            exact: true,
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCheckStringFormat = /*@__PURE__*/ $constructor("$ZodCheckStringFormat", (inst, def) => {
+    var _a, _b;
+    $ZodCheck.init(inst, def);
+    if (def.pattern)
+        (_a = inst._zod).check ?? (_a.check = (payload) => {
+            def.pattern.lastIndex = 0;
+            if (def.pattern.test(payload.value))
+                return;
+            payload.issues.push({
+                origin: "string",
+                code: "invalid_format",
+                format: def.format,
+                input: payload.value,
+                ...(def.pattern ? { pattern: def.pattern.toString() } : {}),
+                inst,
+                continue: !def.abort,
+            });
+        });
+    else
+        (_b = inst._zod).check ?? (_b.check = () => { });
+});
+const $ZodCheckRegex = /*@__PURE__*/ $constructor("$ZodCheckRegex", (inst, def) => {
+    $ZodCheckStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        def.pattern.lastIndex = 0;
+        if (def.pattern.test(payload.value))
+            return;
+        payload.issues.push({
+            origin: "string",
+            code: "invalid_format",
+            format: "regex",
+            input: payload.value,
+            pattern: def.pattern.toString(),
+            inst,
+            continue: !def.abort,
+        });
+    };
+});
+const $ZodCheckLowerCase = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckLowerCase", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.lowercase);
+    $ZodCheckStringFormat.init(inst, def);
+})));
+const $ZodCheckUpperCase = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckUpperCase", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.uppercase);
+    $ZodCheckStringFormat.init(inst, def);
+})));
+const $ZodCheckIncludes = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckIncludes", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    const escapedRegex = util.escapeRegex(def.includes);
+    // `String.prototype.includes(sub, position)` matches `sub` at `position`
+    // OR LATER, so the pattern must allow at least `position` leading chars
+    // (`{N,}`), not exactly `position` chars (`{N}`).
+    const pattern = new RegExp(typeof def.position === "number" ? `^.{${def.position},}${escapedRegex}` : escapedRegex);
+    def.pattern = pattern;
+    inst._zod.check = (payload) => {
+        if (payload.value.includes(def.includes, def.position))
+            return;
+        payload.issues.push({
+            origin: "string",
+            code: "invalid_format",
+            format: "includes",
+            includes: def.includes,
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCheckStartsWith = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckStartsWith", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    const pattern = new RegExp(`^${util.escapeRegex(def.prefix)}.*`);
+    def.pattern ?? (def.pattern = pattern);
+    inst._zod.check = (payload) => {
+        if (payload.value.startsWith(def.prefix))
+            return;
+        payload.issues.push({
+            origin: "string",
+            code: "invalid_format",
+            format: "starts_with",
+            prefix: def.prefix,
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCheckEndsWith = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckEndsWith", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    const pattern = new RegExp(`.*${util.escapeRegex(def.suffix)}$`);
+    def.pattern ?? (def.pattern = pattern);
+    inst._zod.check = (payload) => {
+        if (payload.value.endsWith(def.suffix))
+            return;
+        payload.issues.push({
+            origin: "string",
+            code: "invalid_format",
+            format: "ends_with",
+            suffix: def.suffix,
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+///////////////////////////////////
+/////    $ZodCheckProperty    /////
+///////////////////////////////////
+function handleCheckPropertyResult(result, payload, property) {
+    if (result.issues.length) {
+        payload.issues.push(...util.prefixIssues(property, result.issues));
+    }
+}
+const $ZodCheckProperty = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckProperty", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    inst._zod.check = (payload) => {
+        const result = def.schema._zod.run({
+            value: payload.value[def.property],
+            issues: [],
+        }, {});
+        if (result instanceof Promise) {
+            return result.then((result) => handleCheckPropertyResult(result, payload, def.property));
+        }
+        handleCheckPropertyResult(result, payload, def.property);
+        return;
+    };
+})));
+const $ZodCheckProperties = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckProperties", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    util.hide(inst, Symbol.iterator, function* () {
+        yield inst;
+    });
+    // key and schema snapshotted together: reading one live and the other cached lets a later mutation of the caller's shape object pair a stale key with a missing schema
+    let entries;
+    inst._zod.check = (payload) => {
+        // the base schema already typed the value, so only a nullish one is rejected here: the properties read on a primitive too, matching z.property() on a string's length
+        if (payload.value == null) {
+            payload.issues.push({ expected: "object", code: "invalid_type", input: payload.value, inst });
+            return undefined;
+        }
+        entries ?? (entries = Reflect.ownKeys(def.shape).map((key) => [key, def.shape[key]]));
+        const input = payload.value;
+        let proms;
+        for (const [key, schema] of entries) {
+            const result = schema._zod.run({ value: input[key], issues: [] }, {});
+            if (result instanceof Promise) {
+                proms ?? (proms = []);
+                proms.push(result.then((result) => handleCheckPropertyResult(result, payload, key)));
+            }
+            else {
+                handleCheckPropertyResult(result, payload, key);
+            }
+        }
+        if (proms)
+            return Promise.all(proms).then(() => undefined);
+        return undefined;
+    };
+})));
+const $ZodCheckMimeType = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMimeType", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    const mimeSet = new Set(def.mime);
+    inst._zod.check = (payload) => {
+        if (mimeSet.has(payload.value.type))
+            return;
+        payload.issues.push({
+            code: "invalid_value",
+            values: def.mime,
+            input: payload.value.type,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCheckOverwrite = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckOverwrite", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    inst._zod.check = (payload) => {
+        payload.value = def.tx(payload.value);
+    };
+})));
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/regexes.js
+
+/**
+ * @deprecated CUID v1 is deprecated by its authors due to information leakage
+ * (timestamps embedded in the id). Use {@link cuid2} instead.
+ * See https://github.com/paralleldrive/cuid.
+ */
+const cuid = /^[cC][0-9a-z]{6,}$/;
+const cuid2 = /^[0-9a-z]+$/;
+const ulid = /^[0-7][0-9A-HJKMNP-TV-Za-hjkmnp-tv-z]{25}$/;
+const xid = /^[0-9a-vA-V]{20}$/;
+const ksuid = /^[A-Za-z0-9]{27}$/;
+const nanoid = /^[a-zA-Z0-9_-]{21}$/;
+function nanoidOfLength(length) {
+    return new RegExp(`^[a-zA-Z0-9_-]{${length}}$`);
+}
+/** ISO 8601-1 duration regex. Does not support the 8601-2 extensions like negative durations or fractional/negative components. */
+const duration = /^P(?:(\d+W)|(?!.*W)(?=\d|T\d)(\d+Y)?(\d+M)?(\d+D)?(T(?=\d)(\d+H)?(\d+M)?(\d+([.,]\d+)?S)?)?)$/;
+/** Implements ISO 8601-2 extensions like explicit +- prefixes, mixing weeks with other units, and fractional/negative components. */
+const extendedDuration = /^[-+]?P(?!$)(?:(?:[-+]?\d+Y)|(?:[-+]?\d+[.,]\d+Y$))?(?:(?:[-+]?\d+M)|(?:[-+]?\d+[.,]\d+M$))?(?:(?:[-+]?\d+W)|(?:[-+]?\d+[.,]\d+W$))?(?:(?:[-+]?\d+D)|(?:[-+]?\d+[.,]\d+D$))?(?:T(?=[\d+-])(?:(?:[-+]?\d+H)|(?:[-+]?\d+[.,]\d+H$))?(?:(?:[-+]?\d+M)|(?:[-+]?\d+[.,]\d+M$))?(?:[-+]?\d+(?:[.,]\d+)?S)?)??$/;
+/** A regex for any UUID-like identifier: 8-4-4-4-12 hex pattern */
+const guid = /^([0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/;
+/** Returns a regex for validating an RFC 9562/4122 UUID.
+ *
+ * @param version Optionally specify a version 1-8. If no version is specified, all versions are supported. */
+const uuid = (version) => {
+    if (!version)
+        return /^([0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[1-8][0-9a-fA-F]{3}-[89abAB][0-9a-fA-F]{3}-[0-9a-fA-F]{12}|00000000-0000-0000-0000-000000000000|ffffffff-ffff-ffff-ffff-ffffffffffff)$/;
+    return new RegExp(`^([0-9a-fA-F]{8}-[0-9a-fA-F]{4}-${version}[0-9a-fA-F]{3}-[89abAB][0-9a-fA-F]{3}-[0-9a-fA-F]{12})$`);
+};
+const uuid4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (uuid(4)));
+const uuid6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (uuid(6)));
+const uuid7 = /*@__PURE__*/ (/* unused pure expression or super */ null && (uuid(7)));
+/** Practical email validation */
+const email = /^(?:[A-Za-z0-9_'+\-]+\.)*[A-Za-z0-9_'+\-]*[A-Za-z0-9_+-]@(?:[A-Za-z0-9][A-Za-z0-9\-]*\.)+[A-Za-z]{2,}$/;
+/** Equivalent to the HTML5 input[type=email] validation implemented by browsers. Source: https://developer.mozilla.org/en-US/docs/Web/HTML/Element/input/email */
+const html5Email = /^[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]+@[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?(?:\.[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?)*$/;
+/** The classic emailregex.com regex for RFC 5322-compliant emails */
+const rfc5322Email = /^(([^<>()\[\]\\.,;:\s@"]+(\.[^<>()\[\]\\.,;:\s@"]+)*)|(".+"))@((\[[0-9]{1,3}\.[0-9]{1,3}\.[0-9]{1,3}\.[0-9]{1,3}])|(([a-zA-Z\-0-9]+\.)+[a-zA-Z]{2,}))$/;
+/** A loose regex that allows Unicode characters, enforces length limits, and that's about it. */
+const unicodeEmail = /^[^\s@"]{1,64}@[^\s@]{1,255}$/u;
+const idnEmail = (/* unused pure expression or super */ null && (unicodeEmail));
+const browserEmail = /^[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]+@[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?(?:\.[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?)*$/;
+// from https://thekevinscott.com/emojis-in-javascript/#writing-a-regular-expression
+// Single character class, not an alternation: the two properties overlap (U+1F9B0-U+1F9B3), so `(A|B)+` backtracks exponentially on a failed match. The leading lookahead then demands one anchor — a pictograph, a regional indicator, or the enclosing keycap — because `\p{Emoji_Component}` on its own covers ASCII digits, `#`, `*`, ZWJ, variation selectors and skin tone modifiers, none of which is an emoji without a base.
+const _emoji = (/* unused pure expression or super */ null && (`^(?=[\\s\\S]*[\\p{Extended_Pictographic}\\p{Regional_Indicator}\\u20E3])[\\p{Extended_Pictographic}\\p{Emoji_Component}]+$`));
+function emoji() {
+    return new RegExp(_emoji, "u");
+}
+const ipv4 = /^(?:(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])$/;
+const ipv6 = /^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))$/;
+const mac = (delimiter) => {
+    const escapedDelim = util.escapeRegex(delimiter ?? ":");
+    return new RegExp(`^(?:[0-9A-F]{2}${escapedDelim}){5}[0-9A-F]{2}$|^(?:[0-9a-f]{2}${escapedDelim}){5}[0-9a-f]{2}$`);
+};
+const cidrv4 = /^((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])\/([0-9]|[1-2][0-9]|3[0-2])$/;
+const cidrv6 = /^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))\/(12[0-8]|1[01][0-9]|[1-9]?[0-9])$/;
+// https://stackoverflow.com/questions/7860392/determine-if-string-is-in-base64-using-javascript
+const base64 = /^$|^(?:[0-9a-zA-Z+/]{4})*(?:(?:[0-9a-zA-Z+/]{2}==)|(?:[0-9a-zA-Z+/]{3}=))?$/;
+const base64url = /^(?:[A-Za-z0-9_-]{4})*(?:[A-Za-z0-9_-]{2,3})?$/;
+// based on https://stackoverflow.com/questions/106179/regular-expression-to-match-dns-hostname-or-ip-address
+// export const hostname: RegExp = /^([a-zA-Z0-9-]+\.)*[a-zA-Z0-9-]+$/;
+const hostname = /^(?=.{1,253}\.?$)[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?(?:\.[a-zA-Z0-9](?:[-0-9a-zA-Z]{0,61}[0-9a-zA-Z])?)*\.?$/;
+const domain = /^(?=.{1,253}$)([a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?\.)+[a-zA-Z]{2,63}$/;
+const httpProtocol = /^https?$/;
+// https://blog.stevenlevithan.com/archives/validate-phone-number#r4-3 (regex sans spaces) E.164: leading digit must be 1-9; total digits (excluding '+') between 7-15
+const e164 = /^\+[1-9]\d{6,14}$/;
+// Credit card shape: 12–19 digits, optionally separated by single spaces or single hyphens. ISO/IEC 7812 caps the PAN at 19 digits; 12 is the shortest issued length (Maestro).
+const creditCard = /^\d(?:[ -]?\d){11,18}$/;
+// ISO 4217 alpha codes from the SIX list, regenerated by scripts/update-iso-4217.ts
+const currencyCode = /^(?:AED|AFN|ALL|AMD|AOA|ARS|AUD|AWG|AZN|BAM|BBD|BDT|BHD|BIF|BMD|BND|BOB|BOV|BRL|BSD|BTN|BWP|BYN|BZD|CAD|CDF|CHE|CHF|CHW|CLF|CLP|CNY|COP|COU|CRC|CUP|CVE|CZK|DJF|DKK|DOP|DZD|EGP|ERN|ETB|EUR|FJD|FKP|GBP|GEL|GHS|GIP|GMD|GNF|GTQ|GYD|HKD|HNL|HTG|HUF|IDR|ILS|INR|IQD|IRR|ISK|JMD|JOD|JPY|KES|KGS|KHR|KMF|KPW|KRW|KWD|KYD|KZT|LAK|LBP|LKR|LRD|LSL|LYD|MAD|MDL|MGA|MKD|MMK|MNT|MOP|MRU|MUR|MVR|MWK|MXN|MXV|MYR|MZN|NAD|NGN|NIO|NOK|NPR|NZD|OMR|PAB|PEN|PGK|PHP|PKR|PLN|PYG|QAR|RON|RSD|RUB|RWF|SAR|SBD|SCR|SDG|SEK|SGD|SHP|SLE|SOS|SRD|SSP|STN|SVC|SYP|SZL|THB|TJS|TMT|TND|TOP|TRY|TTD|TWD|TZS|UAH|UGX|USD|USN|UYI|UYU|UYW|UZS|VED|VES|VND|VUV|WST|XAD|XAF|XAG|XAU|XBA|XBB|XBC|XBD|XCD|XCG|XDR|XOF|XPD|XPF|XPT|XSU|XTS|XUA|XXX|YER|ZAR|ZMW|ZWG)$/;
+// iban electronic format: 2-letter country, check digits 02-98 (the only values `98 - remainder` can produce), 11-30 bban characters
+const iban = /^[A-Z]{2}(?!00|01|99)\d{2}[A-Z0-9]{11,30}$/;
+const dateSource = (/* unused pure expression or super */ null && (`(?:(?:\\d\\d[2468][048]|\\d\\d[13579][26]|\\d\\d0[48]|[02468][048]00|[13579][26]00)-02-29|\\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\\d|30)|(?:02)-(?:0[1-9]|1\\d|2[0-8])))`));
+/** Anchors a pattern source. The interpolation lives here rather than at the call site because
+ * esbuild will not drop a `@__PURE__` call whose own argument interpolates a variable, but it
+ * will drop `anchor(dateSource)`. Keeping it inline pinned `date` into every bundle. */
+function regexes_anchor(source) {
+    return new RegExp(`^${source}$`);
+}
+const date = /*@__PURE__*/ (/* unused pure expression or super */ null && (regexes_anchor(dateSource)));
+function timeSource(args) {
+    const hhmm = `(?:[01]\\d|2[0-3]):[0-5]\\d`;
+    const regex = typeof args.precision === "number"
+        ? args.precision === -1
+            ? `${hhmm}`
+            : args.precision === 0
+                ? `${hhmm}:[0-5]\\d`
+                : `${hhmm}:[0-5]\\d\\.\\d{${args.precision}}`
+        : args.seconds
+            ? `${hhmm}:[0-5]\\d(?:\\.\\d+)?`
+            : `${hhmm}(?::[0-5]\\d(?:\\.\\d+)?)?`;
+    return regex;
+}
+function time(args) {
+    return new RegExp(`^${timeSource(args)}$`);
+}
+// Adapted from https://stackoverflow.com/a/3143231
+function datetime(args) {
+    const opts = ["Z"];
+    // if (args.offset) opts.push(`([+-]\\d{2}:\\d{2})`);
+    if (args.offset)
+        opts.push(`([+-](?:[01]\\d|2[0-3]):[0-5]\\d)`);
+    // RFC 3339 mandates seconds wherever the time carries a `Z` or an offset, so only the unqualified form `local` adds may omit them
+    const qualified = `${timeSource({ precision: args.precision, seconds: true })}(?:${opts.join("|")})`;
+    const timeRegex = args.local ? `${qualified}|${timeSource({ precision: args.precision })}` : qualified;
+    return new RegExp(`^${dateSource}T(?:${timeRegex})$`);
+}
+// the unbounded form of `string()` as a literal, so every plain string shares one instance instead of building its own
+const anyString = /^[\s\S]{0,}$/;
+const string = (params) => {
+    const regex = params ? `[\\s\\S]{${params?.minimum ?? 0},${params?.maximum ?? ""}}` : `[\\s\\S]*`;
+    return new RegExp(`^${regex}$`);
+};
+const bigint = /^-?\d+n?$/;
+const integer = /^-?\d+$/;
+const number = /^-?\d+(?:\.\d+)?$/;
+const regexes_boolean = /^(?:true|false)$/i;
+const _null = /^null$/i;
+
+const _undefined = /^undefined$/i;
+
+// regex for string with no uppercase letters
+const lowercase = /^[^A-Z]*$/;
+// regex for string with no lowercase letters
+const uppercase = /^[^a-z]*$/;
+// regex for hexadecimal strings (any length)
+const hex = /^[0-9a-fA-F]*$/;
+// Hash regexes for different algorithms and encodings
+// Helper function to create base64 regex with exact length and padding
+function fixedBase64(bodyLength, padding) {
+    return new RegExp(`^[A-Za-z0-9+/]{${bodyLength}}${padding}$`);
+}
+// Helper function to create base64url regex with exact length (no padding)
+function fixedBase64url(length) {
+    return new RegExp(`^[A-Za-z0-9_-]{${length}}$`);
+}
+// MD5 (16 bytes): base64 = 24 chars total (22 + "==")
+const md5_hex = /^[0-9a-fA-F]{32}$/;
+const md5_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(22, "==")));
+const md5_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(22)));
+// SHA1 (20 bytes): base64 = 28 chars total (27 + "=")
+const sha1_hex = /^[0-9a-fA-F]{40}$/;
+const sha1_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(27, "=")));
+const sha1_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(27)));
+// SHA256 (32 bytes): base64 = 44 chars total (43 + "=")
+const sha256_hex = /^[0-9a-fA-F]{64}$/;
+const sha256_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(43, "=")));
+const sha256_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(43)));
+// SHA384 (48 bytes): base64 = 64 chars total (no padding)
+const sha384_hex = /^[0-9a-fA-F]{96}$/;
+const sha384_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(64, "")));
+const sha384_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(64)));
+// SHA512 (64 bytes): base64 = 88 chars total (86 + "==")
+const sha512_hex = /^[0-9a-fA-F]{128}$/;
+const sha512_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(86, "==")));
+const sha512_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(86)));
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/versions.js
+const version = {
+    major: 4,
+    minor: 6,
+    patch: 7,
+};
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/schemas.js
+
+
+
+
+
+
+
+const $ZodType = /*@__PURE__*/ $constructor("$ZodType", (inst, def) => {
+    var _a;
+    inst ?? (inst = {});
+    inst._zod.def = def; // set _def property
+    inst._zod.bag = inst._zod.bag || {}; // initialize _bag object
+    inst._zod.version = version;
+    const defChecks = inst._zod.def.checks;
+    // if inst is itself a checks.$ZodCheck, run it as a check
+    const checks = inst._zod.traits.has("$ZodCheck")
+        ? [inst, ...(defChecks ?? [])]
+        : defChecks?.length
+            ? [...defChecks]
+            : [];
+    for (const ch of checks) {
+        for (const fn of ch._zod.onattach) {
+            fn(inst);
+        }
+    }
+    if (checks.length === 0) {
+        // deferred initializer inst._zod.parse is not yet defined
+        (_a = inst._zod).deferred ?? (_a.deferred = []);
+        inst._zod.deferred?.push(() => {
+            inst._zod.run = inst._zod.parse;
+        });
+    }
+    else {
+        const runChecks = (payload, checks, ctx) => {
+            if (payload.memo)
+                return payload;
+            let isAborted = aborted(payload);
+            let asyncResult;
+            for (const ch of checks) {
+                if (ch._zod.def.when) {
+                    if (explicitlyAborted(payload))
+                        continue;
+                    const shouldRun = ch._zod.def.when(payload);
+                    if (!shouldRun)
+                        continue;
+                }
+                else if (isAborted) {
+                    continue;
+                }
+                const currLen = payload.issues.length;
+                const _ = ch._zod.check(payload);
+                if (_ instanceof Promise && ctx?.async === false) {
+                    throw new $ZodAsyncError();
+                }
+                if (asyncResult || _ instanceof Promise) {
+                    asyncResult = (asyncResult ?? Promise.resolve()).then(async () => {
+                        await _;
+                        const nextLen = payload.issues.length;
+                        if (nextLen === currLen)
+                            return;
+                        attachSchema(payload.issues, currLen, inst);
+                        if (!isAborted)
+                            isAborted = aborted(payload, currLen);
+                    });
+                }
+                else {
+                    const nextLen = payload.issues.length;
+                    if (nextLen === currLen)
+                        continue;
+                    attachSchema(payload.issues, currLen, inst);
+                    if (!isAborted)
+                        isAborted = aborted(payload, currLen);
+                }
+            }
+            if (asyncResult) {
+                return asyncResult.then(() => {
+                    return payload;
+                });
+            }
+            return payload;
+        };
+        const handleCanaryResult = (canary, payload, ctx) => {
+            // abort if the canary is aborted
+            if (aborted(canary)) {
+                canary.aborted = true;
+                return canary;
+            }
+            // run checks first, then
+            const checkResult = runChecks(payload, checks, ctx);
+            if (checkResult instanceof Promise) {
+                if (ctx.async === false)
+                    throw new $ZodAsyncError();
+                return checkResult.then((checkResult) => inst._zod.parse(checkResult, ctx));
+            }
+            return inst._zod.parse(checkResult, ctx);
+        };
+        inst._zod.run = (payload, ctx) => {
+            if (ctx.skipChecks) {
+                return inst._zod.parse(payload, ctx);
+            }
+            if (ctx.direction === "backward") {
+                // run canary initial pass (no checks)
+                const canary = inst._zod.parse({ value: payload.value, issues: [] }, { ...ctx, skipChecks: true });
+                if (canary instanceof Promise) {
+                    return canary.then((canary) => {
+                        return handleCanaryResult(canary, payload, ctx);
+                    });
+                }
+                return handleCanaryResult(canary, payload, ctx);
+            }
+            // forward
+            const result = inst._zod.parse(payload, ctx);
+            if (result instanceof Promise) {
+                if (ctx.async === false)
+                    throw new $ZodAsyncError();
+                return result.then((result) => runChecks(result, checks, ctx));
+            }
+            return runChecks(result, checks, ctx);
+        };
+    }
+}, {
+    // Wrappers extend this by installing a richer factory over it; reading it eagerly would defeat the laziness.
+    get "~standard"() {
+        return hide(this, "~standard", standardProps(this));
+    },
+    set "~standard"(value) {
+        own(this, "~standard", value);
+    },
+});
+/** The Standard Schema surface for `inst`. Shared so wrappers can extend it without forcing it. */
+// a Standard Schema result only reports issues, so a failure finalizes them straight off the raw payload: no ZodError, and no lazy result to read through
+const toStandardResult = (r, ctx) => r.issues.length ? { issues: r.issues.map((iss) => finalizeIssue(iss, ctx, config())) } : { value: r.value };
+async function validateAsync(inst, value) {
+    const ctx = { async: true };
+    return toStandardResult((await inst._zod.run({ value, issues: [] }, ctx)), ctx);
+}
+function standardProps(inst) {
+    return {
+        validate: (value) => {
+            const ctx = { async: false };
+            try {
+                const r = inst._zod.run({ value, issues: [] }, ctx);
+                if (!(r instanceof Promise))
+                    return toStandardResult(r, ctx);
+            }
+            catch (_) { }
+            // async function so a synchronously throwing check rejects instead of escaping validate
+            return validateAsync(inst, value);
+        },
+        vendor: "zod",
+        version: 1,
+    };
+}
+
+const $ZodString = /*@__PURE__*/ $constructor("$ZodString", (inst, def) => {
+    $ZodType.init(inst, def);
+    // a format's own pattern, else unbounded; a template literal derives the check-aware form itself
+    inst._zod.pattern = def.pattern ?? anyString;
+    inst._zod.parse = (payload, _) => {
+        if (def.coerce)
+            try {
+                payload.value = String(payload.value);
+            }
+            catch (_) { }
+        if (typeof payload.value === "string")
+            return payload;
+        payload.issues.push({
+            expected: "string",
+            code: "invalid_type",
+            input: payload.value,
+            inst,
+        });
+        return payload;
+    };
+});
+const $ZodStringFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodStringFormat", (inst, def) => {
+    // check initialization must come first
+    checks.$ZodCheckStringFormat.init(inst, def);
+    $ZodString.init(inst, def);
+})));
+const $ZodGUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodGUID", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.guid);
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodUUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodUUID", (inst, def) => {
+    if (def.version) {
+        const versionMap = {
+            v1: 1,
+            v2: 2,
+            v3: 3,
+            v4: 4,
+            v5: 5,
+            v6: 6,
+            v7: 7,
+            v8: 8,
+        };
+        const v = versionMap[def.version];
+        if (v === undefined)
+            throw new Error(`Invalid UUID version: "${def.version}"`);
+        def.pattern ?? (def.pattern = regexes.uuid(v));
+    }
+    else
+        def.pattern ?? (def.pattern = regexes.uuid());
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodEmail = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodEmail", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.email);
+    $ZodStringFormat.init(inst, def);
+})));
+/** The `://` guard rejected the input before the URL constructor saw it. */
+const URL_BAD_FORMAT = 1;
+/** The URL parser rejected the input. */
+const URL_UNPARSEABLE = 2;
+function canParseURL(input) {
+    try {
+        if (typeof URL !== "undefined" && typeof URL.canParse === "function")
+            return URL.canParse(input);
+        new URL(input);
+        return true;
+    }
+    catch {
+        return false;
+    }
+}
+function validateURL(trimmed, def) {
+    if (!("normalize" in def) && !("hostname" in def) && !("protocol" in def)) {
+        return canParseURL(trimmed) || URL_UNPARSEABLE;
+    }
+    return parseURLObject(trimmed, def);
+}
+/** Parses a URL while preserving the non-normalizing HTTP guard. */
+function parseURLObject(trimmed, def) {
+    // When normalize is off, require :// for http/https URLs. This prevents strings like "http:example.com" or "https:/path" from being silently accepted
+    if (!def.normalize && def.protocol?.source === regexes.httpProtocol.source && !/^https?:\/\//i.test(trimmed)) {
+        return URL_BAD_FORMAT;
+    }
+    try {
+        if (typeof URL !== "undefined") {
+            const URLStatic = URL;
+            if (typeof URLStatic.parse === "function")
+                return URLStatic.parse(trimmed) ?? URL_UNPARSEABLE;
+        }
+        // @ts-ignore
+        return new URL(trimmed);
+    }
+    catch {
+        return URL_UNPARSEABLE;
+    }
+}
+const asciiTabOrNewline = /[\t\n\r]/g;
+/** The URL parser deletes every ASCII tab, LF and CR from its input before it parses, so `new URL("https://exa\nmple.com")` reports on `example.com`. Applying the same deletion to the returned value closes the half of that divergence which can move the host; the parser's other rewrite, stripping C0 controls at the edges, cannot. */
+function stripTabAndNewline(value) {
+    return value.replace(asciiTabOrNewline, "");
+}
+function urlHostnameOk(url, hostname) {
+    hostname.lastIndex = 0;
+    return hostname.test(url.hostname);
+}
+function urlProtocolOk(url, protocol) {
+    protocol.lastIndex = 0;
+    return protocol.test(url.protocol.endsWith(":") ? url.protocol.slice(0, -1) : url.protocol);
+}
+const $ZodURL = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodURL", (inst, def) => {
+    $ZodStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        try {
+            // Trim whitespace from input
+            const trimmed = payload.value.trim();
+            const url = validateURL(trimmed, def);
+            if (url === URL_BAD_FORMAT) {
+                payload.issues.push({
+                    code: "invalid_format",
+                    format: "url",
+                    note: "Invalid URL format",
+                    input: payload.value,
+                    inst,
+                    continue: !def.abort,
+                });
+                return;
+            }
+            if (url === URL_UNPARSEABLE) {
+                payload.issues.push({
+                    code: "invalid_format",
+                    format: "url",
+                    input: payload.value,
+                    inst,
+                    continue: !def.abort,
+                });
+                return;
+            }
+            if (url === true) {
+                payload.value = stripTabAndNewline(trimmed);
+                return;
+            }
+            if (def.hostname && !urlHostnameOk(url, def.hostname)) {
+                payload.issues.push({
+                    code: "invalid_format",
+                    format: "url",
+                    note: "Invalid hostname",
+                    pattern: def.hostname.source,
+                    input: payload.value,
+                    inst,
+                    continue: !def.abort,
+                });
+            }
+            if (def.protocol && !urlProtocolOk(url, def.protocol)) {
+                payload.issues.push({
+                    code: "invalid_format",
+                    format: "url",
+                    note: "Invalid protocol",
+                    pattern: def.protocol.source,
+                    input: payload.value,
+                    inst,
+                    continue: !def.abort,
+                });
+            }
+            // Set the output value based on normalize flag
+            payload.value = def.normalize ? url.href : stripTabAndNewline(trimmed);
+            return;
+        }
+        catch (_) {
+            payload.issues.push({
+                code: "invalid_format",
+                format: "url",
+                input: payload.value,
+                inst,
+                continue: !def.abort,
+            });
+        }
+    };
+})));
+const $ZodEmoji = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodEmoji", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.emoji());
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodNanoID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodNanoID", (inst, def) => {
+    if (def.length !== undefined && (!Number.isInteger(def.length) || def.length < 1))
+        throw new Error(`Invalid nanoid length: ${def.length}`);
+    def.pattern ?? (def.pattern = def.length === undefined ? regexes.nanoid : regexes.nanoidOfLength(def.length));
+    $ZodStringFormat.init(inst, def);
+})));
+/**
+ * @deprecated CUID v1 is deprecated by its authors due to information leakage
+ * (timestamps embedded in the id). Use {@link $ZodCUID2} instead.
+ * See https://github.com/paralleldrive/cuid.
+ */
+const $ZodCUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCUID", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.cuid);
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodCUID2 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCUID2", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.cuid2);
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodULID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodULID", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.ulid);
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodXID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodXID", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.xid);
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodKSUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodKSUID", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.ksuid);
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodISODateTime = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodISODateTime", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.datetime(def));
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodISODate = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodISODate", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.date);
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodISOTime = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodISOTime", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.time(def));
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodISODuration = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodISODuration", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.duration);
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodIPv4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodIPv4", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.ipv4);
+    $ZodStringFormat.init(inst, def);
+})));
+/** An IPv6 address is written with hex digits, colons and dots, and nothing else. The guard is what makes the check below an IPv6 check: `new URL("http://[...]")` parses an authority, not an address, so `@` and `\` re-delimit it and `"::@1\\"` validates against the host `0.0.0.1`. The URL parser also deletes ASCII tab, LF and CR rather than failing, which is how `"::1\n"` validated as `::1`. */
+const ipv6Alphabet = /^[0-9a-fA-F:.]+$/;
+function isValidIPv6(value) {
+    if (!ipv6Alphabet.test(value))
+        return false;
+    return canParseURL(`http://[${value}]`);
+}
+const $ZodIPv6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodIPv6", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.ipv6);
+    $ZodStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        if (!isValidIPv6(payload.value)) {
+            payload.issues.push({
+                code: "invalid_format",
+                format: "ipv6",
+                input: payload.value,
+                inst,
+                continue: !def.abort,
+            });
+        }
+    };
+})));
+const $ZodMAC = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodMAC", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.mac(def.delimiter));
+    $ZodStringFormat.init(inst, def);
+})));
+const $ZodCIDRv4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCIDRv4", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.cidrv4);
+    $ZodStringFormat.init(inst, def);
+})));
+function isValidCIDRv6(value) {
+    const parts = value.split("/");
+    if (parts.length !== 2)
+        return false;
+    const [address, prefix] = parts;
+    if (!prefix)
+        return false;
+    const prefixNum = Number(prefix);
+    if (`${prefixNum}` !== prefix)
+        return false;
+    if (prefixNum < 0 || prefixNum > 128)
+        return false;
+    return isValidIPv6(address);
+}
+const $ZodCIDRv6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCIDRv6", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.cidrv6); // not used for validation
+    $ZodStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        if (!isValidCIDRv6(payload.value)) {
+            payload.issues.push({
+                code: "invalid_format",
+                format: "cidrv6",
+                input: payload.value,
+                inst,
+                continue: !def.abort,
+            });
+        }
+    };
+})));
+//////////////////////////////   ZodBase64   //////////////////////////////
+function isValidBase64(data) {
+    if (data === "")
+        return true;
+    // atob ignores whitespace, so reject it up front.
+    if (/\s/.test(data))
+        return false;
+    if (data.length % 4 !== 0)
+        return false;
+    try {
+        // @ts-ignore
+        atob(data);
+        return true;
+    }
+    catch {
+        return false;
+    }
+}
+// lax on purpose: the quantified regexes.base64 overflows the regex stack on multi-MB input and its leading ^$| alternation leaks through template-literal composition; isValidBase64 enforces length and padding
+const base64Charset = /^[0-9a-zA-Z+/]*={0,2}$/;
+const $ZodBase64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodBase64", (inst, def) => {
+    def.pattern ?? (def.pattern = base64Charset);
+    $ZodStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        if (isValidBase64(payload.value))
+            return;
+        payload.issues.push({
+            code: "invalid_format",
+            format: "base64",
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+//////////////////////////////   ZodBase64URL   //////////////////////////////
+// lax on purpose: the quantified regexes.base64url overflows the regex stack on multi-MB input; isValidBase64 enforces length on the padded string
+const base64urlCharset = /^[A-Za-z0-9_-]*$/;
+function isValidBase64URL(data) {
+    if (!base64urlCharset.test(data))
+        return false;
+    const base64 = data.replace(/[-_]/g, (c) => (c === "-" ? "+" : "/"));
+    const padded = base64.padEnd(Math.ceil(base64.length / 4) * 4, "=");
+    return isValidBase64(padded);
+}
+const $ZodBase64URL = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodBase64URL", (inst, def) => {
+    def.pattern ?? (def.pattern = base64urlCharset);
+    $ZodStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        if (isValidBase64URL(payload.value))
+            return;
+        payload.issues.push({
+            code: "invalid_format",
+            format: "base64url",
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodE164 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodE164", (inst, def) => {
+    def.pattern ?? (def.pattern = regexes.e164);
+    $ZodStringFormat.init(inst, def);
+})));
+//////////////////////////////   ZodCreditCard   //////////////////////////////
+const CC_SANITIZE = /[- ]/g;
+/** Luhn checksum on a digit-only string. Adapted from valibot (MIT). */
+function isLuhnAlgo(digits) {
+    let length = digits.length;
+    let bit = 1;
+    let sum = 0;
+    while (length) {
+        const value = digits.charCodeAt(--length) - 48;
+        bit ^= 1;
+        sum += bit ? [0, 2, 4, 6, 8, 1, 3, 5, 7, 9][value] : value;
+    }
+    return sum % 10 === 0;
+}
+function isValidCreditCard(input) {
+    if (!regexes.creditCard.test(input))
+        return false;
+    return isLuhnAlgo(input.replace(CC_SANITIZE, ""));
+}
+const $ZodCreditCard = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCreditCard", (inst, def) => {
+    // Shape only — the Luhn check below is not expressible as a pattern, so consumers of `pattern` (JSON Schema, template literals) get the length and separator rules alone.
+    def.pattern ?? (def.pattern = regexes.creditCard);
+    $ZodStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        if (isValidCreditCard(payload.value))
+            return;
+        payload.issues.push({
+            code: "invalid_format",
+            format: "credit_card",
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+//////////////////////////////   ZodIBAN   //////////////////////////////
+// iso 7064 mod 97-10 checksum without BigInt
+function isIso7064Mod97(iban) {
+    let remainder = 0;
+    const len = iban.length;
+    for (let i = 4; i < len; i++) {
+        const code = iban.charCodeAt(i);
+        remainder = (code >= 65 ? remainder * 100 + (code - 55) : remainder * 10 + (code - 48)) % 97;
+    }
+    for (let i = 0; i < 4; i++) {
+        const code = iban.charCodeAt(i);
+        remainder = (code >= 65 ? remainder * 100 + (code - 55) : remainder * 10 + (code - 48)) % 97;
+    }
+    return remainder === 1;
+}
+function isValidIBAN(input) {
+    if (!regexes.iban.test(input))
+        return false;
+    return isIso7064Mod97(input);
+}
+const $ZodIBAN = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodIBAN", (inst, def) => {
+    // shape only — checksum is not expressible as a pattern
+    def.pattern ?? (def.pattern = regexes.iban);
+    $ZodStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        if (isValidIBAN(payload.value))
+            return;
+        payload.issues.push({
+            code: "invalid_format",
+            format: "iban",
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+//////////////////////////////   ZodJWT   //////////////////////////////
+function isValidJWT(token, algorithm = null) {
+    try {
+        const tokensParts = token.split(".");
+        if (tokensParts.length !== 3)
+            return false;
+        const [header] = tokensParts;
+        if (!header)
+            return false;
+        // @ts-ignore
+        const parsedHeader = JSON.parse(atob(header));
+        if ("typ" in parsedHeader && parsedHeader?.typ !== "JWT")
+            return false;
+        if (!parsedHeader.alg)
+            return false;
+        if (algorithm && (!("alg" in parsedHeader) || parsedHeader.alg !== algorithm))
+            return false;
+        return true;
+    }
+    catch {
+        return false;
+    }
+}
+const $ZodJWT = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodJWT", (inst, def) => {
+    $ZodStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        if (isValidJWT(payload.value, def.alg))
+            return;
+        payload.issues.push({
+            code: "invalid_format",
+            format: "jwt",
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodCustomStringFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCustomStringFormat", (inst, def) => {
+    $ZodStringFormat.init(inst, def);
+    inst._zod.check = (payload) => {
+        if (def.fn(payload.value))
+            return;
+        payload.issues.push({
+            code: "invalid_format",
+            format: def.format,
+            input: payload.value,
+            inst,
+            continue: !def.abort,
+        });
+    };
+})));
+const $ZodNumber = /*@__PURE__*/ $constructor("$ZodNumber", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.pattern = number;
+    inst._zod.parse = (payload, _ctx) => {
+        if (def.coerce)
+            try {
+                payload.value = Number(payload.value);
+            }
+            catch (_) { }
+        const input = payload.value;
+        if (typeof input === "number" && !Number.isNaN(input) && Number.isFinite(input)) {
+            return payload;
+        }
+        const received = typeof input === "number"
+            ? Number.isNaN(input)
+                ? "NaN"
+                : !Number.isFinite(input)
+                    ? String(input)
+                    : undefined
+            : undefined;
+        payload.issues.push({
+            expected: "number",
+            code: "invalid_type",
+            input,
+            inst,
+            ...(received ? { received } : {}),
+        });
+        return payload;
+    };
+});
+const $ZodNumberFormat = /*@__PURE__*/ $constructor("$ZodNumberFormat", (inst, def) => {
+    $ZodCheckNumberFormat.init(inst, def);
+    $ZodNumber.init(inst, def); // no format checks
+});
+const $ZodBoolean = /*@__PURE__*/ $constructor("$ZodBoolean", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.pattern = regexes_boolean;
+    inst._zod.parse = (payload, _ctx) => {
+        if (def.coerce)
+            try {
+                payload.value = Boolean(payload.value);
+            }
+            catch (_) { }
+        const input = payload.value;
+        if (typeof input === "boolean")
+            return payload;
+        payload.issues.push({
+            expected: "boolean",
+            code: "invalid_type",
+            input,
+            inst,
+        });
+        return payload;
+    };
+});
+const $ZodBigInt = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodBigInt", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.pattern = regexes.bigint;
+    inst._zod.parse = (payload, _ctx) => {
+        if (def.coerce)
+            try {
+                payload.value = BigInt(payload.value);
+            }
+            catch (_) { }
+        if (typeof payload.value === "bigint")
+            return payload;
+        payload.issues.push({
+            expected: "bigint",
+            code: "invalid_type",
+            input: payload.value,
+            inst,
+        });
+        return payload;
+    };
+})));
+const $ZodBigIntFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodBigIntFormat", (inst, def) => {
+    checks.$ZodCheckBigIntFormat.init(inst, def);
+    $ZodBigInt.init(inst, def); // no format checks
+})));
+const $ZodSymbol = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodSymbol", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, _ctx) => {
+        const input = payload.value;
+        if (typeof input === "symbol")
+            return payload;
+        payload.issues.push({
+            expected: "symbol",
+            code: "invalid_type",
+            input,
+            inst,
+        });
+        return payload;
+    };
+})));
+const $ZodUndefined = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodUndefined", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.pattern = regexes.undefined;
+    inst._zod.values = new Set([undefined]);
+    inst._zod.parse = (payload, _ctx) => {
+        const input = payload.value;
+        if (typeof input === "undefined")
+            return payload;
+        payload.issues.push({
+            expected: "undefined",
+            code: "invalid_type",
+            input,
+            inst,
+        });
+        return payload;
+    };
+})));
+const $ZodNull = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodNull", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.pattern = regexes.null;
+    inst._zod.values = new Set([null]);
+    inst._zod.parse = (payload, _ctx) => {
+        const input = payload.value;
+        if (input === null)
+            return payload;
+        payload.issues.push({
+            expected: "null",
+            code: "invalid_type",
+            input,
+            inst,
+        });
+        return payload;
+    };
+})));
+const $ZodAny = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodAny", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload) => payload;
+})));
+const $ZodUnknown = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodUnknown", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload) => payload;
+})));
+const $ZodNever = /*@__PURE__*/ $constructor("$ZodNever", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, _ctx) => {
+        payload.issues.push({
+            expected: "never",
+            code: "invalid_type",
+            input: payload.value,
+            inst,
+        });
+        return payload;
+    };
+});
+const $ZodVoid = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodVoid", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, _ctx) => {
+        const input = payload.value;
+        if (typeof input === "undefined")
+            return payload;
+        payload.issues.push({
+            expected: "void",
+            code: "invalid_type",
+            input,
+            inst,
+        });
+        return payload;
+    };
+})));
+const $ZodDate = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodDate", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, _ctx) => {
+        if (def.coerce) {
+            try {
+                payload.value = new Date(payload.value);
+            }
+            catch (_err) { }
+        }
+        const input = payload.value;
+        const isDate = input instanceof Date;
+        const isValidDate = isDate && !Number.isNaN(input.getTime());
+        if (isValidDate)
+            return payload;
+        payload.issues.push({
+            expected: "date",
+            code: "invalid_type",
+            input,
+            ...(isDate ? { received: "Invalid Date" } : {}),
+            inst,
+        });
+        return payload;
+    };
+})));
+// an oversized container fails its leading size checks before any element is parsed
+function capSize(inst, size) {
+    const caps = sizeCaps(inst._zod.def.checks);
+    if (!caps.length)
+        return;
+    const cap = Math.min(...caps.map((c) => c[0]));
+    const parse = inst._zod.parse;
+    inst._zod.parse = (payload, ctx) => {
+        const n = size(payload.value);
+        if (n > cap && !ctx?.skipChecks && ctx?.direction !== "backward") {
+            for (const [max, ch] of sizeCaps(inst._zod.def.checks)) {
+                if (n > max && ch._zod.def.when(payload)) {
+                    const start = payload.issues.length;
+                    ch._zod.check(payload);
+                    // the value is still the raw input, so no later check may read it
+                    payload.issues[start].continue = false;
+                    attachSchema(payload.issues, start, inst);
+                    return payload;
+                }
+            }
+        }
+        return parse(payload, ctx);
+    };
+}
+const arraySize = (input) => (Array.isArray(input) ? input.length : -1);
+const mapSize = (input) => (input instanceof Map ? input.size : -1);
+const setSize = (input) => (input instanceof Set ? input.size : -1);
+function handleArrayResult(result, final, index) {
+    if (result.issues.length) {
+        final.issues.push(...prefixIssues(index, result.issues));
+    }
+    final.value[index] = result.value;
+}
+const $ZodArray = /*@__PURE__*/ $constructor("$ZodArray", (inst, def) => {
+    $ZodType.init(inst, def);
+    const memo = core_globalConfig.memoizer;
+    memo?.attach(inst);
+    inst._zod.parse = (payload, ctx) => {
+        const input = payload.value;
+        if (!Array.isArray(input)) {
+            payload.issues.push({
+                expected: "array",
+                code: "invalid_type",
+                input,
+                inst,
+            });
+            return payload;
+        }
+        payload.value = memo ? memo.alloc(inst, payload, Array(input.length), ctx) : Array(input.length);
+        const proms = [];
+        const abortEarly = ctx?.abortEarly;
+        for (let i = 0; i < input.length; i++) {
+            const item = input[i];
+            const result = def.element._zod.run({
+                value: item,
+                issues: [],
+            }, ctx);
+            if (result instanceof Promise) {
+                proms.push(result.then((result) => handleArrayResult(result, payload, i)));
+            }
+            else {
+                handleArrayResult(result, payload, i);
+                // the element's payload is authoritative here, since handleArrayResult forwards every issue; an object's is not, because it drops a failed absent optional
+                if (abortEarly && result.issues.length !== 0 && aborted(result))
+                    break;
+            }
+        }
+        if (proms.length) {
+            return Promise.all(proms).then(() => payload);
+        }
+        return payload; //handleArrayResultsAsync(parseResults, final);
+    };
+    capSize(inst, arraySize);
+});
+function handlePropertyResult(result, final, key, input, optin, optout) {
+    const isPresent = key in input;
+    const isOptionalOut = optout === "optional";
+    // The middle rung means "absence permitted, nothing supplied in its place", so an absent key contributes nothing — whatever the schema made of `undefined` is invented, not substituted. Only `optional` reaches this with a value: `defaulted` substitutes, and a schema that isn't optional-out has to keep the key.
+    if (!isPresent && isOptionalOut && optin === "optional") {
+        return;
+    }
+    if (result.issues.length) {
+        // For optional-in/out schemas, ignore errors on absent keys.
+        if (optin !== undefined && isOptionalOut && !isPresent) {
+            return;
+        }
+        final.issues.push(...prefixIssues(key, result.issues));
+    }
+    if (!isPresent && optin === undefined) {
+        if (!result.issues.length) {
+            final.issues.push({
+                code: "invalid_type",
+                expected: "nonoptional",
+                input: undefined,
+                path: [key],
+            });
+        }
+        return;
+    }
+    if (result.value === undefined) {
+        if (isPresent || (optin === "defaulted" && !isOptionalOut)) {
+            final.value[key] = undefined;
+        }
+    }
+    else {
+        final.value[key] = result.value;
+    }
+}
+// one shared instance; a fresh [] per schema cost 56 bytes retained
+const NO_SYMBOL_KEYS = [];
+function normalizeDef(def) {
+    const keys = Object.keys(def.shape);
+    const ownSymbols = Object.getOwnPropertySymbols(def.shape);
+    const symbolKeys = ownSymbols.length ? ownSymbols : NO_SYMBOL_KEYS;
+    // aliases `keys` when there are no symbols, so a string-only shape keeps one array
+    const allKeys = symbolKeys.length ? [...keys, ...symbolKeys] : keys;
+    for (const k of allKeys) {
+        if (!def.shape?.[k]?._zod?.traits?.has("$ZodType")) {
+            throw new Error(`Invalid element at key "${String(k)}": expected a Zod schema`);
+        }
+    }
+    const okeys = optionalKeys(def.shape);
+    return {
+        ...def,
+        allKeys,
+        symbolKeys,
+        // string-only: handleCatchall matches it against `for...in`, which never yields a symbol
+        keySet: new Set(keys),
+        numKeys: keys.length,
+        optionalKeys: new Set(okeys),
+    };
+}
+function handleCatchall(proms, input, payload, ctx, def, inst, abortEarly) {
+    const unrecognized = [];
+    const keySet = def.keySet;
+    const _catchall = def.catchall._zod;
+    const t = _catchall.def.type;
+    const optin = _catchall.optin;
+    const optout = _catchall.optout;
+    // starts at 0, not the current length: the shape phase already ran and may have aborted
+    let seen = 0;
+    for (const key in input) {
+        if (abortEarly && payload.issues.length !== seen) {
+            if (aborted(payload, seen))
+                break;
+            seen = payload.issues.length;
+        }
+        // Must precede the __proto__ branch: a declared key is not unrecognized, even though the shape loop deliberately strips __proto__ from the parsed output.
+        if (keySet.has(key))
+            continue;
+        // Don't copy an undeclared __proto__ into the result; assignment to a plain {} would replace the result prototype. But in strict mode it is still an unknown key, so report it before skipping.
+        if (key === "__proto__") {
+            if (t === "never")
+                unrecognized.push(key);
+            continue;
+        }
+        if (t === "never") {
+            unrecognized.push(key);
+            continue;
+        }
+        const r = _catchall.run({ value: input[key], issues: [] }, ctx);
+        if (r instanceof Promise) {
+            proms.push(r.then((r) => handlePropertyResult(r, payload, key, input, optin, optout)));
+        }
+        else {
+            handlePropertyResult(r, payload, key, input, optin, optout);
+        }
+    }
+    if (unrecognized.length) {
+        payload.issues.push({
+            code: "unrecognized_keys",
+            keys: unrecognized,
+            input,
+            inst,
+            // Describes the shape of the input, not the validity of the parsed value, so it never aborts. The parse still fails; the schema's own checks just get to run first, and an enclosing intersection can reconcile the key against a sibling operand.
+            continue: true,
+        });
+    }
+    if (!proms.length)
+        return payload;
+    return Promise.all(proms).then(() => {
+        return payload;
+    });
+}
+const $ZodObject = /*@__PURE__*/ $constructor("$ZodObject", (inst, def) => {
+    // requires cast because technically $ZodObject doesn't extend
+    $ZodType.init(inst, def);
+    const desc = Object.getOwnPropertyDescriptor(def, "shape");
+    // a cloned def carries its source's accessor, which knows the shape it answers from; adopting that keeps the clone's keys readable without running it
+    const sh = desc?.get ? desc.get.raw : (def.shape ?? {});
+    if (sh) {
+        // Freezes the shape on first read, so its getters resolve once and every later read sees the same schemas.
+        const get = () => {
+            const newSh = { ...sh };
+            Object.defineProperty(def, "shape", { value: newSh });
+            get.raw = newSh;
+            return newSh;
+        };
+        get.raw = sh;
+        Object.defineProperty(def, "shape", { get });
+    }
+    const _normalized = cached(() => normalizeDef(def));
+    defineLazyInternal(inst, "propValues", (zod) => {
+        const shape = zod.def.shape;
+        const propValues = {};
+        for (const key in shape) {
+            const field = shape[key]._zod;
+            if (field.values) {
+                if (!Object.prototype.hasOwnProperty.call(propValues, key)) {
+                    assignProp(propValues, key, new Set());
+                }
+                for (const v of field.values)
+                    propValues[key].add(v);
+                // An omittable slot reads back as undefined at a discriminator lookup, so it has to claim undefined: two options that can both omit the key are not discriminable on it.
+                if (field.optin !== undefined)
+                    propValues[key].add(undefined);
+            }
+        }
+        return propValues;
+    });
+    const isObject = util_isObject;
+    const catchall = def.catchall;
+    let value;
+    const memo = core_globalConfig.memoizer;
+    memo?.attach(inst);
+    inst._zod.parse = (payload, ctx) => {
+        value ?? (value = _normalized.value);
+        const input = payload.value;
+        if (!isObject(input)) {
+            payload.issues.push({
+                expected: "object",
+                code: "invalid_type",
+                input,
+                inst,
+            });
+            return payload;
+        }
+        payload.value = memo ? memo.alloc(inst, payload, {}, ctx) : {};
+        const proms = [];
+        const shape = value.shape;
+        const abortEarly = ctx?.abortEarly;
+        let seen = payload.issues.length;
+        for (const key of value.allKeys) {
+            if (abortEarly && payload.issues.length !== seen) {
+                if (aborted(payload, seen))
+                    break;
+                seen = payload.issues.length;
+            }
+            if (key === "__proto__")
+                continue;
+            const el = shape[key];
+            const optin = el._zod.optin;
+            const optout = el._zod.optout;
+            const r = el._zod.run({ value: input[key], issues: [] }, ctx);
+            if (r instanceof Promise) {
+                proms.push(r.then((r) => handlePropertyResult(r, payload, key, input, optin, optout)));
+            }
+            else {
+                handlePropertyResult(r, payload, key, input, optin, optout);
+            }
+        }
+        if (!catchall) {
+            return proms.length ? Promise.all(proms).then(() => payload) : payload;
+        }
+        return handleCatchall(proms, input, payload, ctx, _normalized.value, inst, abortEarly === true);
+    };
+});
+const $ZodObjectJIT = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodObjectJIT", (inst, def) => {
+    // requires cast because technically $ZodObject doesn't extend
+    $ZodObject.init(inst, def);
+    const superParse = inst._zod.parse;
+    const _normalized = util.cached(() => normalizeDef(def));
+    const memo = core.globalConfig.memoizer;
+    const generateFastpass = (shape) => {
+        const normalized = _normalized.value;
+        const syms = normalized.symbolKeys;
+        // a symbol has no source literal, so it is read as `syms[i]` off the closed-over scope
+        const doc = new Doc(["payload", "ctx"], { shape, inst, memo, syms });
+        const parseStr = (k) => `shape[${k}]._zod.run({ value: input[${k}], issues: [] }, ctx)`;
+        // prefixes in place, like util.prefixIssues. newResult must land before the early return: a catchall runs after this and would otherwise write onto the caller's input
+        const prefixStr = (id, k) => `
+          let ${id}_ab = false;
+          for (let i = 0; i < ${id}.issues.length; i++) {
+            const iss = ${id}.issues[i];
+            iss.path = iss.path ? [${k}, ...iss.path] : [${k}];
+            payload.issues.push(iss);
+            if (iss.continue !== true) ${id}_ab = true;
+          }
+          if (${id}_ab && ctx && ctx.abortEarly) {
+            payload.value = newResult;
+            return payload;
+          }`;
+        doc.write(`const input = payload.value;`);
+        const ids = Object.create(null);
+        let counter = 0;
+        for (const key of normalized.allKeys) {
+            ids[key] = `key_${counter++}`;
+        }
+        // A: preserve key order {
+        doc.write(memo ? `const newResult = memo.alloc(inst, payload, {}, ctx);` : `const newResult = {};`);
+        for (const key of normalized.allKeys) {
+            if (key === "__proto__")
+                continue;
+            const id = ids[key];
+            const k = typeof key === "symbol" ? `syms[${syms.indexOf(key)}]` : util.esc(key);
+            const isPresent = `${k} in input`;
+            const schema = shape[key];
+            const optin = schema?._zod?.optin;
+            const isOptionalIn = optin !== undefined;
+            const isOptionalOut = schema?._zod?.optout === "optional";
+            doc.write(`const ${id} = ${parseStr(k)};`);
+            if (isOptionalIn && isOptionalOut) {
+                // For optional-in/out schemas, ignore errors on absent keys — and, like the interpreted path, drop the value produced alongside them. The middle rung goes further: it permits absence without supplying anything in its place, so an absent key contributes nothing at all.
+                const assign = optin === "optional" ? `${id}_present` : `${id}.value !== undefined || ${id}_present`;
+                doc.write(`
+        const ${id}_present = ${isPresent};
+        if (!${id}.issues.length || ${id}_present) {
+          if (${id}.issues.length) {${prefixStr(id, k)}
+          }
+
+          if (${assign}) {
+            newResult[${k}] = ${id}.value;
+          }
+        }
+
+      `);
+            }
+            else if (!isOptionalIn) {
+                doc.write(`
+        const ${id}_present = ${isPresent};
+        if (${id}.issues.length) {${prefixStr(id, k)}
+        }
+        if (!${id}_present && !${id}.issues.length) {
+          payload.issues.push({
+            code: "invalid_type",
+            expected: "nonoptional",
+            input: undefined,
+            path: [${k}]
+          });
+          if (ctx && ctx.abortEarly) {
+            payload.value = newResult;
+            return payload;
+          }
+        }
+
+        if (${id}_present) {
+          newResult[${k}] = ${id}.value;
+        }
+
+      `);
+            }
+            else {
+                doc.write(`
+        if (${id}.issues.length) {${prefixStr(id, k)}
+        }
+      `);
+                if (optin === "defaulted") {
+                    doc.write(`newResult[${k}] = ${id}.value;`);
+                }
+                else {
+                    doc.write(`
+        if (${id}.value !== undefined || ${isPresent}) {
+          newResult[${k}] = ${id}.value;
+        }
+      `);
+                }
+            }
+        }
+        doc.write(`payload.value = newResult;`);
+        doc.write(`return payload;`);
+        // closing `shape` in is what pays: turbofan specializes the parser against that one shape object, so every `shape[k]._zod.run` folds to a known callee. as a parameter it stays a generic load and measures 13% slower even with the forwarding frame gone
+        return doc.compile();
+    };
+    let fastpass;
+    const isObject = util.isObject;
+    const jit = !core.globalConfig.jitless;
+    const allowsEval = util.allowsEval;
+    const fastEnabled = jit && allowsEval.value; // && !def.catchall;
+    const catchall = def.catchall;
+    let value;
+    inst._zod.parse = (payload, ctx) => {
+        value ?? (value = _normalized.value);
+        const input = payload.value;
+        if (!isObject(input)) {
+            payload.issues.push({
+                expected: "object",
+                code: "invalid_type",
+                input,
+                inst,
+            });
+            return payload;
+        }
+        if (jit && fastEnabled && ctx?.async === false && ctx.jitless !== true) {
+            // always synchronous
+            if (!fastpass)
+                fastpass = generateFastpass(def.shape);
+            payload = fastpass(payload, ctx);
+            if (!catchall)
+                return payload;
+            return handleCatchall([], input, payload, ctx, value, inst, ctx?.abortEarly === true);
+        }
+        return superParse(payload, ctx);
+    };
+})));
+function handleUnionResults(results, final, inst, ctx) {
+    for (const result of results) {
+        if (result.issues.length === 0) {
+            final.value = result.value;
+            return final;
+        }
+    }
+    const nonaborted = results.filter((r) => !aborted(r));
+    if (nonaborted.length === 1) {
+        final.value = nonaborted[0].value;
+        return nonaborted[0];
+    }
+    final.issues.push({
+        code: "invalid_union",
+        input: final.value,
+        inst,
+        errors: results.map((result) => result.issues.map((iss) => finalizeIssue(iss, ctx, config()))),
+    });
+    return final;
+}
+const $ZodUnion = /*@__PURE__*/ $constructor("$ZodUnion", (inst, def) => {
+    $ZodType.init(inst, def);
+    defineLazyInternal(inst, "optin", (zod) => zod.def.options.some((o) => o._zod.optin === "defaulted")
+        ? "defaulted"
+        : zod.def.options.some((o) => o._zod.optin !== undefined)
+            ? "optional"
+            : undefined);
+    defineLazyInternal(inst, "optout", (zod) => zod.def.options.some((o) => o._zod.optout === "optional") ? "optional" : undefined);
+    defineLazyInternal(inst, "values", (zod) => {
+        if (zod.def.options.every((o) => o._zod.values)) {
+            return new Set(zod.def.options.flatMap((option) => Array.from(option._zod.values)));
+        }
+        return undefined;
+    });
+    defineLazyInternal(inst, "pattern", (zod) => {
+        if (zod.def.options.every((o) => o._zod.pattern)) {
+            const patterns = zod.def.options.map((o) => o._zod.pattern);
+            return new RegExp(`^(${patterns.map((p) => cleanRegex(p.source)).join("|")})$`);
+        }
+        return undefined;
+    });
+    const first = def.options.length === 1 ? def.options[0]._zod.run : null;
+    inst._zod.parse = (payload, ctx) => {
+        if (first) {
+            return first(payload, ctx);
+        }
+        let async = false;
+        const results = [];
+        for (const option of def.options) {
+            const result = option._zod.run({
+                value: payload.value,
+                issues: [],
+            }, ctx);
+            if (result instanceof Promise) {
+                results.push(result);
+                async = true;
+            }
+            else {
+                if (result.issues.length === 0)
+                    return result;
+                results.push(result);
+            }
+        }
+        if (!async)
+            return handleUnionResults(results, payload, inst, ctx);
+        return Promise.all(results).then((results) => {
+            return handleUnionResults(results, payload, inst, ctx);
+        });
+    };
+});
+function handleExclusiveUnionResults(results, final, inst, ctx) {
+    const matches = [];
+    for (let i = 0; i < results.length; i++) {
+        if (results[i].issues.length === 0)
+            matches.push(i);
+    }
+    if (matches.length === 1) {
+        final.value = results[matches[0]].value;
+        return final;
+    }
+    if (matches.length === 0) {
+        // No matches - same as regular union
+        final.issues.push({
+            code: "invalid_union",
+            input: final.value,
+            inst,
+            errors: results.map((result) => result.issues.map((iss) => util.finalizeIssue(iss, ctx, core.config()))),
+        });
+    }
+    else {
+        // Multiple matches - exclusive union failure
+        final.issues.push({
+            code: "invalid_union",
+            input: final.value,
+            inst,
+            errors: [],
+            inclusive: false,
+            matches,
+        });
+    }
+    return final;
+}
+const $ZodXor = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodXor", (inst, def) => {
+    $ZodUnion.init(inst, def);
+    def.inclusive = false;
+    const first = def.options.length === 1 ? def.options[0]._zod.run : null;
+    inst._zod.parse = (payload, ctx) => {
+        if (first) {
+            return first(payload, ctx);
+        }
+        let async = false;
+        const results = [];
+        for (const option of def.options) {
+            const result = option._zod.run({
+                value: payload.value,
+                issues: [],
+            }, ctx);
+            if (result instanceof Promise) {
+                results.push(result);
+                async = true;
+            }
+            else {
+                results.push(result);
+            }
+        }
+        if (!async)
+            return handleExclusiveUnionResults(results, payload, inst, ctx);
+        return Promise.all(results).then((results) => {
+            return handleExclusiveUnionResults(results, payload, inst, ctx);
+        });
+    };
+})));
+/** Returns the option whose discriminator claims `value`, or throws if ambiguous. */
+function getDiscriminatedOption(union, value) {
+    const internals = union._zod;
+    let map = internals.bag.optionsMap;
+    if (!map) {
+        map = discriminatorMap(internals.def);
+        internals.bag.optionsMap = map;
+    }
+    const option = map.get(value);
+    if (option === null)
+        throw new Error(`Ambiguous discriminator value "${String(value)}"`);
+    return option;
+}
+function discriminatorMap(def) {
+    const map = new Map();
+    for (const option of def.options) {
+        const values = option._zod.propValues?.[def.discriminator];
+        if (!values || values.size === 0)
+            throw new Error(`Invalid discriminated union option at index "${def.options.indexOf(option)}"`);
+        for (const value of values) {
+            if (map.has(value)) {
+                if (value !== undefined)
+                    throw new Error(`Duplicate discriminator value "${String(value)}"`);
+                // keep the collision marked so a later member cannot reclaim it
+                map.set(value, null);
+            }
+            else {
+                map.set(value, option);
+            }
+        }
+    }
+    return map;
+}
+const $ZodDiscriminatedUnion = 
+/*@__PURE__*/
+(/* unused pure expression or super */ null && (core.$constructor("$ZodDiscriminatedUnion", (inst, def) => {
+    def.inclusive = false;
+    $ZodUnion.init(inst, def);
+    const _super = inst._zod.parse;
+    util.defineLazyInternal(inst, "propValues", (zod) => {
+        const propValues = {};
+        let undefinedCount = 0;
+        for (const option of zod.def.options) {
+            const pv = option._zod.propValues;
+            if (!pv || Object.keys(pv).length === 0)
+                throw new Error(`Invalid discriminated union option at index "${zod.def.options.indexOf(option)}"`);
+            if (pv[zod.def.discriminator]?.has(undefined))
+                undefinedCount++;
+            for (const [k, v] of Object.entries(pv)) {
+                if (!Object.prototype.hasOwnProperty.call(propValues, k)) {
+                    util.assignProp(propValues, k, new Set());
+                }
+                for (const val of v) {
+                    propValues[k].add(val);
+                }
+            }
+        }
+        if (!zod.def.unionFallback && undefinedCount > 1)
+            propValues[zod.def.discriminator]?.delete(undefined);
+        return propValues;
+    });
+    // Checked now rather than in the lookup map below, so an option that lacks the discriminator fails at the `discriminatedUnion` call instead of on the first object parsed. Options whose shape cannot be enumerated without resolving it — pipes and lazies — are left to the map.
+    def.options.forEach((option, i) => {
+        const propShape = util.rawShape(option._zod.def);
+        if (propShape && !Object.prototype.hasOwnProperty.call(propShape, def.discriminator)) {
+            throw new Error(`Invalid discriminated union option at index "${i}"`);
+        }
+    });
+    const disc = util.cached(() => discriminatorMap(def));
+    inst._zod.parse = (payload, ctx) => {
+        const input = payload.value;
+        if (!util.isObject(input)) {
+            payload.issues.push({
+                code: "invalid_type",
+                expected: "object",
+                input,
+                inst,
+            });
+            return payload;
+        }
+        const value = input?.[def.discriminator];
+        const opt = disc.value.get(value);
+        // forward metadata cannot choose an encoder for an absent tag
+        if (opt && (value !== undefined || ctx.direction !== "backward")) {
+            return opt._zod.run(payload, ctx);
+        }
+        // Fall back to union matching when the fast discriminator path fails:
+        // - explicitly enabled via unionFallback, or
+        // - during backward direction (encode), since codec-based discriminators have different values in forward vs backward directions
+        if (def.unionFallback || ctx.direction === "backward") {
+            return _super(payload, ctx);
+        }
+        // no matching discriminator
+        payload.issues.push({
+            code: "invalid_union",
+            errors: [],
+            note: "No matching discriminator",
+            discriminator: def.discriminator,
+            options: Array.from(disc.value.keys()).filter((value) => disc.value.get(value) !== null),
+            input,
+            path: [def.discriminator],
+            inst,
+        });
+        return payload;
+    };
+})));
+const $ZodIntersection = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodIntersection", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, ctx) => {
+        const input = payload.value;
+        const left = def.left._zod.run({ value: input, issues: [] }, ctx);
+        const right = def.right._zod.run({ value: input, issues: [] }, ctx);
+        const async = left instanceof Promise || right instanceof Promise;
+        if (async) {
+            return Promise.all([left, right]).then(([left, right]) => {
+                return handleIntersectionResults(payload, left, right);
+            });
+        }
+        return handleIntersectionResults(payload, left, right);
+    };
+})));
+function mergeValues(a, b) {
+    // const aType = parse.t(a);
+    // const bType = parse.t(b);
+    if (a === b) {
+        return { valid: true, data: a };
+    }
+    if (a instanceof Date && b instanceof Date && +a === +b) {
+        return { valid: true, data: a };
+    }
+    if (util.isPlainObject(a) && util.isPlainObject(b)) {
+        const bKeys = Object.keys(b);
+        const sharedKeys = Object.keys(a).filter((key) => bKeys.indexOf(key) !== -1);
+        const newObj = { ...a, ...b };
+        if (Object.prototype.hasOwnProperty.call(newObj, "__proto__"))
+            delete newObj.__proto__;
+        for (const key of sharedKeys) {
+            if (key === "__proto__")
+                continue;
+            const sharedValue = mergeValues(a[key], b[key]);
+            if (!sharedValue.valid) {
+                return {
+                    valid: false,
+                    mergeErrorPath: [key, ...sharedValue.mergeErrorPath],
+                };
+            }
+            newObj[key] = sharedValue.data;
+        }
+        return { valid: true, data: newObj };
+    }
+    if (Array.isArray(a) && Array.isArray(b)) {
+        if (a.length !== b.length) {
+            return { valid: false, mergeErrorPath: [] };
+        }
+        const newArray = [];
+        for (let index = 0; index < a.length; index++) {
+            const itemA = a[index];
+            const itemB = b[index];
+            const sharedValue = mergeValues(itemA, itemB);
+            if (!sharedValue.valid) {
+                return {
+                    valid: false,
+                    mergeErrorPath: [index, ...sharedValue.mergeErrorPath],
+                };
+            }
+            newArray.push(sharedValue.data);
+        }
+        return { valid: true, data: newArray };
+    }
+    return { valid: false, mergeErrorPath: [] };
+}
+function handleIntersectionResults(result, left, right) {
+    // Track which side(s) reject each key. A key rejection is reported only when BOTH sides reject it, so a key owned by one branch survives the other's key schema. strictObject reports these as unrecognized_keys; a record with an open key schema reports one invalid_key per key.
+    const unrecKeys = new Map();
+    let unrecIssue;
+    const keyIssues = new Map();
+    const collect = (iss, side) => {
+        let keys;
+        if (iss.code === "unrecognized_keys" && !iss.path?.length) {
+            unrecIssue ?? (unrecIssue = iss);
+            keys = iss.keys;
+        }
+        else if (iss.code === "invalid_key" && iss.origin === "record" && iss.path?.length === 1) {
+            const k = String(iss.path[0]);
+            if (!keyIssues.has(k))
+                keyIssues.set(k, iss);
+            keys = [k];
+        }
+        else {
+            return false;
+        }
+        for (const k of keys) {
+            if (!unrecKeys.has(k))
+                unrecKeys.set(k, {});
+            unrecKeys.get(k)[side] = true;
+        }
+        return true;
+    };
+    for (const iss of left.issues) {
+        if (!collect(iss, "l"))
+            result.issues.push(iss);
+    }
+    for (const iss of right.issues) {
+        if (!collect(iss, "r"))
+            result.issues.push(iss);
+    }
+    // Report only keys rejected by BOTH sides
+    const bothKeys = [...unrecKeys].filter(([, f]) => f.l && f.r).map(([k]) => k);
+    if (bothKeys.length) {
+        const aggregated = unrecIssue ? bothKeys.filter((k) => unrecIssue.keys.includes(k)) : [];
+        if (aggregated.length)
+            result.issues.push({ ...unrecIssue, keys: aggregated });
+        for (const k of bothKeys) {
+            if (!aggregated.includes(k) && keyIssues.has(k))
+                result.issues.push(keyIssues.get(k));
+        }
+    }
+    const merged = mergeValues(left.value, right.value);
+    if (!merged.valid) {
+        if (util.aborted(result))
+            return result;
+        throw new Error(`Unmergable intersection. Error path: ` + `${JSON.stringify(merged.mergeErrorPath)}`);
+    }
+    result.value = merged.data;
+    return result;
+}
+const $ZodTuple = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodTuple", (inst, def) => {
+    $ZodType.init(inst, def);
+    const items = def.items;
+    const memo = core.globalConfig.memoizer;
+    memo?.attach(inst);
+    inst._zod.parse = (payload, ctx) => {
+        const input = payload.value;
+        if (!Array.isArray(input)) {
+            payload.issues.push({
+                input,
+                inst,
+                expected: "tuple",
+                code: "invalid_type",
+            });
+            return payload;
+        }
+        payload.value = memo ? memo.alloc(inst, payload, [], ctx) : [];
+        const proms = [];
+        const optinStart = getTupleOptStart(items, "optin");
+        const optoutStart = getTupleOptStart(items, "optout");
+        if (!def.rest) {
+            if (input.length < optinStart) {
+                payload.issues.push({
+                    code: "too_small",
+                    minimum: optinStart,
+                    inclusive: true,
+                    input,
+                    inst,
+                    origin: "array",
+                });
+                return payload;
+            }
+            if (input.length > items.length) {
+                payload.issues.push({
+                    code: "too_big",
+                    maximum: items.length,
+                    inclusive: true,
+                    input,
+                    inst,
+                    origin: "array",
+                });
+            }
+        }
+        // Run every item in parallel, collecting results into an indexed array. The post-processing in `handleTupleResults` walks them in order so it can decide whether an absent optional-output error can truncate the tail or must be reported to preserve required output.
+        const itemResults = new Array(items.length);
+        // only tracked when there is a rest loop to skip
+        const abortEarly = def.rest ? ctx?.abortEarly : undefined;
+        let itemAborted = false;
+        for (let i = 0; i < items.length; i++) {
+            const r = items[i]._zod.run({ value: input[i], issues: [] }, ctx);
+            if (r instanceof Promise) {
+                proms.push(r.then((rr) => {
+                    itemResults[i] = rr;
+                }));
+            }
+            else {
+                itemResults[i] = r;
+                if (abortEarly && !itemAborted && r.issues.length)
+                    itemAborted = util.aborted(r);
+            }
+        }
+        // sound because rest is non-empty exactly when every fixed index is present, the one case handleTupleResults cannot discard an item's issues
+        if (def.rest && !itemAborted) {
+            let i = items.length - 1;
+            const rest = input.slice(items.length);
+            let seen = payload.issues.length;
+            for (const el of rest) {
+                if (abortEarly && payload.issues.length !== seen) {
+                    if (util.aborted(payload, seen))
+                        break;
+                    seen = payload.issues.length;
+                }
+                i++;
+                const result = def.rest._zod.run({ value: el, issues: [] }, ctx);
+                if (result instanceof Promise) {
+                    proms.push(result.then((r) => handleTupleResult(r, payload, i)));
+                }
+                else {
+                    handleTupleResult(result, payload, i);
+                }
+            }
+        }
+        if (proms.length) {
+            return Promise.all(proms).then(() => handleTupleResults(itemResults, payload, items, input, optoutStart));
+        }
+        return handleTupleResults(itemResults, payload, items, input, optoutStart);
+    };
+})));
+function getTupleOptStart(items, key) {
+    for (let i = items.length - 1; i >= 0; i--) {
+        // optin is a three-rung ladder so any rung above `undefined` permits an absent slot; optout stays two-valued.
+        const omittable = key === "optin" ? items[i]._zod.optin !== undefined : items[i]._zod.optout === "optional";
+        if (!omittable)
+            return i + 1;
+    }
+    return 0;
+}
+function handleTupleResult(result, final, index) {
+    if (result.issues.length) {
+        final.issues.push(...util.prefixIssues(index, result.issues));
+    }
+    final.value[index] = result.value;
+}
+function handleTupleResults(itemResults, final, items, input, optoutStart) {
+    // Walk results in order. Mirror $ZodObject's swallow-on-absent-optional rule, but only after `optoutStart`: the first index where the output tuple tail can be absent.
+    for (let i = 0; i < items.length; i++) {
+        const r = itemResults[i];
+        const isPresent = i < input.length;
+        // The array analog of `handlePropertyResult`'s absent-key early return: the middle rung permits absence without supplying anything in its place, so the tail truncates here instead of materializing whatever the item made of `undefined`.
+        if (!isPresent && i >= optoutStart && items[i]._zod.optin === "optional") {
+            final.value.length = i;
+            break;
+        }
+        if (r.issues.length) {
+            if (!isPresent && i >= optoutStart) {
+                final.value.length = i;
+                break;
+            }
+            final.issues.push(...util.prefixIssues(i, r.issues));
+        }
+        final.value[i] = r.value;
+    }
+    // Drop trailing slots that produced `undefined` for absent input
+    // (the array analog of an absent optional key on an object). The
+    // `i >= input.length` floor is critical: an explicit `undefined`
+    // *inside* the input must be preserved even when the schema is
+    // optional-out (e.g. `z.string().or(z.undefined())` accepting an
+    // explicit undefined value).
+    for (let i = final.value.length - 1; i >= input.length; i--) {
+        if (items[i]._zod.optout === "optional" && final.value[i] === undefined) {
+            final.value.length = i;
+        }
+        else {
+            break;
+        }
+    }
+    return final;
+}
+const $ZodRecord = /*@__PURE__*/ $constructor("$ZodRecord", (inst, def) => {
+    $ZodType.init(inst, def);
+    const memo = core_globalConfig.memoizer;
+    memo?.attach(inst);
+    inst._zod.parse = (payload, ctx) => {
+        const input = payload.value;
+        if (!isPlainObject(input)) {
+            payload.issues.push({
+                expected: "record",
+                code: "invalid_type",
+                input,
+                inst,
+            });
+            return payload;
+        }
+        // no guard in either loop below: a record's invalid_key aborts but an enclosing intersection can reconcile it, so a stopped loop hides keys the sibling does not own and the intersection then rejects nothing
+        const proms = [];
+        const values = def.keyType._zod.values;
+        if (values && !def.partial) {
+            payload.value = memo ? memo.alloc(inst, payload, {}, ctx) : {};
+            const recordKeys = new Set();
+            for (const key of values) {
+                if (typeof key === "string" || typeof key === "number" || typeof key === "symbol") {
+                    recordKeys.add(typeof key === "number" ? key.toString() : key);
+                    // A declared __proto__ is stripped but is not an unrecognized key.
+                    if (key === "__proto__")
+                        continue;
+                    const keyResult = def.keyType._zod.run({ value: key, issues: [] }, ctx);
+                    if (keyResult instanceof Promise) {
+                        throw new Error("Async schemas not supported in object keys currently");
+                    }
+                    if (keyResult.issues.length) {
+                        payload.issues.push({
+                            code: "invalid_key",
+                            origin: "record",
+                            issues: keyResult.issues.map((iss) => finalizeIssue(iss, ctx, config())),
+                            input: key,
+                            path: [key],
+                            inst,
+                        });
+                        continue;
+                    }
+                    const outKey = keyResult.value;
+                    if (outKey === "__proto__")
+                        continue;
+                    const result = def.valueType._zod.run({ value: input[key], issues: [] }, ctx);
+                    if (result instanceof Promise) {
+                        proms.push(result.then((result) => {
+                            if (result.issues.length) {
+                                payload.issues.push(...prefixIssues(key, result.issues));
+                            }
+                            payload.value[outKey] = result.value;
+                        }));
+                    }
+                    else {
+                        if (result.issues.length) {
+                            payload.issues.push(...prefixIssues(key, result.issues));
+                        }
+                        payload.value[outKey] = result.value;
+                    }
+                }
+            }
+            let unrecognized;
+            for (const key in input) {
+                if (!recordKeys.has(key)) {
+                    if (def.mode === "loose") {
+                        // skip __proto__ so it can't replace the result prototype via the assignment setter on the plain {} we build into
+                        if (key === "__proto__")
+                            continue;
+                        payload.value[key] = input[key];
+                    }
+                    else {
+                        unrecognized = unrecognized ?? [];
+                        unrecognized.push(key);
+                    }
+                }
+            }
+            if (unrecognized && unrecognized.length > 0) {
+                payload.issues.push({
+                    code: "unrecognized_keys",
+                    input,
+                    inst,
+                    keys: unrecognized,
+                    continue: true,
+                });
+            }
+        }
+        else {
+            payload.value = memo ? memo.alloc(inst, payload, {}, ctx) : {};
+            // An enumerable key schema declares which keys the record owns, so a key outside the set is unrecognized. A non-enumerable one (regex, refine) is a constraint every key must satisfy, so a failing key is invalid. Only the former is reconcilable against the other side of an intersection.
+            let unrecognized;
+            // Reflect.ownKeys for Symbol-key support; filter non-enumerable to match z.object()
+            for (const key of Reflect.ownKeys(input)) {
+                if (key === "__proto__")
+                    continue;
+                if (!Object.prototype.propertyIsEnumerable.call(input, key))
+                    continue;
+                let keyResult = def.keyType._zod.run({ value: key, issues: [] }, ctx);
+                if (keyResult instanceof Promise) {
+                    throw new Error("Async schemas not supported in object keys currently");
+                }
+                // Numeric string fallback: if key is a numeric string and failed, retry with Number(key). This handles z.number(), z.literal([1, 2, 3]), and unions containing numeric literals
+                const checkNumericKey = typeof key === "string" && number.test(key) && keyResult.issues.length;
+                if (checkNumericKey) {
+                    const retryResult = def.keyType._zod.run({ value: Number(key), issues: [] }, ctx);
+                    if (retryResult instanceof Promise) {
+                        throw new Error("Async schemas not supported in object keys currently");
+                    }
+                    if (retryResult.issues.length === 0) {
+                        keyResult = retryResult;
+                    }
+                }
+                if (keyResult.issues.length) {
+                    if (def.mode === "loose") {
+                        // Pass through unchanged
+                        payload.value[key] = input[key];
+                    }
+                    else if (values) {
+                        unrecognized = unrecognized ?? [];
+                        unrecognized.push(key);
+                    }
+                    else {
+                        // Default "strict" behavior: error on invalid key
+                        payload.issues.push({
+                            code: "invalid_key",
+                            origin: "record",
+                            issues: keyResult.issues.map((iss) => finalizeIssue(iss, ctx, config())),
+                            input: key,
+                            path: [key],
+                            inst,
+                        });
+                    }
+                    continue;
+                }
+                // the guard above tests the raw input key, but the key schema can normalize an ordinary key into __proto__; re-check the key we actually write under
+                const outKey = keyResult.value;
+                if (outKey === "__proto__")
+                    continue;
+                const result = def.valueType._zod.run({ value: input[key], issues: [] }, ctx);
+                if (result instanceof Promise) {
+                    proms.push(result.then((result) => {
+                        if (result.issues.length) {
+                            payload.issues.push(...prefixIssues(key, result.issues));
+                        }
+                        payload.value[outKey] = result.value;
+                    }));
+                }
+                else {
+                    if (result.issues.length) {
+                        payload.issues.push(...prefixIssues(key, result.issues));
+                    }
+                    payload.value[outKey] = result.value;
+                }
+            }
+            if (unrecognized && unrecognized.length > 0) {
+                payload.issues.push({
+                    code: "unrecognized_keys",
+                    input,
+                    inst,
+                    keys: unrecognized,
+                    continue: true,
+                });
+            }
+        }
+        if (proms.length) {
+            return Promise.all(proms).then(() => payload);
+        }
+        return payload;
+    };
+});
+const $ZodMap = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodMap", (inst, def) => {
+    $ZodType.init(inst, def);
+    const memo = core.globalConfig.memoizer;
+    memo?.attach(inst);
+    inst._zod.parse = (payload, ctx) => {
+        const input = payload.value;
+        if (!(input instanceof Map)) {
+            payload.issues.push({
+                expected: "map",
+                code: "invalid_type",
+                input,
+                inst,
+            });
+            return payload;
+        }
+        const proms = [];
+        payload.value = memo ? memo.alloc(inst, payload, new Map(), ctx) : new Map();
+        const abortEarly = ctx?.abortEarly;
+        let seen = payload.issues.length;
+        for (const [key, value] of input) {
+            if (abortEarly && payload.issues.length !== seen) {
+                if (util.aborted(payload, seen))
+                    break;
+                seen = payload.issues.length;
+            }
+            const keyResult = def.keyType._zod.run({ value: key, issues: [] }, ctx);
+            const valueResult = def.valueType._zod.run({ value: value, issues: [] }, ctx);
+            if (keyResult instanceof Promise || valueResult instanceof Promise) {
+                proms.push(Promise.all([keyResult, valueResult]).then(([keyResult, valueResult]) => {
+                    handleMapResult(keyResult, valueResult, payload, key, input, inst, ctx);
+                }));
+            }
+            else {
+                handleMapResult(keyResult, valueResult, payload, key, input, inst, ctx);
+            }
+        }
+        if (proms.length)
+            return Promise.all(proms).then(() => payload);
+        return payload;
+    };
+    capSize(inst, mapSize);
+})));
+function handleMapResult(keyResult, valueResult, final, key, input, inst, ctx) {
+    if (keyResult.issues.length) {
+        if (util.propertyKeyTypes.has(typeof key)) {
+            final.issues.push(...util.prefixIssues(key, keyResult.issues));
+        }
+        else {
+            final.issues.push({
+                code: "invalid_key",
+                origin: "map",
+                input,
+                inst,
+                issues: keyResult.issues.map((iss) => util.finalizeIssue(iss, ctx, core.config())),
+            });
+        }
+    }
+    if (valueResult.issues.length) {
+        if (util.propertyKeyTypes.has(typeof key)) {
+            final.issues.push(...util.prefixIssues(key, valueResult.issues));
+        }
+        else {
+            final.issues.push({
+                origin: "map",
+                code: "invalid_element",
+                input,
+                inst,
+                key: key,
+                issues: valueResult.issues.map((iss) => util.finalizeIssue(iss, ctx, core.config())),
+            });
+        }
+    }
+    final.value.set(keyResult.value, valueResult.value);
+}
+const $ZodSet = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodSet", (inst, def) => {
+    $ZodType.init(inst, def);
+    const memo = core.globalConfig.memoizer;
+    memo?.attach(inst);
+    inst._zod.parse = (payload, ctx) => {
+        const input = payload.value;
+        if (!(input instanceof Set)) {
+            payload.issues.push({
+                input,
+                inst,
+                expected: "set",
+                code: "invalid_type",
+            });
+            return payload;
+        }
+        const proms = [];
+        payload.value = memo ? memo.alloc(inst, payload, new Set(), ctx) : new Set();
+        const abortEarly = ctx?.abortEarly;
+        let seen = payload.issues.length;
+        for (const item of input) {
+            if (abortEarly && payload.issues.length !== seen) {
+                if (util.aborted(payload, seen))
+                    break;
+                seen = payload.issues.length;
+            }
+            const result = def.valueType._zod.run({ value: item, issues: [] }, ctx);
+            if (result instanceof Promise) {
+                proms.push(result.then((result) => handleSetResult(result, payload)));
+            }
+            else
+                handleSetResult(result, payload);
+        }
+        if (proms.length)
+            return Promise.all(proms).then(() => payload);
+        return payload;
+    };
+    capSize(inst, setSize);
+})));
+function handleSetResult(result, final) {
+    if (result.issues.length) {
+        final.issues.push(...result.issues);
+    }
+    final.value.add(result.value);
+}
+const $ZodEnum = /*@__PURE__*/ $constructor("$ZodEnum", (inst, def) => {
+    $ZodType.init(inst, def);
+    const values = getEnumValues(def.entries);
+    const valuesSet = new Set(values);
+    inst._zod.values = valuesSet;
+    defineLazyInternal(inst, "pattern", (zod) => {
+        const patternValues = getEnumValues(zod.def.entries).filter((k) => propertyKeyTypes.has(typeof k));
+        // unmatchable fallback, RE2-safe: an empty alternation would compile to /^()$/, which matches ""
+        return new RegExp(patternValues.length ? `^(${patternValues.map((o) => escapeRegex(o.toString())).join("|")})$` : "^[^\\s\\S]$");
+    });
+    inst._zod.parse = (payload, _ctx) => {
+        const input = payload.value;
+        if (valuesSet.has(input)) {
+            return payload;
+        }
+        payload.issues.push({
+            code: "invalid_value",
+            values,
+            input,
+            inst,
+        });
+        return payload;
+    };
+});
+const $ZodLiteral = /*@__PURE__*/ $constructor("$ZodLiteral", (inst, def) => {
+    $ZodType.init(inst, def);
+    const values = new Set(def.values);
+    inst._zod.values = values;
+    defineLazyInternal(inst, "pattern", (zod) => {
+        const vals = zod.def.values;
+        // unmatchable fallback, RE2-safe: an empty alternation would compile to /^()$/, which matches ""
+        return new RegExp(vals.length
+            ? `^(${vals
+                .map((o) => typeof o === "string" ? escapeRegex(o) : o ? escapeRegex(o.toString()) : String(o))
+                .join("|")})$`
+            : "^[^\\s\\S]$");
+    });
+    inst._zod.parse = (payload, _ctx) => {
+        const input = payload.value;
+        if (values.has(input)) {
+            return payload;
+        }
+        payload.issues.push({
+            code: "invalid_value",
+            values: def.values,
+            input,
+            inst,
+        });
+        return payload;
+    };
+});
+const $ZodFile = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodFile", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, _ctx) => {
+        const input = payload.value;
+        // @ts-ignore
+        if (input instanceof File)
+            return payload;
+        payload.issues.push({
+            expected: "file",
+            code: "invalid_type",
+            input,
+            inst,
+        });
+        return payload;
+    };
+})));
+const $ZodTransform = /*@__PURE__*/ $constructor("$ZodTransform", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.optin = "optional";
+    core_globalConfig.memoizer?.guard(inst);
+    inst._zod.parse = (payload, ctx) => {
+        if (ctx.direction === "backward") {
+            throw new $ZodEncodeError(inst.constructor.name);
+        }
+        const _out = def.transform(payload.value, payload);
+        if (ctx.async) {
+            const output = _out instanceof Promise ? _out : Promise.resolve(_out);
+            return output.then((output) => {
+                payload.value = output;
+                return payload;
+            });
+        }
+        if (_out instanceof Promise) {
+            throw new $ZodAsyncError();
+        }
+        payload.value = _out;
+        return payload;
+    };
+});
+function handleOptionalResult(payload, result) {
+    // A substituting schema that still failed has no usable answer; yield undefined. Its issues are simply dropped: it ran on a payload of its own, so there is no shared array to truncate and nothing of the caller's to lose with it.
+    payload.value = result.issues.length ? undefined : result.value;
+    return payload;
+}
+const $ZodOptional = /*@__PURE__*/ $constructor("$ZodOptional", (inst, def) => {
+    $ZodType.init(inst, def);
+    // .optional() propagates absence rather than substituting for it, so a defaulted inner keeps its rung.
+    defineLazyInternal(inst, "optin", (zod) => zod.def.innerType._zod.optin === "defaulted" ? "defaulted" : "optional");
+    inst._zod.optout = "optional";
+    defineLazyInternal(inst, "values", (zod) => {
+        const values = zod.def.innerType._zod.values;
+        return values ? new Set([...values, undefined]) : undefined;
+    });
+    defineLazyInternal(inst, "pattern", (zod) => {
+        const pattern = zod.def.innerType._zod.pattern;
+        return pattern ? new RegExp(`^(${cleanRegex(pattern.source)})?$`) : undefined;
+    });
+    inst._zod.parse = (payload, ctx) => {
+        if (payload.value === undefined) {
+            // Only the top rung substitutes a value for absence; everything else leaves it intact, which is what .optional() means.
+            if (def.innerType._zod.optin !== "defaulted")
+                return payload;
+            // Its own payload, for the same reason $ZodCatch gets one: a pipe forwards an unrecognized key through the caller's issues array, and this must not read that as the substituting schema failing and drop it.
+            const result = def.innerType._zod.run({ value: payload.value, issues: [] }, ctx);
+            if (result instanceof Promise)
+                return result.then((result) => handleOptionalResult(payload, result));
+            return handleOptionalResult(payload, result);
+        }
+        return def.innerType._zod.run(payload, ctx);
+    };
+});
+const $ZodExactOptional = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodExactOptional", (inst, def) => {
+    // Call parent init - inherits optin/optout = "optional"
+    $ZodOptional.init(inst, def);
+    // Override values/pattern to NOT add undefined
+    util.defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
+    util.defineLazyInternal(inst, "pattern", (zod) => zod.def.innerType._zod.pattern);
+    // Override parse to just delegate (no undefined handling)
+    inst._zod.parse = (payload, ctx) => {
+        return def.innerType._zod.run(payload, ctx);
+    };
+})));
+const $ZodNullable = /*@__PURE__*/ $constructor("$ZodNullable", (inst, def) => {
+    $ZodType.init(inst, def);
+    defineLazyInternal(inst, "optin", (zod) => zod.def.innerType._zod.optin);
+    defineLazyInternal(inst, "optout", (zod) => zod.def.innerType._zod.optout);
+    defineLazyInternal(inst, "pattern", (zod) => {
+        const pattern = zod.def.innerType._zod.pattern;
+        return pattern ? new RegExp(`^(${cleanRegex(pattern.source)}|null)$`) : undefined;
+    });
+    defineLazyInternal(inst, "values", (zod) => {
+        return zod.def.innerType._zod.values ? new Set([...zod.def.innerType._zod.values, null]) : undefined;
+    });
+    inst._zod.parse = (payload, ctx) => {
+        // Forward direction (decode): allow null to pass through
+        if (payload.value === null)
+            return payload;
+        return def.innerType._zod.run(payload, ctx);
+    };
+});
+const $ZodDefault = /*@__PURE__*/ $constructor("$ZodDefault", (inst, def) => {
+    $ZodType.init(inst, def);
+    // inst._zod.qin = "true";
+    inst._zod.optin = "defaulted";
+    defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
+    inst._zod.parse = (payload, ctx) => {
+        if (ctx.direction === "backward") {
+            return def.innerType._zod.run(payload, ctx);
+        }
+        // Forward direction (decode): apply defaults for undefined input
+        if (payload.value === undefined) {
+            payload.value = def.defaultValue;
+            /**
+             * $ZodDefault returns the default value immediately in forward direction.
+             * It doesn't pass the default value into the validator ("prefault"). There's no reason to pass the default value through validation. The validity of the default is enforced by TypeScript statically. Otherwise, it's the responsibility of the user to ensure the default is valid. In the case of pipes with divergent in/out types, you can specify the default on the `in` schema of your ZodPipe to set a "prefault" for the pipe.   */
+            return payload;
+        }
+        // Forward direction: continue with default handling
+        const result = def.innerType._zod.run(payload, ctx);
+        if (result instanceof Promise) {
+            return result.then((result) => handleDefaultResult(result, def));
+        }
+        return handleDefaultResult(result, def);
+    };
+});
+function handleDefaultResult(payload, def) {
+    if (payload.value === undefined) {
+        payload.value = def.defaultValue;
+    }
+    return payload;
+}
+const $ZodPrefault = /*@__PURE__*/ $constructor("$ZodPrefault", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.optin = "defaulted";
+    defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
+    inst._zod.parse = (payload, ctx) => {
+        if (ctx.direction === "backward") {
+            return def.innerType._zod.run(payload, ctx);
+        }
+        // Forward direction (decode): apply prefault for undefined input
+        if (payload.value === undefined) {
+            payload.value = def.defaultValue;
+        }
+        return def.innerType._zod.run(payload, ctx);
+    };
+});
+const $ZodNonOptional = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodNonOptional", (inst, def) => {
+    $ZodType.init(inst, def);
+    util.defineLazyInternal(inst, "values", (zod) => {
+        const v = zod.def.innerType._zod.values;
+        return v ? new Set([...v].filter((x) => x !== undefined)) : undefined;
+    });
+    inst._zod.parse = (payload, ctx) => {
+        const result = def.innerType._zod.run(payload, ctx);
+        if (result instanceof Promise) {
+            return result.then((result) => handleNonOptionalResult(result, inst));
+        }
+        return handleNonOptionalResult(result, inst);
+    };
+})));
+function handleNonOptionalResult(payload, inst) {
+    if (!payload.issues.length && payload.value === undefined) {
+        payload.issues.push({
+            code: "invalid_type",
+            expected: "nonoptional",
+            input: payload.value,
+            inst,
+        });
+    }
+    return payload;
+}
+const $ZodSuccess = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodSuccess", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, ctx) => {
+        if (ctx.direction === "backward") {
+            throw new core.$ZodEncodeError("ZodSuccess");
+        }
+        const result = def.innerType._zod.run(payload, ctx);
+        if (result instanceof Promise) {
+            return result.then((result) => {
+                payload.value = result.issues.length === 0;
+                return payload;
+            });
+        }
+        payload.value = result.issues.length === 0;
+        return payload;
+    };
+})));
+function handleCatchResult(payload, result, def, ctx) {
+    if (!result.issues.length) {
+        payload.value = result.value;
+        // The value carries up, so the flag describing it has to carry with it: a back-edge into a node still being parsed must not be frozen by an enclosing readonly, and its checks belong to the node itself. Guarded so the ordinary case adds no own property.
+        if (result.memo)
+            payload.memo = true;
+        return payload;
+    }
+    // Spread the inner's own payload, not ours: `value` has to stay the input the catch was handed, and the inner ran on a payload of its own so its issues are already private to this call.
+    payload.value = def.catchValue({
+        ...result,
+        value: payload.value,
+        error: {
+            issues: result.issues.map((iss) => util.finalizeIssue(iss, ctx, core.config())),
+        },
+        input: payload.value,
+    });
+    return payload;
+}
+const $ZodCatch = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCatch", (inst, def) => {
+    $ZodType.init(inst, def);
+    util.defineLazyInternal(inst, "optin", (zod) => zod.def.innerType._zod.optin === "defaulted" ? "defaulted" : "optional");
+    util.defineLazyInternal(inst, "optout", (zod) => zod.def.innerType._zod.optout);
+    util.defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
+    inst._zod.parse = (payload, ctx) => {
+        if (ctx.direction === "backward") {
+            return def.innerType._zod.run(payload, ctx);
+        }
+        // Forward direction (decode): apply catch logic
+        const result = def.innerType._zod.run({ value: payload.value, issues: [] }, ctx);
+        if (result instanceof Promise) {
+            return result.then((result) => handleCatchResult(payload, result, def, ctx));
+        }
+        return handleCatchResult(payload, result, def, ctx);
+    };
+})));
+const $ZodNaN = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodNaN", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, _ctx) => {
+        if (typeof payload.value !== "number" || !Number.isNaN(payload.value)) {
+            payload.issues.push({
+                input: payload.value,
+                inst,
+                expected: "nan",
+                code: "invalid_type",
+            });
+            return payload;
+        }
+        return payload;
+    };
+})));
+const $ZodPipe = /*@__PURE__*/ $constructor("$ZodPipe", (inst, def) => {
+    $ZodType.init(inst, def);
+    defineLazyInternal(inst, "values", (zod) => zod.def.in._zod.values);
+    defineLazyInternal(inst, "optin", (zod) => zod.def.in._zod.optin);
+    defineLazyInternal(inst, "optout", (zod) => zod.def.out._zod.optout);
+    defineLazyInternal(inst, "propValues", (zod) => zod.def.in._zod.propValues);
+    inst._zod.parse = (payload, ctx) => {
+        if (ctx.direction === "backward") {
+            const right = def.out._zod.run(payload, ctx);
+            if (right instanceof Promise) {
+                return right.then((right) => handlePipeResult(right, def.in, ctx));
+            }
+            return handlePipeResult(right, def.in, ctx);
+        }
+        const left = def.in._zod.run(payload, ctx);
+        if (left instanceof Promise) {
+            return left.then((left) => handlePipeResult(left, def.out, ctx));
+        }
+        return handlePipeResult(left, def.out, ctx);
+    };
+});
+function handlePipeResult(left, next, ctx) {
+    // Any issue stops the pipe, so a failing refinement never feeds its transform. An unrecognized key is the exception: it describes the input's extra properties, not the value being piped, and an enclosing intersection may yet reconcile it.
+    if (left.issues.some((iss) => iss.code !== "unrecognized_keys")) {
+        // prevent further checks
+        left.aborted = true;
+        return left;
+    }
+    return next._zod.run({ value: left.value, issues: left.issues }, ctx);
+}
+const $ZodCodec = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCodec", (inst, def) => {
+    $ZodType.init(inst, def);
+    util.defineLazyInternal(inst, "values", (zod) => zod.def.in._zod.values);
+    util.defineLazyInternal(inst, "optin", (zod) => zod.def.in._zod.optin);
+    util.defineLazyInternal(inst, "optout", (zod) => zod.def.out._zod.optout);
+    util.defineLazyInternal(inst, "propValues", (zod) => zod.def.in._zod.propValues);
+    inst._zod.parse = (payload, ctx) => {
+        const direction = ctx.direction || "forward";
+        if (direction === "forward") {
+            const left = def.in._zod.run(payload, ctx);
+            if (left instanceof Promise) {
+                return left.then((left) => handleCodecAResult(left, def, ctx));
+            }
+            return handleCodecAResult(left, def, ctx);
+        }
+        else {
+            const right = def.out._zod.run(payload, ctx);
+            if (right instanceof Promise) {
+                return right.then((right) => handleCodecAResult(right, def, ctx));
+            }
+            return handleCodecAResult(right, def, ctx);
+        }
+    };
+})));
+function handleCodecAResult(result, def, ctx) {
+    if (result.issues.length) {
+        // prevent further checks
+        result.aborted = true;
+        return result;
+    }
+    const direction = ctx.direction || "forward";
+    if (direction === "forward") {
+        const transformed = def.transform(result.value, result);
+        if (transformed instanceof Promise) {
+            return transformed.then((value) => handleCodecTxResult(result, value, def.out, ctx));
+        }
+        return handleCodecTxResult(result, transformed, def.out, ctx);
+    }
+    else {
+        const transformed = def.reverseTransform(result.value, result);
+        if (transformed instanceof Promise) {
+            return transformed.then((value) => handleCodecTxResult(result, value, def.in, ctx));
+        }
+        return handleCodecTxResult(result, transformed, def.in, ctx);
+    }
+}
+function handleCodecTxResult(left, value, nextSchema, ctx) {
+    // Check if transform added any issues
+    if (left.issues.length) {
+        left.aborted = true;
+        return left;
+    }
+    return nextSchema._zod.run({ value, issues: left.issues }, ctx);
+}
+const $ZodPreprocess = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodPreprocess", (inst, def) => {
+    $ZodPipe.init(inst, def);
+})));
+const $ZodReadonly = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodReadonly", (inst, def) => {
+    $ZodType.init(inst, def);
+    util.defineLazyInternal(inst, "propValues", (zod) => zod.def.innerType._zod.propValues);
+    util.defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
+    util.defineLazyInternal(inst, "optin", (zod) => zod.def.innerType?._zod?.optin);
+    util.defineLazyInternal(inst, "optout", (zod) => zod.def.innerType?._zod?.optout);
+    inst._zod.parse = (payload, ctx) => {
+        if (ctx.direction === "backward") {
+            return def.innerType._zod.run(payload, ctx);
+        }
+        const result = def.innerType._zod.run(payload, ctx);
+        if (result instanceof Promise) {
+            return result.then(handleReadonlyResult);
+        }
+        return handleReadonlyResult(result);
+    };
+})));
+function handleReadonlyResult(payload) {
+    // A repeat visit hands back a node that is still being built; freezing it here would make the rest of its keys fail to assign.
+    if (!payload.memo)
+        payload.value = Object.freeze(payload.value);
+    return payload;
+}
+// a leaf's pattern source with its own checks folded in: the last pattern-carrying check wins, else length bounds narrow the catch-all, else an integer format narrows the number form. the fold lives here instead of on `_zod.pattern` so a bundle without template literals never pays for it
+function leafPattern(schema) {
+    const def = schema._zod.def;
+    let pattern = def.pattern;
+    let isInt = !!def.format?.includes("int");
+    let minimum;
+    let maximum;
+    for (const ch of def.checks ?? []) {
+        const d = ch._zod.def;
+        if (d.pattern)
+            pattern = d.pattern;
+        isInt || (isInt = !!d.format?.includes("int"));
+        const lo = d.minimum ?? d.length;
+        const hi = d.maximum ?? d.length;
+        if (lo !== undefined && (minimum === undefined || lo > minimum))
+            minimum = lo;
+        if (hi !== undefined && (maximum === undefined || hi < maximum))
+            maximum = hi;
+    }
+    if (pattern)
+        return pattern.source;
+    // an empty range matches nothing at runtime, and `{8,5}` is not a legal quantifier
+    if (minimum !== undefined && maximum !== undefined && minimum > maximum)
+        return "(?!)";
+    if (minimum !== undefined || maximum !== undefined)
+        return regexes.string({ minimum, maximum }).source;
+    const own = schema._zod.pattern;
+    return (isInt && own === regexes.number ? regexes.integer : own)?.source;
+}
+// a part's pattern source. a wrapper's pattern embeds its inner pattern's source verbatim, so the folded form is substituted in place without knowing the wrapper's own composition; a union's options are joined the way the union builds its own pattern
+function partPattern(schema) {
+    const def = schema._zod.def;
+    const own = schema._zod.pattern?.source;
+    // lazy resolves its inner on the internals, not the def
+    const inner = def.innerType ?? schema._zod.innerType;
+    if (inner) {
+        const before = inner._zod.pattern?.source;
+        const after = partPattern(inner);
+        if (own && before && after && after !== before) {
+            return own.replace(util.cleanRegex(before), () => util.cleanRegex(after));
+        }
+        return own;
+    }
+    if (def.options) {
+        const sources = def.options.map(partPattern);
+        if (sources.every(Boolean))
+            return `^(${sources.map((s) => util.cleanRegex(s)).join("|")})$`;
+    }
+    return leafPattern(schema);
+}
+const $ZodTemplateLiteral = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodTemplateLiteral", (inst, def) => {
+    $ZodType.init(inst, def);
+    const regexParts = [];
+    for (const part of def.parts) {
+        if (typeof part === "object" && part !== null) {
+            // is Zod schema
+            const source = partPattern(part);
+            if (!source) {
+                throw new Error(`Invalid template literal part, no pattern found: ${[...part._zod.traits].shift()}`);
+            }
+            regexParts.push(util.cleanRegex(source));
+        }
+        else if (part === null || util.primitiveTypes.has(typeof part)) {
+            regexParts.push(util.escapeRegex(`${part}`));
+        }
+        else {
+            throw new Error(`Invalid template literal part: ${part}`);
+        }
+    }
+    inst._zod.pattern = new RegExp(`^${regexParts.join("")}$`);
+    inst._zod.parse = (payload, _ctx) => {
+        if (typeof payload.value !== "string") {
+            payload.issues.push({
+                input: payload.value,
+                inst,
+                expected: "string",
+                code: "invalid_type",
+            });
+            return payload;
+        }
+        inst._zod.pattern.lastIndex = 0;
+        if (!inst._zod.pattern.test(payload.value)) {
+            payload.issues.push({
+                input: payload.value,
+                inst,
+                code: "invalid_format",
+                format: def.format ?? "template_literal",
+                pattern: inst._zod.pattern.source,
+            });
+            return payload;
+        }
+        return payload;
+    };
+})));
+const $ZodFunction = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodFunction", (inst, def) => {
+    $ZodType.init(inst, def);
+    // Defined, not assigned: the classic prototype exposes `_def` as a getter with no setter.
+    Object.defineProperty(inst, "_def", { value: def });
+    inst._zod.def = def;
+    inst.implement = (func) => {
+        if (typeof func !== "function") {
+            throw new Error("implement() must be called with a function");
+        }
+        // Defined inline so the closure stays anonymous: binding it to a `const` first names it, which costs 256 bytes per implemented function.
+        return Object.defineProperty(function (...args) {
+            const parsedArgs = inst._def.input ? parse(inst._def.input, args) : args;
+            const result = Reflect.apply(func, this, parsedArgs);
+            if (inst._def.output) {
+                return parse(inst._def.output, result);
+            }
+            return result;
+        }, "_zod", { value: inst._zod, enumerable: false });
+    };
+    inst.implementAsync = (func) => {
+        if (typeof func !== "function") {
+            throw new Error("implementAsync() must be called with a function");
+        }
+        return Object.defineProperty(async function (...args) {
+            const parsedArgs = inst._def.input ? await parseAsync(inst._def.input, args) : args;
+            const result = await Reflect.apply(func, this, parsedArgs);
+            if (inst._def.output) {
+                return await parseAsync(inst._def.output, result);
+            }
+            return result;
+        }, "_zod", { value: inst._zod, enumerable: false });
+    };
+    inst._zod.parse = (payload, _ctx) => {
+        if (typeof payload.value !== "function") {
+            payload.issues.push({
+                code: "invalid_type",
+                expected: "function",
+                input: payload.value,
+                inst,
+            });
+            return payload;
+        }
+        // Check if output is a promise type to determine if we should use async implementation
+        const hasPromiseOutput = inst._def.output && inst._def.output._zod.def.type === "promise";
+        if (hasPromiseOutput) {
+            payload.value = inst.implementAsync(payload.value);
+        }
+        else {
+            payload.value = inst.implement(payload.value);
+        }
+        return payload;
+    };
+    inst.input = (...args) => {
+        const F = inst.constructor;
+        if (Array.isArray(args[0])) {
+            return new F({
+                type: "function",
+                input: new $ZodTuple({
+                    type: "tuple",
+                    items: args[0],
+                    rest: args[1],
+                }),
+                output: inst._def.output,
+            });
+        }
+        return new F({
+            type: "function",
+            input: args[0],
+            output: inst._def.output,
+        });
+    };
+    inst.output = (output) => {
+        const F = inst.constructor;
+        return new F({
+            type: "function",
+            input: inst._def.input,
+            output,
+        });
+    };
+    return inst;
+})));
+const $ZodPromise = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodPromise", (inst, def) => {
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, ctx) => {
+        return Promise.resolve(payload.value).then((inner) => def.innerType._zod.run({ value: inner, issues: [] }, ctx));
+    };
+})));
+const $ZodLazy = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodLazy", (inst, def) => {
+    $ZodType.init(inst, def);
+    // Cache the resolved inner type on the shared `def` so all clones of this lazy (e.g. via `.describe()`/`.meta()`) share the same inner instance, preserving identity for cycle detection on recursive schemas.
+    util.defineLazy(inst._zod, "innerType", () => {
+        const d = def;
+        if (!d._cachedInner)
+            d._cachedInner = def.getter();
+        return d._cachedInner;
+    });
+    util.defineLazyInternal(inst, "pattern", (zod) => zod.innerType?._zod?.pattern);
+    util.defineLazyInternal(inst, "propValues", (zod) => zod.innerType?._zod?.propValues);
+    util.defineLazyInternal(inst, "optin", (zod) => zod.innerType?._zod?.optin ?? undefined);
+    util.defineLazyInternal(inst, "optout", (zod) => zod.innerType?._zod?.optout ?? undefined);
+    inst._zod.parse = (payload, ctx) => {
+        const inner = inst._zod.innerType;
+        return inner._zod.run(payload, ctx);
+    };
+})));
+const $ZodCustom = /*@__PURE__*/ $constructor("$ZodCustom", (inst, def) => {
+    $ZodCheck.init(inst, def);
+    $ZodType.init(inst, def);
+    inst._zod.parse = (payload, _) => {
+        return payload;
+    };
+    inst._zod.check = (payload) => {
+        const input = payload.value;
+        const r = def.fn(input);
+        if (r instanceof Promise) {
+            return r.then((r) => handleRefineResult(r, payload, input, inst));
+        }
+        handleRefineResult(r, payload, input, inst);
+        return;
+    };
+});
+function handleRefineResult(result, payload, input, inst) {
+    if (!result) {
+        const _iss = {
+            code: "custom",
+            input,
+            inst, // incorporates params.error into issue reporting
+            path: [...(inst._zod.def.path ?? [])], // incorporates params.error into issue reporting
+            continue: !inst._zod.def.abort,
+            // params: inst._zod.def.params,
+        };
+        if (inst._zod.def.params)
+            _iss.params = inst._zod.def.params;
+        payload.issues.push(util_issue(_iss));
+    }
+}
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/registries.js
+var registries_a;
+const $output = /*@__PURE__*/ (/* unused pure expression or super */ null && (Symbol("ZodOutput")));
+const $input = /*@__PURE__*/ (/* unused pure expression or super */ null && (Symbol("ZodInput")));
+class $ZodRegistry {
+    constructor() {
+        this._map = new WeakMap();
+        this._idmap = new Map();
+    }
+    add(schema, ..._meta) {
+        const meta = _meta[0];
+        this._map.set(schema, meta);
+        if (meta && typeof meta === "object" && "id" in meta) {
+            this._idmap.set(meta.id, schema);
+        }
+        return this;
+    }
+    clear() {
+        this._map = new WeakMap();
+        this._idmap = new Map();
+        return this;
+    }
+    remove(schema) {
+        const meta = this._map.get(schema);
+        if (meta && typeof meta === "object" && "id" in meta) {
+            this._idmap.delete(meta.id);
+        }
+        this._map.delete(schema);
+        return this;
+    }
+    get(schema) {
+        // return this._map.get(schema) as any;
+        // inherit metadata
+        const p = schema._zod.parent;
+        if (p) {
+            const pm = { ...(this.get(p) ?? {}) };
+            delete pm.id; // do not inherit id
+            const f = { ...pm, ...this._map.get(schema) };
+            return Object.keys(f).length ? f : undefined;
+        }
+        return this._map.get(schema);
+    }
+    has(schema) {
+        return this._map.has(schema);
+    }
+}
+// registries
+function registry() {
+    return new $ZodRegistry();
+}
+(registries_a = globalThis).__zod_globalRegistry ?? (registries_a.__zod_globalRegistry = registry());
+const globalRegistry = globalThis.__zod_globalRegistry;
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/api.js
+
+
+
+
+function snapshotChecks(def) {
+    if (def.checks)
+        def.checks = [...def.checks];
+    return def;
+}
+// @__NO_SIDE_EFFECTS__
+function _string(Class, params) {
+    return new Class(snapshotChecks({ type: "string", ...normalizeParams(params) }));
+}
+// @__NO_SIDE_EFFECTS__
+function _coercedString(Class, params) {
+    return new Class(snapshotChecks({ type: "string", coerce: true, ...util.normalizeParams(params) }));
+}
+// @__NO_SIDE_EFFECTS__
+function _email(Class, params) {
+    return new Class({
+        type: "string",
+        format: "email",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _guid(Class, params) {
+    return new Class({
+        type: "string",
+        format: "guid",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _uuid(Class, params) {
+    return new Class({
+        type: "string",
+        format: "uuid",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _uuidv4(Class, params) {
+    return new Class({
+        type: "string",
+        format: "uuid",
+        check: "string_format",
+        abort: false,
+        version: "v4",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _uuidv6(Class, params) {
+    return new Class({
+        type: "string",
+        format: "uuid",
+        check: "string_format",
+        abort: false,
+        version: "v6",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _uuidv7(Class, params) {
+    return new Class({
+        type: "string",
+        format: "uuid",
+        check: "string_format",
+        abort: false,
+        version: "v7",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _url(Class, params) {
+    return new Class({
+        type: "string",
+        format: "url",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function api_emoji(Class, params) {
+    return new Class({
+        type: "string",
+        format: "emoji",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _nanoid(Class, params) {
+    return new Class({
+        type: "string",
+        format: "nanoid",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+/**
+ * @deprecated CUID v1 is deprecated by its authors due to information leakage
+ * (timestamps embedded in the id). Use {@link _cuid2} instead.
+ * See https://github.com/paralleldrive/cuid.
+ */
+// @__NO_SIDE_EFFECTS__
+function _cuid(Class, params) {
+    return new Class({
+        type: "string",
+        format: "cuid",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _cuid2(Class, params) {
+    return new Class({
+        type: "string",
+        format: "cuid2",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _ulid(Class, params) {
+    return new Class({
+        type: "string",
+        format: "ulid",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _xid(Class, params) {
+    return new Class({
+        type: "string",
+        format: "xid",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _ksuid(Class, params) {
+    return new Class({
+        type: "string",
+        format: "ksuid",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _ipv4(Class, params) {
+    return new Class({
+        type: "string",
+        format: "ipv4",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _ipv6(Class, params) {
+    return new Class({
+        type: "string",
+        format: "ipv6",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _mac(Class, params) {
+    return new Class({
+        type: "string",
+        format: "mac",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _cidrv4(Class, params) {
+    return new Class({
+        type: "string",
+        format: "cidrv4",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _cidrv6(Class, params) {
+    return new Class({
+        type: "string",
+        format: "cidrv6",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _base64(Class, params) {
+    return new Class({
+        type: "string",
+        format: "base64",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _base64url(Class, params) {
+    return new Class({
+        type: "string",
+        format: "base64url",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _e164(Class, params) {
+    return new Class({
+        type: "string",
+        format: "e164",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _creditCard(Class, params) {
+    return new Class({
+        type: "string",
+        format: "credit_card",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _iban(Class, params) {
+    return new Class({
+        type: "string",
+        format: "iban",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _jwt(Class, params) {
+    return new Class({
+        type: "string",
+        format: "jwt",
+        check: "string_format",
+        abort: false,
+        ...util.normalizeParams(params),
+    });
+}
+const TimePrecision = {
+    Any: null,
+    Minute: -1,
+    Second: 0,
+    Millisecond: 3,
+    Microsecond: 6,
+};
+// @__NO_SIDE_EFFECTS__
+function _isoDateTime(Class, params) {
+    return new Class({
+        type: "string",
+        format: "datetime",
+        check: "string_format",
+        offset: false,
+        local: false,
+        precision: null,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _isoDate(Class, params) {
+    return new Class({
+        type: "string",
+        format: "date",
+        check: "string_format",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _isoTime(Class, params) {
+    return new Class({
+        type: "string",
+        format: "time",
+        check: "string_format",
+        precision: null,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _isoDuration(Class, params) {
+    return new Class({
+        type: "string",
+        format: "duration",
+        check: "string_format",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _number(Class, params) {
+    return new Class(snapshotChecks({ type: "number", checks: [], ...normalizeParams(params) }));
+}
+// @__NO_SIDE_EFFECTS__
+function _coercedNumber(Class, params) {
+    return new Class(snapshotChecks({ type: "number", coerce: true, checks: [], ...util.normalizeParams(params) }));
+}
+// @__NO_SIDE_EFFECTS__
+function _int(Class, params) {
+    return new Class({
+        type: "number",
+        check: "number_format",
+        abort: false,
+        format: "safeint",
+        ...normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _float32(Class, params) {
+    return new Class({
+        type: "number",
+        check: "number_format",
+        abort: false,
+        format: "float32",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _float64(Class, params) {
+    return new Class({
+        type: "number",
+        check: "number_format",
+        abort: false,
+        format: "float64",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _int32(Class, params) {
+    return new Class({
+        type: "number",
+        check: "number_format",
+        abort: false,
+        format: "int32",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _uint32(Class, params) {
+    return new Class({
+        type: "number",
+        check: "number_format",
+        abort: false,
+        format: "uint32",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _boolean(Class, params) {
+    return new Class({
+        type: "boolean",
+        ...normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _coercedBoolean(Class, params) {
+    return new Class({
+        type: "boolean",
+        coerce: true,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _bigint(Class, params) {
+    return new Class({
+        type: "bigint",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _coercedBigint(Class, params) {
+    return new Class({
+        type: "bigint",
+        coerce: true,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _int64(Class, params) {
+    return new Class({
+        type: "bigint",
+        check: "bigint_format",
+        abort: false,
+        format: "int64",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _uint64(Class, params) {
+    return new Class({
+        type: "bigint",
+        check: "bigint_format",
+        abort: false,
+        format: "uint64",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _symbol(Class, params) {
+    return new Class({
+        type: "symbol",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function api_undefined(Class, params) {
+    return new Class({
+        type: "undefined",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function api_null(Class, params) {
+    return new Class({
+        type: "null",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _any(Class) {
+    return new Class({
+        type: "any",
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _unknown(Class) {
+    return new Class({
+        type: "unknown",
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _never(Class, params) {
+    return new Class({
+        type: "never",
+        ...normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _void(Class, params) {
+    return new Class({
+        type: "void",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _date(Class, params) {
+    return new Class({
+        type: "date",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _coercedDate(Class, params) {
+    return new Class({
+        type: "date",
+        coerce: true,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _nan(Class, params) {
+    return new Class({
+        type: "nan",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _lt(value, params) {
+    return new checks.$ZodCheckLessThan({
+        check: "less_than",
+        ...util.normalizeParams(params),
+        value,
+        inclusive: false,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _lte(value, params) {
+    return new $ZodCheckLessThan({
+        check: "less_than",
+        ...normalizeParams(params),
+        value,
+        inclusive: true,
+    });
+}
+
+// @__NO_SIDE_EFFECTS__
+function _gt(value, params) {
+    return new $ZodCheckGreaterThan({
+        check: "greater_than",
+        ...normalizeParams(params),
+        value,
+        inclusive: false,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _gte(value, params) {
+    return new $ZodCheckGreaterThan({
+        check: "greater_than",
+        ...normalizeParams(params),
+        value,
+        inclusive: true,
+    });
+}
+
+// @__NO_SIDE_EFFECTS__
+function _positive(params) {
+    return _gt(0, params);
+}
+// negative
+// @__NO_SIDE_EFFECTS__
+function _negative(params) {
+    return _lt(0, params);
+}
+// nonpositive
+// @__NO_SIDE_EFFECTS__
+function _nonpositive(params) {
+    return _lte(0, params);
+}
+// nonnegative
+// @__NO_SIDE_EFFECTS__
+function _nonnegative(params) {
+    return _gte(0, params);
+}
+// @__NO_SIDE_EFFECTS__
+function _multipleOf(value, params) {
+    return new checks.$ZodCheckMultipleOf({
+        check: "multiple_of",
+        ...util.normalizeParams(params),
+        value,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _maxSize(maximum, params) {
+    return new checks.$ZodCheckMaxSize({
+        check: "max_size",
+        ...util.normalizeParams(params),
+        maximum,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _minSize(minimum, params) {
+    return new checks.$ZodCheckMinSize({
+        check: "min_size",
+        ...util.normalizeParams(params),
+        minimum,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _size(size, params) {
+    return new checks.$ZodCheckSizeEquals({
+        check: "size_equals",
+        ...util.normalizeParams(params),
+        size,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _maxLength(maximum, params) {
+    const ch = new $ZodCheckMaxLength({
+        check: "max_length",
+        ...normalizeParams(params),
+        maximum,
+    });
+    return ch;
+}
+// @__NO_SIDE_EFFECTS__
+function _minLength(minimum, params) {
+    return new checks.$ZodCheckMinLength({
+        check: "min_length",
+        ...util.normalizeParams(params),
+        minimum,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _length(length, params) {
+    return new checks.$ZodCheckLengthEquals({
+        check: "length_equals",
+        ...util.normalizeParams(params),
+        length,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _regex(pattern, params) {
+    return new $ZodCheckRegex({
+        check: "string_format",
+        format: "regex",
+        ...normalizeParams(params),
+        pattern,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _lowercase(params) {
+    return new checks.$ZodCheckLowerCase({
+        check: "string_format",
+        format: "lowercase",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _uppercase(params) {
+    return new checks.$ZodCheckUpperCase({
+        check: "string_format",
+        format: "uppercase",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _includes(includes, params) {
+    return new checks.$ZodCheckIncludes({
+        check: "string_format",
+        format: "includes",
+        ...util.normalizeParams(params),
+        includes,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _startsWith(prefix, params) {
+    return new checks.$ZodCheckStartsWith({
+        check: "string_format",
+        format: "starts_with",
+        ...util.normalizeParams(params),
+        prefix,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _endsWith(suffix, params) {
+    return new checks.$ZodCheckEndsWith({
+        check: "string_format",
+        format: "ends_with",
+        ...util.normalizeParams(params),
+        suffix,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _property(property, schema, params) {
+    return new checks.$ZodCheckProperty({
+        check: "property",
+        property,
+        schema,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _properties(shape, params) {
+    return new checks.$ZodCheckProperties({
+        check: "properties",
+        shape,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _mime(types, params) {
+    return new checks.$ZodCheckMimeType({
+        check: "mime_type",
+        mime: types,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _overwrite(tx) {
+    return new checks.$ZodCheckOverwrite({
+        check: "overwrite",
+        tx,
+    });
+}
+// normalize
+// @__NO_SIDE_EFFECTS__
+function _normalize(form) {
+    return _overwrite((input) => input.normalize(form));
+}
+// trim
+// @__NO_SIDE_EFFECTS__
+function _trim() {
+    return _overwrite((input) => input.trim());
+}
+// toLowerCase
+// @__NO_SIDE_EFFECTS__
+function _toLowerCase() {
+    return _overwrite((input) => input.toLowerCase());
+}
+// toUpperCase
+// @__NO_SIDE_EFFECTS__
+function _toUpperCase() {
+    return _overwrite((input) => input.toUpperCase());
+}
+// slugify
+// @__NO_SIDE_EFFECTS__
+function _slugify() {
+    return _overwrite((input) => util.slugify(input));
+}
+// @__NO_SIDE_EFFECTS__
+function _array(Class, element, params) {
+    return new Class({
+        type: "array",
+        element,
+        // get element() {
+        //   return element;
+        // },
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _union(Class, options, params) {
+    return new Class({
+        type: "union",
+        options,
+        ...util.normalizeParams(params),
+    });
+}
+function _xor(Class, options, params) {
+    return new Class({
+        type: "union",
+        options,
+        inclusive: false,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _discriminatedUnion(Class, discriminator, options, params) {
+    return new Class({
+        type: "union",
+        options: options,
+        discriminator,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _intersection(Class, left, right) {
+    return new Class({
+        type: "intersection",
+        left,
+        right,
+    });
+}
+// export function _tuple(
+//   Class: util.SchemaClass<schemas.$ZodTuple>,
+//   items: [],
+//   params?: string | $ZodTupleParams
+// ): schemas.$ZodTuple<[], null>;
+// @__NO_SIDE_EFFECTS__
+function _tuple(Class, items, _paramsOrRest, _params) {
+    const hasRest = _paramsOrRest instanceof schemas.$ZodType;
+    const params = hasRest ? _params : _paramsOrRest;
+    const rest = hasRest ? _paramsOrRest : null;
+    return new Class({
+        type: "tuple",
+        items,
+        rest,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _record(Class, keyType, valueType, params) {
+    return new Class({
+        type: "record",
+        keyType,
+        valueType,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _map(Class, keyType, valueType, params) {
+    return new Class({
+        type: "map",
+        keyType,
+        valueType,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _set(Class, valueType, params) {
+    return new Class({
+        type: "set",
+        valueType,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _enum(Class, values, params) {
+    const entries = Array.isArray(values) ? Object.fromEntries(values.map((v) => [v, v])) : values;
+    // if (Array.isArray(values)) {
+    //   for (const value of values) {
+    //     entries[value] = value;
+    //   }
+    // } else {
+    //   Object.assign(entries, values);
+    // }
+    // const entries: util.EnumLike = {};
+    // for (const val of values) {
+    //   entries[val] = val;
+    // }
+    return new Class({
+        type: "enum",
+        entries,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+/** @deprecated This API has been merged into `z.enum()`. Use `z.enum()` instead.
+ *
+ * ```ts
+ * enum Colors { red, green, blue }
+ * z.enum(Colors);
+ * ```
+ */
+function _nativeEnum(Class, entries, params) {
+    return new Class({
+        type: "enum",
+        entries,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _literal(Class, value, params) {
+    return new Class({
+        type: "literal",
+        values: Array.isArray(value) ? value : [value],
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _file(Class, params) {
+    return new Class({
+        type: "file",
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _transform(Class, fn) {
+    return new Class({
+        type: "transform",
+        transform: fn,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _optional(Class, innerType) {
+    return new Class({
+        type: "optional",
+        innerType,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _nullable(Class, innerType) {
+    return new Class({
+        type: "nullable",
+        innerType,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _default(Class, innerType, defaultValue) {
+    return new Class({
+        type: "default",
+        innerType,
+        get defaultValue() {
+            return typeof defaultValue === "function" ? defaultValue() : util.shallowClone(defaultValue);
+        },
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _nonoptional(Class, innerType, params) {
+    return new Class({
+        type: "nonoptional",
+        innerType,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _success(Class, innerType) {
+    return new Class({
+        type: "success",
+        innerType,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _catch(Class, innerType, catchValue) {
+    return new Class({
+        type: "catch",
+        innerType,
+        catchValue: (typeof catchValue === "function" ? catchValue : util.constantCatch(catchValue)),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _pipe(Class, in_, out) {
+    return new Class({
+        type: "pipe",
+        in: in_,
+        out,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _readonly(Class, innerType) {
+    return new Class({
+        type: "readonly",
+        innerType,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _templateLiteral(Class, parts, params) {
+    return new Class({
+        type: "template_literal",
+        parts,
+        ...util.normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _lazy(Class, getter) {
+    return new Class({
+        type: "lazy",
+        getter,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _promise(Class, innerType) {
+    return new Class({
+        type: "promise",
+        innerType,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function _custom(Class, fn, _params) {
+    const norm = util.normalizeParams(_params);
+    norm.abort ?? (norm.abort = true); // default to abort:false
+    const schema = new Class({
+        type: "custom",
+        check: "custom",
+        fn: fn,
+        ...norm,
+    });
+    return schema;
+}
+// same as _custom but defaults to abort:false
+// @__NO_SIDE_EFFECTS__
+function _refine(Class, fn, _params) {
+    const schema = new Class({
+        type: "custom",
+        check: "custom",
+        fn: fn,
+        ...normalizeParams(_params),
+    });
+    return schema;
+}
+// @__NO_SIDE_EFFECTS__
+function _superRefine(fn, params) {
+    const ch = _check((payload) => {
+        payload.addIssue = (issue) => {
+            if (typeof issue === "string") {
+                payload.issues.push(util.issue(issue, payload.value, ch._zod.def));
+            }
+            else {
+                // for Zod 3 backwards compatibility
+                const _issue = issue;
+                if (_issue.fatal)
+                    _issue.continue = false;
+                _issue.code ?? (_issue.code = "custom");
+                if (!("input" in _issue))
+                    _issue.input = payload.value;
+                _issue.inst ?? (_issue.inst = ch);
+                _issue.continue ?? (_issue.continue = !ch._zod.def.abort); // abort is always undefined, so this is always true...
+                payload.issues.push(util.issue(_issue));
+            }
+        };
+        return fn(payload.value, payload);
+    }, params);
+    return ch;
+}
+// @__NO_SIDE_EFFECTS__
+function _check(fn, params) {
+    const ch = new checks.$ZodCheck({
+        check: "custom",
+        ...util.normalizeParams(params),
+    });
+    ch._zod.check = fn;
+    return ch;
+}
+// @__NO_SIDE_EFFECTS__
+function describe(description) {
+    const ch = new $ZodCheck({ check: "describe" });
+    ch._zod.onattach = [
+        (inst) => {
+            const existing = globalRegistry.get(inst) ?? {};
+            globalRegistry.add(inst, { ...existing, description });
+        },
+    ];
+    ch._zod.check = () => { }; // no-op check
+    return ch;
+}
+// @__NO_SIDE_EFFECTS__
+function meta(metadata) {
+    const ch = new $ZodCheck({ check: "meta" });
+    ch._zod.onattach = [
+        (inst) => {
+            const existing = globalRegistry.get(inst) ?? {};
+            globalRegistry.add(inst, { ...existing, ...metadata });
+        },
+    ];
+    ch._zod.check = () => { }; // no-op check
+    return ch;
+}
+// @__NO_SIDE_EFFECTS__
+function _stringbool(Classes, _params) {
+    const params = util.normalizeParams(_params);
+    let truthyArray = params.truthy ?? ["true", "1", "yes", "on", "y", "enabled"];
+    let falsyArray = params.falsy ?? ["false", "0", "no", "off", "n", "disabled"];
+    if (params.case !== "sensitive") {
+        truthyArray = truthyArray.map((v) => (typeof v === "string" ? v.toLowerCase() : v));
+        falsyArray = falsyArray.map((v) => (typeof v === "string" ? v.toLowerCase() : v));
+    }
+    const truthySet = new Set(truthyArray);
+    const falsySet = new Set(falsyArray);
+    const _Codec = Classes.Codec ?? schemas.$ZodCodec;
+    const _Boolean = Classes.Boolean ?? schemas.$ZodBoolean;
+    const _String = Classes.String ?? schemas.$ZodString;
+    const stringSchema = new _String({ type: "string", error: params.error });
+    const booleanSchema = new _Boolean({ type: "boolean", error: params.error });
+    const codec = new _Codec({
+        type: "pipe",
+        in: stringSchema,
+        out: booleanSchema,
+        transform: ((input, payload) => {
+            let data = input;
+            if (params.case !== "sensitive")
+                data = data.toLowerCase();
+            if (truthySet.has(data)) {
+                return true;
+            }
+            else if (falsySet.has(data)) {
+                return false;
+            }
+            else {
+                payload.issues.push({
+                    code: "invalid_value",
+                    expected: "stringbool",
+                    values: [...truthySet, ...falsySet],
+                    input: payload.value,
+                    inst: codec,
+                    continue: false,
+                });
+                return {};
+            }
+        }),
+        reverseTransform: ((input, _payload) => {
+            if (input === true) {
+                return truthyArray[0] || "true";
+            }
+            else {
+                return falsyArray[0] || "false";
+            }
+        }),
+        error: params.error,
+    });
+    codec._zod.bag.truthy = truthyArray;
+    codec._zod.bag.falsy = falsyArray;
+    codec._zod.bag.case = params.case ?? "insensitive";
+    return codec;
+}
+// @__NO_SIDE_EFFECTS__
+function _stringFormat(Class, format, fnOrRegex, _params = {}) {
+    const params = util.normalizeParams(_params);
+    const def = {
+        check: "string_format",
+        type: "string",
+        format,
+        fn: typeof fnOrRegex === "function" ? fnOrRegex : (val) => fnOrRegex.test(val),
+        ...params,
+    };
+    if (fnOrRegex instanceof RegExp) {
+        def.pattern = fnOrRegex;
+    }
+    const inst = new Class(def);
+    return inst;
+}
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/errors.js
+
+
+/* Computing the message eagerly is expensive (pretty-printed JSON of all
+ * issues), so defer it until first read. The accessor functions and
+ * descriptors are shared across instances to keep error construction
+ * cheap; the computed message is cached on the internals object. The
+ * setter preserves plain assignment semantics for consumers that
+ * overwrite `message`. */
+function _getMessage() {
+    const internals = this._zod;
+    internals.message ?? (internals.message = JSON.stringify(internals.def, jsonStringifyReplacer, 2));
+    return internals.message;
+}
+function _setMessage(value) {
+    this._zod.message = value;
+}
+const _messageDesc = {
+    get: _getMessage,
+    set: _setMessage,
+    enumerable: true,
+    configurable: true,
+};
+const _issuesDesc = { value: undefined, enumerable: false };
+/* Prototypes that already carry the lazy `toString`. Seeded with the
+ * intrinsics so that `init` on a foreign object — it accepts any object —
+ * can never install an accessor onto a prototype we do not own. */
+const _installedToString = /* @__PURE__ */ new WeakSet([Object.prototype, Error.prototype]);
+const initializer = (inst, def) => {
+    inst.name = "$ZodError";
+    // `_zod` is already non-enumerable: $constructor's init defined it with this same descriptor
+    _issuesDesc.value = def;
+    Object.defineProperty(inst, "issues", _issuesDesc);
+    // Clear the shared slot; a retained `value` pins the last error's issues.
+    _issuesDesc.value = undefined;
+    Object.defineProperty(inst, "message", _messageDesc);
+    /* `toString` lives as a non-enumerable lazy getter on the shared
+     * prototype; on first access it caches a per-instance closure so
+     * detached usage still works. */
+    const proto = Object.getPrototypeOf(inst);
+    if (!_installedToString.has(proto)) {
+        _installedToString.add(proto);
+        Object.defineProperty(proto, "toString", {
+            configurable: true,
+            enumerable: false,
+            get() {
+                const value = () => this.message;
+                Object.defineProperty(this, "toString", { value, configurable: true, writable: true });
+                return value;
+            },
+            set(value) {
+                Object.defineProperty(this, "toString", { value, configurable: true, writable: true });
+            },
+        });
+    }
+};
+const $ZodError = $constructor("$ZodError", initializer);
+const $ZodRealError = $constructor("$ZodError", initializer, undefined, {
+    Parent: Error,
+});
+/** Get-or-create `obj[key]` as an own data property. A path segment naming an inherited member
+ * ("toString", "constructor") would otherwise read through to the prototype, and assigning
+ * "__proto__" would hit the setter instead of creating a key. */
+function node(obj, key, make) {
+    if (!Object.prototype.hasOwnProperty.call(obj, key)) {
+        if (key === "__proto__") {
+            Object.defineProperty(obj, key, { value: make(), writable: true, enumerable: true, configurable: true });
+        }
+        else {
+            obj[key] = make();
+        }
+    }
+    return obj[key];
+}
+function flattenError(error, mapper = (issue) => issue.message) {
+    const fieldErrors = {};
+    const formErrors = [];
+    for (const sub of error.issues) {
+        if (sub.path.length > 0) {
+            node(fieldErrors, sub.path[0], () => []).push(mapper(sub));
+        }
+        else {
+            formErrors.push(mapper(sub));
+        }
+    }
+    return { formErrors, fieldErrors };
+}
+function formatError(error, mapper = (issue) => issue.message) {
+    const fieldErrors = { _errors: [] };
+    const processError = (error, path = []) => {
+        for (const issue of error.issues) {
+            if (issue.code === "invalid_union" && issue.errors.length) {
+                issue.errors.map((issues) => processError({ issues }, [...path, ...issue.path]));
+            }
+            else if (issue.code === "invalid_key") {
+                processError({ issues: issue.issues }, [...path, ...issue.path]);
+            }
+            else if (issue.code === "invalid_element") {
+                processError({ issues: issue.issues }, [...path, ...issue.path]);
+            }
+            else {
+                const fullpath = [...path, ...issue.path];
+                if (fullpath.length === 0) {
+                    fieldErrors._errors.push(mapper(issue));
+                }
+                else {
+                    let curr = fieldErrors;
+                    let i = 0;
+                    while (i < fullpath.length) {
+                        const el = fullpath[i];
+                        const terminal = i === fullpath.length - 1;
+                        // `_errors` is reserved by this legacy format, so merge a matching path segment into the current node instead of treating its array as a child.
+                        if (el === "_errors") {
+                            if (terminal)
+                                curr._errors.push(mapper(issue));
+                            i++;
+                            continue;
+                        }
+                        // A path element may collide with an inherited property name such as
+                        // "__proto__" or "constructor". Truthiness checks read the prototype
+                        // (so no node is created, then ._errors.push throws), and bracket
+                        // assignment of "__proto__" hits the setter instead of creating an
+                        // own key. Guard the read with hasOwnProperty and create the node
+                        // with defineProperty so any path element becomes a real own key.
+                        if (!Object.prototype.hasOwnProperty.call(curr, el)) {
+                            Object.defineProperty(curr, el, {
+                                value: { _errors: [] },
+                                enumerable: true,
+                                writable: true,
+                                configurable: true,
+                            });
+                        }
+                        const node = curr[el];
+                        if (terminal) {
+                            node._errors.push(mapper(issue));
+                        }
+                        curr = node;
+                        i++;
+                    }
+                }
+            }
+        }
+    };
+    processError(error);
+    return fieldErrors;
+}
+function treeifyError(error, mapper = (issue) => issue.message) {
+    const result = { errors: [] };
+    const processError = (error, path = []) => {
+        var _a;
+        for (const issue of error.issues) {
+            if (issue.code === "invalid_union" && issue.errors.length) {
+                // regular union error
+                issue.errors.map((issues) => processError({ issues }, [...path, ...issue.path]));
+            }
+            else if (issue.code === "invalid_key") {
+                processError({ issues: issue.issues }, [...path, ...issue.path]);
+            }
+            else if (issue.code === "invalid_element") {
+                processError({ issues: issue.issues }, [...path, ...issue.path]);
+            }
+            else {
+                const fullpath = [...path, ...issue.path];
+                if (fullpath.length === 0) {
+                    result.errors.push(mapper(issue));
+                    continue;
+                }
+                let curr = result;
+                let i = 0;
+                while (i < fullpath.length) {
+                    const el = fullpath[i];
+                    const terminal = i === fullpath.length - 1;
+                    if (typeof el === "string") {
+                        curr.properties ?? (curr.properties = {});
+                        // el may collide with an inherited property name ("__proto__",
+                        // "constructor", ...); ??= reads the prototype so the node is never
+                        // created and curr.errors.push throws. Guard with hasOwnProperty and
+                        // create the node with defineProperty so "__proto__" becomes a real
+                        // own key rather than invoking the prototype setter.
+                        if (!Object.prototype.hasOwnProperty.call(curr.properties, el)) {
+                            Object.defineProperty(curr.properties, el, {
+                                value: { errors: [] },
+                                enumerable: true,
+                                writable: true,
+                                configurable: true,
+                            });
+                        }
+                        curr = curr.properties[el];
+                    }
+                    else {
+                        curr.items ?? (curr.items = []);
+                        (_a = curr.items)[el] ?? (_a[el] = { errors: [] });
+                        curr = curr.items[el];
+                    }
+                    if (terminal) {
+                        curr.errors.push(mapper(issue));
+                    }
+                    i++;
+                }
+            }
+        }
+    };
+    processError(error);
+    return result;
+}
+/** Format a ZodError as a human-readable string in the following form.
+ *
+ * From
+ *
+ * ```ts
+ * ZodError {
+ *   issues: [
+ *     {
+ *       expected: 'string',
+ *       code: 'invalid_type',
+ *       path: [ 'username' ],
+ *       message: 'Invalid input: expected string'
+ *     },
+ *     {
+ *       expected: 'number',
+ *       code: 'invalid_type',
+ *       path: [ 'favoriteNumbers', 1 ],
+ *       message: 'Invalid input: expected number'
+ *     }
+ *   ];
+ * }
+ * ```
+ *
+ * to
+ *
+ * ```
+ * username
+ *   ✖ Expected number, received string at "username
+ * favoriteNumbers[0]
+ *   ✖ Invalid input: expected number
+ * ```
+ */
+function toDotPath(_path) {
+    const segs = [];
+    const path = _path.map((seg) => (typeof seg === "object" ? seg.key : seg));
+    for (const seg of path) {
+        if (typeof seg === "number")
+            segs.push(`[${seg}]`);
+        else if (typeof seg === "symbol")
+            segs.push(`[${JSON.stringify(String(seg))}]`);
+        else if (/[^\w$]/.test(seg))
+            segs.push(`[${JSON.stringify(seg)}]`);
+        else {
+            if (segs.length)
+                segs.push(".");
+            segs.push(seg);
+        }
+    }
+    return segs.join("");
+}
+function prettifyError(error) {
+    const lines = [];
+    // sort by path length
+    const issues = [...error.issues].sort((a, b) => (a.path ?? []).length - (b.path ?? []).length);
+    // Process each issue
+    for (const issue of issues) {
+        lines.push(`✖ ${issue.message}`);
+        if (issue.path?.length)
+            lines.push(`  → at ${toDotPath(issue.path)}`);
+    }
+    // Convert Map to formatted string
+    return lines.join("\n");
+}
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/core/parse.js
+
+
+
+// Always both keys, so the `_params` read site in `_parse` sees one object shape rather than two.
+function finalizeParams(callee, params) {
+    return { callee: params?.callee ?? callee, Err: params?.Err };
+}
+const _parse = (_Err) => {
+    const fn = (schema, value, _ctx, _params) => {
+        const ctx = _ctx ? { ..._ctx, async: false } : { async: false };
+        const result = schema._zod.run({ value, issues: [] }, ctx);
+        if (result instanceof Promise) {
+            throw new $ZodAsyncError();
+        }
+        if (result.issues.length) {
+            const e = new (_params?.Err ?? _Err)(result.issues.map((iss) => finalizeIssue(iss, ctx, config())));
+            captureStackTrace(e, _params?.callee ?? fn);
+            throw e;
+        }
+        return result.value;
+    };
+    return fn;
+};
+const parse_parse = /* @__PURE__*/ _parse($ZodRealError);
+const _parseAsync = (_Err) => {
+    const fn = async (schema, value, _ctx, params) => {
+        const ctx = _ctx ? { ..._ctx, async: true } : { async: true };
+        let result = schema._zod.run({ value, issues: [] }, ctx);
+        if (result instanceof Promise)
+            result = await result;
+        if (result.issues.length) {
+            const e = new (params?.Err ?? _Err)(result.issues.map((iss) => finalizeIssue(iss, ctx, config())));
+            captureStackTrace(e, params?.callee ?? fn);
+            throw e;
+        }
+        return result.value;
+    };
+    return fn;
+};
+const parse_parseAsync = /* @__PURE__*/ _parseAsync($ZodRealError);
+const _safeParse = (_Err) => (schema, value, _ctx) => {
+    const ctx = _ctx ? { ..._ctx, async: false } : { async: false };
+    const result = schema._zod.run({ value, issues: [] }, ctx);
+    if (result instanceof Promise) {
+        throw new $ZodAsyncError();
+    }
+    return result.issues.length ? failure(_Err, result.issues, ctx) : { success: true, data: result.value };
+};
+const safeParse = /* @__PURE__*/ _safeParse($ZodRealError);
+// the error is built on the first read of `error`: finalizing the issues and constructing the instance is most of a failing parse, and a caller that only branches on `success` never pays it. a getter in the literal keeps this small; the alternative, one shared accessor descriptor plus a hidden state slot, reads ~15% faster but costs ~75 B gzipped in every bundle
+function failure(Err, issues, ctx) {
+    let error;
+    return {
+        success: false,
+        get error() {
+            if (!error) {
+                error = new Err(issues.map((iss) => finalizeIssue(iss, ctx, config())));
+                // finalizeIssue drops `input`, so the built error holds nothing; keeping the raw issues past this point pins the parsed value for the life of the result
+                issues = undefined;
+                ctx = undefined;
+            }
+            return error;
+        },
+        set error(e) {
+            error = e;
+            // a replacement makes the getter's branch unreachable, so the captures have to go here too
+            issues = undefined;
+            ctx = undefined;
+        },
+    };
+}
+const _safeParseAsync = (_Err) => async (schema, value, _ctx) => {
+    const ctx = _ctx ? { ..._ctx, async: true } : { async: true };
+    let result = schema._zod.run({ value, issues: [] }, ctx);
+    if (result instanceof Promise)
+        result = await result;
+    return result.issues.length ? failure(_Err, result.issues, ctx) : { success: true, data: result.value };
+};
+const safeParseAsync = /* @__PURE__*/ _safeParseAsync($ZodRealError);
+// registry mirrors of the compiler's sentinels, so this module never imports the compiler
+const COMPILE_INVALID = /* @__PURE__ */ (/* unused pure expression or super */ null && (Symbol.for("zod.compile.invalid")));
+const COMPILE_FALLBACK = /* @__PURE__ */ (/* unused pure expression or super */ null && (Symbol.for("zod.compile.fallback")));
+// Deliberately tiny, because v8 will not inline a body carrying the fallback's object literals and throw. Everything that is not the compiled happy path lives in validateFallback, and that split is worth ~35% on a compiled schema.
+const validate = ((schema, value, _ctx) => {
+    const validator = schema._zod.bag.validator;
+    if (validator !== undefined) {
+        if (validator(value) !== COMPILE_INVALID)
+            return true;
+        // a definite sentinel means the runtime would reject, so skip the re-parse; a ctx can still change the answer
+        if (validator.definite === true && _ctx === undefined)
+            return false;
+    }
+    return validateFallback(schema, value, _ctx);
+});
+function validateFallback(schema, value, _ctx) {
+    const ctx = _ctx
+        ? { ..._ctx, async: false, abortEarly: true }
+        : { async: false, abortEarly: true };
+    const fallbackRun = schema._zod.bag.fallbackRun;
+    let result;
+    if (fallbackRun) {
+        // skip nested fast paths on the fallback, so user callbacks keep the at-most-twice bound
+        ctx[COMPILE_FALLBACK] = true;
+        result = fallbackRun({ value, issues: [] }, ctx);
+    }
+    else {
+        result = schema._zod.run({ value, issues: [] }, ctx);
+    }
+    if (result instanceof Promise) {
+        throw new core.$ZodAsyncError();
+    }
+    return result.issues.length === 0;
+}
+// no fast path: the compiler keeps async parses on the runtime, because a promise-returning callback that is not declared async compiles to a throw
+const parse_validateAsync = async (schema, value, _ctx) => {
+    const ctx = _ctx
+        ? { ..._ctx, async: true, abortEarly: true }
+        : { async: true, abortEarly: true };
+    let result = schema._zod.run({ value, issues: [] }, ctx);
+    if (result instanceof Promise)
+        result = await result;
+    return result.issues.length === 0;
+};
+const _encode = (_Err) => {
+    const parse = _parse(_Err);
+    const fn = (schema, value, _ctx, _params) => {
+        const ctx = _ctx ? { ..._ctx, direction: "backward" } : { direction: "backward" };
+        return parse(schema, value, ctx, finalizeParams(fn, _params));
+    };
+    return fn;
+};
+const encode = /* @__PURE__*/ _encode($ZodRealError);
+const _decode = (_Err) => {
+    const parse = _parse(_Err);
+    const fn = (schema, value, _ctx, _params) => {
+        return parse(schema, value, _ctx, finalizeParams(fn, _params));
+    };
+    return fn;
+};
+const decode = /* @__PURE__*/ _decode($ZodRealError);
+const _encodeAsync = (_Err) => {
+    const parseAsync = _parseAsync(_Err);
+    const fn = async (schema, value, _ctx, _params) => {
+        const ctx = _ctx ? { ..._ctx, direction: "backward" } : { direction: "backward" };
+        return (await parseAsync(schema, value, ctx, finalizeParams(fn, _params)));
+    };
+    return fn;
+};
+const encodeAsync = /* @__PURE__*/ _encodeAsync($ZodRealError);
+const _decodeAsync = (_Err) => {
+    const parseAsync = _parseAsync(_Err);
+    const fn = async (schema, value, _ctx, _params) => {
+        return await parseAsync(schema, value, _ctx, finalizeParams(fn, _params));
+    };
+    return fn;
+};
+const decodeAsync = /* @__PURE__*/ _decodeAsync($ZodRealError);
+const _safeEncode = (_Err) => (schema, value, _ctx) => {
+    const ctx = _ctx ? { ..._ctx, direction: "backward" } : { direction: "backward" };
+    return _safeParse(_Err)(schema, value, ctx);
+};
+const safeEncode = /* @__PURE__*/ _safeEncode($ZodRealError);
+const _safeDecode = (_Err) => (schema, value, _ctx) => {
+    return _safeParse(_Err)(schema, value, _ctx);
+};
+const safeDecode = /* @__PURE__*/ _safeDecode($ZodRealError);
+const _safeEncodeAsync = (_Err) => async (schema, value, _ctx) => {
+    const ctx = _ctx ? { ..._ctx, direction: "backward" } : { direction: "backward" };
+    return _safeParseAsync(_Err)(schema, value, ctx);
+};
+const safeEncodeAsync = /* @__PURE__*/ _safeEncodeAsync($ZodRealError);
+const _safeDecodeAsync = (_Err) => async (schema, value, _ctx) => {
+    return _safeParseAsync(_Err)(schema, value, _ctx);
+};
+const safeDecodeAsync = /* @__PURE__*/ _safeDecodeAsync($ZodRealError);
+
+;// CONCATENATED MODULE: ./node_modules/zod/v4/mini/schemas.js
+
+
+
+
+const ZodMiniType = /*@__PURE__*/ $constructor("ZodMiniType", (inst, def) => {
+    if (!inst._zod)
+        throw new Error("Uninitialized schema in ZodMiniType.");
+    $ZodType.init(inst, def);
+    inst.def = def;
+    inst.type = def.type;
+}, {
+    // `with` is an alias for `check`: the same function object, not a wrapper.
+    get with() {
+        return this.check;
+    },
+    set with(value) {
+        own(this, "with", value);
+    },
+    parse(data, params) {
+        return parse_parse(this, data, params, { callee: this.parse });
+    },
+    parseAsync(data, params) {
+        return parse_parseAsync(this, data, params, { callee: this.parseAsync });
+    },
+    safeParse(data, params) {
+        return safeParse(this, data, params);
+    },
+    safeParseAsync(data, params) {
+        return safeParseAsync(this, data, params);
+    },
+    check(...checks) {
+        const def = this.def;
+        return this.clone({
+            ...def,
+            checks: [
+                ...(def.checks ?? []),
+                ...checks.map((ch) => typeof ch === "function" ? { _zod: { check: ch, def: { check: "custom" }, onattach: [] } } : ch),
+            ],
+        }, { parent: true });
+    },
+    clone(_def, params) {
+        return clone(this, _def, params);
+    },
+    brand() {
+        return this;
+    },
+    register(reg, meta) {
+        reg.add(this, meta);
+        return this;
+    },
+    apply(fn, ...args) {
+        return args.length === 0 ? fn(this) : fn(this, ...args);
+    },
+});
+const ZodMiniString = /*@__PURE__*/ $constructor("ZodMiniString", (inst, def) => {
+    $ZodString.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function schemas_string(params) {
+    return _string(ZodMiniString, params);
+}
+const ZodMiniStringFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniStringFormat", (inst, def) => {
+    core.$ZodStringFormat.init(inst, def);
+    ZodMiniString.init(inst, def);
+})));
+const ZodMiniEmail = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniEmail", (inst, def) => {
+    core.$ZodEmail.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_email(params) {
+    return core._email(ZodMiniEmail, params);
+}
+const ZodMiniGUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniGUID", (inst, def) => {
+    core.$ZodGUID.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_guid(params) {
+    return core._guid(ZodMiniGUID, params);
+}
+const ZodMiniUUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniUUID", (inst, def) => {
+    core.$ZodUUID.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_uuid(params) {
+    return core._uuid(ZodMiniUUID, params);
+}
+// @__NO_SIDE_EFFECTS__
+function uuidv4(params) {
+    return core._uuidv4(ZodMiniUUID, params);
+}
+// ZodMiniUUIDv6
+// @__NO_SIDE_EFFECTS__
+function uuidv6(params) {
+    return core._uuidv6(ZodMiniUUID, params);
+}
+// ZodMiniUUIDv7
+// @__NO_SIDE_EFFECTS__
+function uuidv7(params) {
+    return core._uuidv7(ZodMiniUUID, params);
+}
+const ZodMiniURL = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniURL", (inst, def) => {
+    core.$ZodURL.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function url(params) {
+    return core._url(ZodMiniURL, params);
+}
+// @__NO_SIDE_EFFECTS__
+function httpUrl(params) {
+    return core._url(ZodMiniURL, {
+        protocol: regexes.httpProtocol,
+        hostname: regexes.domain,
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniEmoji = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniEmoji", (inst, def) => {
+    core.$ZodEmoji.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_emoji(params) {
+    return core._emoji(ZodMiniEmoji, params);
+}
+const ZodMiniNanoID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniNanoID", (inst, def) => {
+    core.$ZodNanoID.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_nanoid(params) {
+    return core._nanoid(ZodMiniNanoID, params);
+}
+/**
+ * @deprecated CUID v1 is deprecated by its authors due to information leakage
+ * (timestamps embedded in the id). Use {@link ZodMiniCUID2} instead.
+ * See https://github.com/paralleldrive/cuid.
+ */
+const ZodMiniCUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCUID", (inst, def) => {
+    core.$ZodCUID.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+/**
+ * Validates a CUID v1 string.
+ *
+ * @deprecated CUID v1 is deprecated by its authors due to information leakage
+ * (timestamps embedded in the id). Use {@link cuid2 | `z.cuid2()`} instead.
+ * See https://github.com/paralleldrive/cuid.
+ */
+// @__NO_SIDE_EFFECTS__
+function schemas_cuid(params) {
+    return core._cuid(ZodMiniCUID, params);
+}
+const ZodMiniCUID2 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCUID2", (inst, def) => {
+    core.$ZodCUID2.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_cuid2(params) {
+    return core._cuid2(ZodMiniCUID2, params);
+}
+const ZodMiniULID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniULID", (inst, def) => {
+    core.$ZodULID.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_ulid(params) {
+    return core._ulid(ZodMiniULID, params);
+}
+const ZodMiniXID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniXID", (inst, def) => {
+    core.$ZodXID.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_xid(params) {
+    return core._xid(ZodMiniXID, params);
+}
+const ZodMiniKSUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniKSUID", (inst, def) => {
+    core.$ZodKSUID.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_ksuid(params) {
+    return core._ksuid(ZodMiniKSUID, params);
+}
+const ZodMiniIPv4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniIPv4", (inst, def) => {
+    core.$ZodIPv4.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_ipv4(params) {
+    return core._ipv4(ZodMiniIPv4, params);
+}
+const ZodMiniIPv6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniIPv6", (inst, def) => {
+    core.$ZodIPv6.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_ipv6(params) {
+    return core._ipv6(ZodMiniIPv6, params);
+}
+const ZodMiniCIDRv4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCIDRv4", (inst, def) => {
+    core.$ZodCIDRv4.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_cidrv4(params) {
+    return core._cidrv4(ZodMiniCIDRv4, params);
+}
+const ZodMiniCIDRv6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCIDRv6", (inst, def) => {
+    core.$ZodCIDRv6.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_cidrv6(params) {
+    return core._cidrv6(ZodMiniCIDRv6, params);
+}
+const ZodMiniMAC = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniMAC", (inst, def) => {
+    core.$ZodMAC.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_mac(params) {
+    return core._mac(ZodMiniMAC, params);
+}
+const ZodMiniBase64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniBase64", (inst, def) => {
+    core.$ZodBase64.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_base64(params) {
+    return core._base64(ZodMiniBase64, params);
+}
+const ZodMiniBase64URL = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniBase64URL", (inst, def) => {
+    core.$ZodBase64URL.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_base64url(params) {
+    return core._base64url(ZodMiniBase64URL, params);
+}
+const ZodMiniE164 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniE164", (inst, def) => {
+    core.$ZodE164.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_e164(params) {
+    return core._e164(ZodMiniE164, params);
+}
+const ZodMiniCreditCard = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCreditCard", (inst, def) => {
+    core.$ZodCreditCard.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_creditCard(params) {
+    return core._creditCard(ZodMiniCreditCard, params);
+}
+const ZodMiniIBAN = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniIBAN", (inst, def) => {
+    core.$ZodIBAN.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_iban(params) {
+    return core._iban(ZodMiniIBAN, params);
+}
+const ZodMiniJWT = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniJWT", (inst, def) => {
+    core.$ZodJWT.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function jwt(params) {
+    return core._jwt(ZodMiniJWT, params);
+}
+const ZodMiniCustomStringFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCustomStringFormat", (inst, def) => {
+    core.$ZodCustomStringFormat.init(inst, def);
+    ZodMiniStringFormat.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function stringFormat(format, fnOrRegex, _params = {}) {
+    return core._stringFormat(ZodMiniCustomStringFormat, format, fnOrRegex, _params);
+}
+// @__NO_SIDE_EFFECTS__
+function schemas_hostname(_params) {
+    return core._stringFormat(ZodMiniCustomStringFormat, "hostname", regexes.hostname, _params);
+}
+// @__NO_SIDE_EFFECTS__
+function schemas_hex(_params) {
+    return core._stringFormat(ZodMiniCustomStringFormat, "hex", regexes.hex, _params);
+}
+// @__NO_SIDE_EFFECTS__
+function schemas_currencyCode(_params) {
+    return core._stringFormat(ZodMiniCustomStringFormat, "currency_code", regexes.currencyCode, _params);
+}
+// @__NO_SIDE_EFFECTS__
+function hash(alg, params) {
+    const enc = params?.enc ?? "hex";
+    const format = `${alg}_${enc}`;
+    const regex = core.regexes[format];
+    // check for unrecognized format
+    if (!regex)
+        throw new Error(`Unrecognized hash format: ${format}`);
+    return core._stringFormat(ZodMiniCustomStringFormat, format, regex, params);
+}
+const ZodMiniNumber = /*@__PURE__*/ $constructor("ZodMiniNumber", (inst, def) => {
+    $ZodNumber.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function schemas_number(params) {
+    return _number(ZodMiniNumber, params);
+}
+const ZodMiniNumberFormat = /*@__PURE__*/ $constructor("ZodMiniNumberFormat", (inst, def) => {
+    $ZodNumberFormat.init(inst, def);
+    ZodMiniNumber.init(inst, def);
+});
+function schemas_int(params) {
+    return _int(ZodMiniNumberFormat, params);
+}
+function float32(params) {
+    return core._float32(ZodMiniNumberFormat, params);
+}
+function float64(params) {
+    return core._float64(ZodMiniNumberFormat, params);
+}
+function int32(params) {
+    return core._int32(ZodMiniNumberFormat, params);
+}
+function uint32(params) {
+    return core._uint32(ZodMiniNumberFormat, params);
+}
+const ZodMiniBoolean = /*@__PURE__*/ $constructor("ZodMiniBoolean", (inst, def) => {
+    $ZodBoolean.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function schemas_boolean(params) {
+    return _boolean(ZodMiniBoolean, params);
+}
+const ZodMiniBigInt = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniBigInt", (inst, def) => {
+    core.$ZodBigInt.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_bigint(params) {
+    return core._bigint(ZodMiniBigInt, params);
+}
+const ZodMiniBigIntFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniBigIntFormat", (inst, def) => {
+    core.$ZodBigIntFormat.init(inst, def);
+    ZodMiniBigInt.init(inst, def);
+})));
+function int64(params) {
+    return core._int64(ZodMiniBigIntFormat, params);
+}
+function uint64(params) {
+    return core._uint64(ZodMiniBigIntFormat, params);
+}
+const ZodMiniSymbol = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniSymbol", (inst, def) => {
+    core.$ZodSymbol.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function symbol(params) {
+    return core._symbol(ZodMiniSymbol, params);
+}
+const ZodMiniUndefined = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniUndefined", (inst, def) => {
+    core.$ZodUndefined.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_undefined(params) {
+    return core._undefined(ZodMiniUndefined, params);
+}
+
+const ZodMiniNull = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniNull", (inst, def) => {
+    core.$ZodNull.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_null(params) {
+    return core._null(ZodMiniNull, params);
+}
+
+const ZodMiniAny = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniAny", (inst, def) => {
+    core.$ZodAny.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function any() {
+    return core._any(ZodMiniAny);
+}
+const ZodMiniUnknown = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniUnknown", (inst, def) => {
+    core.$ZodUnknown.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function unknown() {
+    return core._unknown(ZodMiniUnknown);
+}
+const ZodMiniNever = /*@__PURE__*/ $constructor("ZodMiniNever", (inst, def) => {
+    $ZodNever.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function never(params) {
+    return _never(ZodMiniNever, params);
+}
+const ZodMiniVoid = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniVoid", (inst, def) => {
+    core.$ZodVoid.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_void(params) {
+    return core._void(ZodMiniVoid, params);
+}
+
+const ZodMiniDate = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniDate", (inst, def) => {
+    core.$ZodDate.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_date(params) {
+    return core._date(ZodMiniDate, params);
+}
+const ZodMiniArray = /*@__PURE__*/ $constructor("ZodMiniArray", (inst, def) => {
+    $ZodArray.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function array(element, params) {
+    return new ZodMiniArray({
+        type: "array",
+        element: element,
+        ...normalizeParams(params),
+    });
+}
+// .keyof
+// @__NO_SIDE_EFFECTS__
+function keyof(schema) {
+    const shape = schema._zod.def.shape;
+    return schemas_enum(Object.keys(shape));
+}
+const ZodMiniObject = /*@__PURE__*/ $constructor("ZodMiniObject", (inst, def) => {
+    $ZodObject.init(inst, def);
+    ZodMiniType.init(inst, def);
+    installLazyProp(inst, "shape", (self) => self._zod.def.shape, false);
+});
+// @__NO_SIDE_EFFECTS__
+function object(shape, params) {
+    const def = {
+        type: "object",
+        shape: shape ?? {},
+        ...normalizeParams(params),
+    };
+    return new ZodMiniObject(def);
+}
+// strictObject
+// @__NO_SIDE_EFFECTS__
+function strictObject(shape, params) {
+    return new ZodMiniObject({
+        type: "object",
+        shape,
+        catchall: never(),
+        ...normalizeParams(params),
+    });
+}
+// looseObject
+// @__NO_SIDE_EFFECTS__
+function looseObject(shape, params) {
+    return new ZodMiniObject({
+        type: "object",
+        shape,
+        catchall: unknown(),
+        ...util.normalizeParams(params),
+    });
+}
+// object methods
+// @__NO_SIDE_EFFECTS__
+function schemas_extend(schema, shape) {
+    return util.extend(schema, shape);
+}
+// @__NO_SIDE_EFFECTS__
+function schemas_safeExtend(schema, shape) {
+    return util.safeExtend(schema, shape);
+}
+/**
+ * @deprecated Use [`z.extend(A, B.shape)`](https://zod.dev/api?id=extend) instead.
+ */
+// @__NO_SIDE_EFFECTS__
+function schemas_merge(a, b) {
+    return util.merge(a, b);
+}
+// @__NO_SIDE_EFFECTS__
+function schemas_pick(schema, mask) {
+    return util.pick(schema, mask);
+}
+// .omit
+// @__NO_SIDE_EFFECTS__
+function schemas_omit(schema, mask) {
+    return util.omit(schema, mask);
+}
+// @__NO_SIDE_EFFECTS__
+function schemas_partial(schema, mask) {
+    const def = schema._zod.def;
+    if (def.type !== "tuple")
+        return util.partial(ZodMiniOptional, schema, mask);
+    // a refinement was authored against the full arity; partialing would run it on a shorter array
+    if (def.checks?.length)
+        throw new Error(".partial() cannot be used on tuple schemas containing refinements");
+    return util.clone(schema, {
+        ...def,
+        items: def.items.map((item) => new ZodMiniOptional({ type: "optional", innerType: item })),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function exactPartial(schema, mask) {
+    return util.partial(ZodMiniExactOptional, schema, mask, "exactPartial");
+}
+// @__NO_SIDE_EFFECTS__
+function schemas_required(schema, mask) {
+    return util.required(ZodMiniNonOptional, schema, mask);
+}
+// @__NO_SIDE_EFFECTS__
+function catchall(inst, catchall) {
+    // `mergeDefs` rather than a spread: spreading reads `shape`, and resolving it can mint a whole fresh subtree
+    return inst.clone(util.mergeDefs(inst._zod.def, { catchall: catchall }));
+}
+const ZodMiniUnion = /*@__PURE__*/ $constructor("ZodMiniUnion", (inst, def) => {
+    $ZodUnion.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function union(options, params) {
+    return new ZodMiniUnion({
+        type: "union",
+        options: options,
+        ...normalizeParams(params),
+    });
+}
+const ZodMiniXor = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniXor", (inst, def) => {
+    ZodMiniUnion.init(inst, def);
+    core.$ZodXor.init(inst, def);
+})));
+/** Creates an exclusive union (XOR) where exactly one option must match.
+ * Unlike regular unions that succeed when any option matches, xor fails if
+ * zero or more than one option matches the input. */
+function xor(options, params) {
+    return new ZodMiniXor({
+        type: "union",
+        options: options,
+        inclusive: false,
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniDiscriminatedUnion = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniDiscriminatedUnion", (inst, def) => {
+    core.$ZodDiscriminatedUnion.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function discriminatedUnion(discriminator, options, params) {
+    return new ZodMiniDiscriminatedUnion({
+        type: "union",
+        options: options,
+        discriminator,
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniIntersection = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniIntersection", (inst, def) => {
+    core.$ZodIntersection.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function intersection(left, right) {
+    return new ZodMiniIntersection({
+        type: "intersection",
+        left: left,
+        right: right,
+    });
+}
+const ZodMiniTuple = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniTuple", (inst, def) => {
+    core.$ZodTuple.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function tuple(items, _paramsOrRest, _params) {
+    const hasRest = _paramsOrRest instanceof core.$ZodType;
+    const params = hasRest ? _params : _paramsOrRest;
+    const rest = hasRest ? _paramsOrRest : null;
+    return new ZodMiniTuple({
+        type: "tuple",
+        items: items,
+        rest,
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniRecord = /*@__PURE__*/ $constructor("ZodMiniRecord", (inst, def) => {
+    $ZodRecord.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function record(keyType, valueType, params) {
+    // v3-compat: z.record(valueType, params?) — defaults keyType to z.string()
+    if (!valueType || !valueType._zod) {
+        return new ZodMiniRecord({
+            type: "record",
+            keyType: schemas_string(),
+            valueType: keyType,
+            ...normalizeParams(valueType),
+        });
+    }
+    return new ZodMiniRecord({
+        type: "record",
+        keyType,
+        valueType: valueType,
+        ...normalizeParams(params),
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function partialRecord(keyType, valueType, params) {
+    return new ZodMiniRecord({
+        type: "record",
+        keyType,
+        valueType: valueType,
+        ...util.normalizeParams(params),
+        partial: true,
+    });
+}
+function looseRecord(keyType, valueType, params) {
+    return new ZodMiniRecord({
+        type: "record",
+        keyType,
+        valueType: valueType,
+        mode: "loose",
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniMap = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniMap", (inst, def) => {
+    core.$ZodMap.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function map(keyType, valueType, params) {
+    return new ZodMiniMap({
+        type: "map",
+        keyType: keyType,
+        valueType: valueType,
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniSet = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniSet", (inst, def) => {
+    core.$ZodSet.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function set(valueType, params) {
+    return new ZodMiniSet({
+        type: "set",
+        valueType: valueType,
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniEnum = /*@__PURE__*/ $constructor("ZodMiniEnum", (inst, def) => {
+    $ZodEnum.init(inst, def);
+    ZodMiniType.init(inst, def);
+    // reuse the parsed value set so a numeric TS enum's reverse-mapping keys stay out
+    inst.options = [...inst._zod.values];
+});
+// @__NO_SIDE_EFFECTS__
+function schemas_enum(values, params) {
+    const entries = Array.isArray(values) ? Object.fromEntries(values.map((v) => [v, v])) : values;
+    return new ZodMiniEnum({
+        type: "enum",
+        entries,
+        ...normalizeParams(params),
+    });
+}
+
+// @__NO_SIDE_EFFECTS__
+/** @deprecated This API has been merged into `z.enum()`. Use `z.enum()` instead.
+ *
+ * ```ts
+ * enum Colors { red, green, blue }
+ * z.enum(Colors);
+ * ```
+ */
+function nativeEnum(entries, params) {
+    return new ZodMiniEnum({
+        type: "enum",
+        entries,
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniLiteral = /*@__PURE__*/ $constructor("ZodMiniLiteral", (inst, def) => {
+    $ZodLiteral.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function literal(value, params) {
+    return new ZodMiniLiteral({
+        type: "literal",
+        values: Array.isArray(value) ? value : [value],
+        ...normalizeParams(params),
+    });
+}
+const ZodMiniFile = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniFile", (inst, def) => {
+    core.$ZodFile.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function file(params) {
+    return core._file(ZodMiniFile, params);
+}
+const ZodMiniTransform = /*@__PURE__*/ $constructor("ZodMiniTransform", (inst, def) => {
+    $ZodTransform.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function transform(fn) {
+    return new ZodMiniTransform({
+        type: "transform",
+        transform: fn,
+    });
+}
+const ZodMiniOptional = /*@__PURE__*/ $constructor("ZodMiniOptional", (inst, def) => {
+    $ZodOptional.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function optional(innerType) {
+    return new ZodMiniOptional({
+        type: "optional",
+        innerType: innerType,
+    });
+}
+const ZodMiniExactOptional = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniExactOptional", (inst, def) => {
+    core.$ZodExactOptional.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function exactOptional(innerType) {
+    return new ZodMiniExactOptional({
+        type: "optional",
+        innerType: innerType,
+    });
+}
+const ZodMiniNullable = /*@__PURE__*/ $constructor("ZodMiniNullable", (inst, def) => {
+    $ZodNullable.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function nullable(innerType) {
+    return new ZodMiniNullable({
+        type: "nullable",
+        innerType: innerType,
+    });
+}
+// nullish
+// @__NO_SIDE_EFFECTS__
+function schemas_nullish(innerType) {
+    return optional(nullable(innerType));
+}
+const ZodMiniDefault = /*@__PURE__*/ $constructor("ZodMiniDefault", (inst, def) => {
+    $ZodDefault.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function schemas_default(innerType, defaultValue) {
+    return new ZodMiniDefault({
+        type: "default",
+        innerType: innerType,
+        get defaultValue() {
+            return typeof defaultValue === "function" ? defaultValue() : shallowClone(defaultValue);
+        },
+    });
+}
+const ZodMiniPrefault = /*@__PURE__*/ $constructor("ZodMiniPrefault", (inst, def) => {
+    $ZodPrefault.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function prefault(innerType, defaultValue) {
+    return new ZodMiniPrefault({
+        type: "prefault",
+        innerType: innerType,
+        get defaultValue() {
+            return typeof defaultValue === "function" ? defaultValue() : shallowClone(defaultValue);
+        },
+    });
+}
+const ZodMiniNonOptional = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniNonOptional", (inst, def) => {
+    core.$ZodNonOptional.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function nonoptional(innerType, params) {
+    return new ZodMiniNonOptional({
+        type: "nonoptional",
+        innerType: innerType,
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniSuccess = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniSuccess", (inst, def) => {
+    core.$ZodSuccess.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function success(innerType) {
+    return new ZodMiniSuccess({
+        type: "success",
+        innerType: innerType,
+    });
+}
+const ZodMiniCatch = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCatch", (inst, def) => {
+    core.$ZodCatch.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function schemas_catch(innerType, catchValue) {
+    return new ZodMiniCatch({
+        type: "catch",
+        innerType: innerType,
+        catchValue: (typeof catchValue === "function" ? catchValue : core.util.constantCatch(catchValue)),
+    });
+}
+
+const ZodMiniNaN = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniNaN", (inst, def) => {
+    core.$ZodNaN.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function nan(params) {
+    return core._nan(ZodMiniNaN, params);
+}
+const ZodMiniPipe = /*@__PURE__*/ $constructor("ZodMiniPipe", (inst, def) => {
+    $ZodPipe.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// @__NO_SIDE_EFFECTS__
+function pipe(in_, out) {
+    return new ZodMiniPipe({
+        type: "pipe",
+        in: in_,
+        out: out,
+    });
+}
+const ZodMiniCodec = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCodec", (inst, def) => {
+    ZodMiniPipe.init(inst, def);
+    core.$ZodCodec.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function codec(in_, out, params) {
+    return new ZodMiniCodec({
+        type: "pipe",
+        in: in_,
+        out: out,
+        transform: params.decode,
+        reverseTransform: params.encode,
+    });
+}
+// @__NO_SIDE_EFFECTS__
+function invertCodec(codec) {
+    const def = codec._zod.def;
+    return new ZodMiniCodec({
+        type: "pipe",
+        in: def.out,
+        out: def.in,
+        transform: def.reverseTransform,
+        reverseTransform: def.transform,
+    });
+}
+const ZodMiniReadonly = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniReadonly", (inst, def) => {
+    core.$ZodReadonly.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function readonly(innerType) {
+    return new ZodMiniReadonly({
+        type: "readonly",
+        innerType: innerType,
+    });
+}
+const ZodMiniTemplateLiteral = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniTemplateLiteral", (inst, def) => {
+    core.$ZodTemplateLiteral.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function templateLiteral(parts, params) {
+    return new ZodMiniTemplateLiteral({
+        type: "template_literal",
+        parts,
+        ...util.normalizeParams(params),
+    });
+}
+const ZodMiniLazy = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniLazy", (inst, def) => {
+    core.$ZodLazy.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// export function lazy<T extends object>(getter: () => T): T {
+//   return util.createTransparentProxy<T>(getter);
+// }
+// @__NO_SIDE_EFFECTS__
+function schemas_lazy(getter) {
+    return new ZodMiniLazy({
+        type: "lazy",
+        getter: getter,
+    });
+}
+
+const ZodMiniPromise = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniPromise", (inst, def) => {
+    core.$ZodPromise.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function promise(innerType) {
+    return new ZodMiniPromise({
+        type: "promise",
+        innerType: innerType,
+    });
+}
+const ZodMiniCustom = /*@__PURE__*/ $constructor("ZodMiniCustom", (inst, def) => {
+    $ZodCustom.init(inst, def);
+    ZodMiniType.init(inst, def);
+});
+// custom checks
+// @__NO_SIDE_EFFECTS__
+function check(fn, params) {
+    const ch = new core.$ZodCheck({
+        check: "custom",
+        ...util.normalizeParams(params),
+    });
+    ch._zod.check = fn;
+    return ch;
+}
+// ZodCustom custom schema
+// @__NO_SIDE_EFFECTS__
+function custom(fn, _params) {
+    return core._custom(ZodMiniCustom, fn ?? (() => true), _params);
+}
+// refine
+// @__NO_SIDE_EFFECTS__
+function refine(fn, _params = {}) {
+    return _refine(ZodMiniCustom, fn, _params);
+}
+// superRefine
+// @__NO_SIDE_EFFECTS__
+function superRefine(fn, params) {
+    return core._superRefine(fn, params);
+}
+// Re-export describe and meta from core
+const schemas_describe = describe;
+const schemas_meta = meta;
+// instanceof
+class schemas_Class {
+    constructor(..._args) { }
+}
+// @__NO_SIDE_EFFECTS__
+function _instanceof(cls, params = {}) {
+    const inst = custom((data) => data instanceof cls, params);
+    inst._zod.bag.Class = cls;
+    // Override check to emit invalid_type instead of custom
+    inst._zod.check = (payload) => {
+        if (!(payload.value instanceof cls)) {
+            payload.issues.push({
+                code: "invalid_type",
+                expected: cls.name,
+                input: payload.value,
+                inst,
+                path: [...(inst._zod.def.path ?? [])],
+            });
+        }
+    };
+    return inst;
+}
+
+// stringbool
+const stringbool = (...args) => core._stringbool({
+    Codec: ZodMiniCodec,
+    Boolean: ZodMiniBoolean,
+    String: ZodMiniString,
+}, ...args);
+// @__NO_SIDE_EFFECTS__
+function json() {
+    const jsonSchema = schemas_lazy(() => {
+        return union([schemas_string(), schemas_number(), schemas_boolean(), schemas_null(), array(jsonSchema), record(schemas_string(), jsonSchema)]);
+    });
+    return jsonSchema;
+}
+const ZodMiniFunction = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniFunction", (inst, def) => {
+    core.$ZodFunction.init(inst, def);
+    ZodMiniType.init(inst, def);
+})));
+// @__NO_SIDE_EFFECTS__
+function _function(params) {
+    return new ZodMiniFunction({
+        type: "function",
+        input: Array.isArray(params?.input) ? tuple(params?.input) : (params?.input ?? array(unknown())),
+        output: params?.output ?? unknown(),
+    });
+}
+
+
+;// CONCATENATED MODULE: ./src/core/paths.ts
+/** Code points that HFS+ ignores, so that a name with them can still be `.git`. */
+const ignorable = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
+/** Whether a path stays inside a work tree and out of its `.git`, on any file system. */
+function isSafePath(path) {
+    // No system checks out a longer one, and globs would take long over it.
+    if (path.length > 4096)
+        return false;
+    if (path.includes('\0') || path.split('/').some((part) => part === '' || part === '.'))
+        return false;
+    return path
+        .replace(ignorable, '')
+        .split(/[/\\]/)
+        .every((part) => part !== '..' && !/^(\.git|git~1)[. ]*(:|$)/i.test(part));
+}
+/** `a/b/c` gives `a` and `a/b`. */
+function foldersAbove(path) {
+    const folders = [];
+    for (let end = path.indexOf('/'); end > 0; end = path.indexOf('/', end + 1))
+        folders.push(path.slice(0, end));
+    return folders;
+}
+/** Tells whether a path is one of these, lies under one, or would put a file where one needs a folder. */
+function overlapWith(paths) {
+    const files = new Set(paths);
+    if (files.size === 0)
+        return () => false;
+    const folders = new Set([...files].flatMap(foldersAbove));
+    return (path) => files.has(path) || folders.has(path) || foldersAbove(path).some((folder) => files.has(folder));
+}
+
+;// CONCATENATED MODULE: ./src/fields/template.ts
+
+const variables = ['number', 'title', 'slug', 'author', 'url', 'base', 'step'];
+const mostLineStart = 200;
+/** `${{ … }}` is left alone: it belongs to workflows, which a step may well write. */
+const placeholder = /(?<!\$)\{\{( *'[^'\n]{0,20}' *|[^{}]*)\}\}/g;
+/** `{{ '{{' }}` writes the braces themselves. */
+const template_literal = /^'([^']*)'$/;
+/** Says what is wrong with a template, if anything. */
+function checkTemplate(template) {
+    for (const [, inside = ''] of template.matchAll(placeholder)) {
+        if (template_literal.test(inside.trim()))
+            continue;
+        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
+        if (!variables.includes(name))
+            return `${quoted(name)} is not a template variable. ${suggest(name, variables)}`;
+        const unknown = filters.find((filter) => filter !== 'json');
+        if (unknown !== undefined)
+            return `${quoted(unknown)} is not a template filter. The only one is "json".`;
+    }
+    return undefined;
+}
+/** Fills a checked template in one pass, so that braces in a value stay text. */
+function renderTemplate(template, values, guard = (value) => value) {
+    let rendered = '';
+    let lineStart = '';
+    const append = (text) => {
+        const lineEnd = text.lastIndexOf('\n');
+        rendered += text;
+        lineStart = (lineEnd < 0 ? lineStart + text : text.slice(lineEnd + 1)).slice(0, mostLineStart);
+    };
+    let end = 0;
+    for (const { 0: whole, 1: inside = '', index } of template.matchAll(placeholder)) {
+        append(template.slice(end, index));
+        end = index + whole.length;
+        const text = template_literal.exec(inside.trim())?.[1];
+        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
+        if (text !== undefined) {
+            append(text);
+        }
+        else {
+            const value = values[name].replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
+            append(guard(filters.length > 0 ? JSON.stringify(value) : value, lineStart));
+        }
+    }
+    return rendered + template.slice(end);
+}
+function slugOf(title) {
+    const words = title
+        .normalize('NFKD')
+        .replace(/\p{M}/gu, '')
+        .toLowerCase()
+        .match(/[a-z0-9]+/g) ?? ['change'];
+    return words.join('-').slice(0, 50).replace(/-$/, '');
+}
+
+;// CONCATENATED MODULE: ./src/fields/fields.ts
+
+
+
+
+/** The forms that people may write, where the JSON Schema cannot be derived from the field's own checks. */
+const writtenAs = registry();
+function converted(convert, schema) {
+    return pipe(transform((value) => (typeof value === 'string' ? (convert(value) ?? value) : value)), schema);
+}
+function described(description, schema) {
+    globalRegistry.add(schema, { description });
+    return schema;
+}
+function fields_optional(description, schema) {
+    return described(description, optional(schema));
+}
+function withDefault(description, schema, value) {
+    return described(description, schemas_default(schema, value));
+}
+/** Adds a check that gives the fault in words, or nothing. */
+function checked(schema, findFault) {
+    return schema.check((context) => {
+        const message = findFault(context.value);
+        if (message)
+            context.issues.push({ code: 'custom', message, input: context.value });
+    });
+}
+function fields_text() {
+    return schemas_string({ error: 'must be text.' }).check(_regex(/\S/, { error: 'must not be empty.' }), refine((value) => !value.includes('\0'), { error: 'must not hold a NUL character.' }));
+}
+function template() {
+    return checked(fields_text(), checkTemplate);
+}
+function repoPath(schema = fields_text()) {
+    return checked(schema, (path) => isSafePath(path.replace(/^\.\//, ''))
+        ? undefined
+        : 'must be a path inside the repository, with no ".." or ".git" in it.');
+}
+/** A folder of the repository, without `./` or a last slash. The root is empty. */
+function repoFolder() {
+    const bare = (path) => path.replace(/^\.(\/|$)|(?<=.)\/$/g, '');
+    return converted(bare, checked(schemas_string({ error: 'must be text.' }), (path) => path === '' || isSafePath(path)
+        ? undefined
+        : 'must be a folder inside the repository, with no ".." or ".git" in it.'));
+}
+function flag() {
+    return converted(parseBoolean, schemas_boolean({ error: 'must be true or false.' }));
+}
+function flagOr(other, error) {
+    return union([flag(), other], { error });
+}
+function oneOf(values) {
+    const error = ({ input }) => {
+        const hint = typeof input === 'string' ? suggest(input, values) : '';
+        return `must be one of: ${values.join(', ')}.${hint.startsWith('Did you mean') ? ` ${hint}` : ''}`;
+    };
+    return converted((value) => value.toLowerCase(), schemas_enum(values, { error }));
+}
+function toNumber(value) {
+    return /^[-+]?\d+(\.\d+)?$/.test(value.trim()) ? Number(value) : undefined;
+}
+function wholeNumber(least, most = 100_000) {
+    const error = `must be a whole number from ${least} to ${most}.`;
+    return converted(toNumber, schemas_int({ error }).check(_gte(least, { error }), _lte(most, { error })));
+}
+function minutes() {
+    const error = 'must be a number of minutes above 0, and at most 1440.';
+    return converted(toNumber, schemas_number({ error }).check(_gt(0, { error }), _lte(1440, { error })));
+}
+function list(split, item, itemType) {
+    const schema = converted(split, array(item, { error: 'must be a list.' }));
+    writtenAs.add(schema, { anyOf: [{ type: 'array', items: { type: itemType } }, { type: itemType }] });
+    return schema;
+}
+/** One line of text splits on commas. */
+function names() {
+    return list(splitList, fields_text(), 'string');
+}
+/** Text splits on line ends only, as a glob may hold a comma. */
+function globs() {
+    return list(splitLines, fields_text().check(refine((glob) => glob.length <= 1000, { error: 'is longer than 1000 characters.' })), 'string');
+}
+function exitCodes() {
+    return list(splitList, wholeNumber(0, 255), 'integer');
+}
+/** A mapping that takes no key but its own. */
+function mapping(shape, what = 'a mapping') {
+    const keys = Object.keys(shape);
+    return strictObject(shape, {
+        // The reader of the issues suggests the nearest of these.
+        error: (issue) => issue.code === 'unrecognized_keys' ? keys.join() : `must be ${what}, with keys such as "${keys[0]}".`,
+    });
+}
+/** Lets a plain `true` stand for a mapping with its defaults. */
+function orTrue(schema) {
+    return converted((value) => (parseBoolean(value) ? {} : undefined), schema);
+}
+
+;// CONCATENATED MODULE: ./src/fields/shell.ts
+
+const known = new Map([
+    ['bash', { words: ['bash', '--noprofile', '--norc', '-e', '-o', 'pipefail', '{0}'], extension: '.sh' }],
+    ['sh', { words: ['sh', '-e', '{0}'], extension: '.sh' }],
+    ['pwsh', { words: ['pwsh', '-NoProfile', '-NonInteractive', '-File', '{0}'], extension: '.ps1' }],
+    ['python', { words: ['python', '{0}'], extension: '.py' }],
+    ['node', { words: ['node', '{0}'], extension: '.js' }],
+]);
+function checkShell(shell) {
+    if (known.has(shell) || shell.includes('{0}'))
+        return undefined;
+    return `is neither a known shell nor a command line with {0} for the script. ${suggest(shell, [...known.keys()])}`;
+}
+function shellFor(shell = 'bash') {
+    const words = shell.trim().split(/\s+/);
+    return known.get(shell) ?? { words, extension: known.get(words[0] ?? '')?.extension ?? '' };
 }
 
 ;// CONCATENATED MODULE: ./src/system/files.ts
@@ -45813,8 +52988,6 @@ function tryLink(from, to) {
     }
 }
 
-;// CONCATENATED MODULE: external "node:child_process"
-const external_node_child_process_namespaceObject = require("node:child_process");
 ;// CONCATENATED MODULE: ./src/system/windows.ts
 
 
@@ -45840,6 +53013,88 @@ function toMsysPath(path) {
     return path.replaceAll('\\', '/').replace(/^([a-z]):/i, (_, drive) => `/${drive.toLowerCase()}`);
 }
 
+;// CONCATENATED MODULE: ./src/steps/exports.ts
+
+
+
+
+
+
+
+const fileCommands = ['GITHUB_ENV', 'GITHUB_PATH', 'GITHUB_OUTPUT', 'GITHUB_STEP_SUMMARY'];
+const mostBytes = 1024 * 1024;
+/** What commands hand on to later ones through `GITHUB_ENV` and `GITHUB_PATH`. None of it reaches the runner, or Touchup's git. */
+class Exports {
+    variables = new Map();
+    folders = [];
+    /** As in a workflow: exported variables go over the `general` ones and under a step's `own`. */
+    applyTo(general, own) {
+        const env = { ...general, ...Object.fromEntries(this.variables), ...own };
+        if (this.folders.length === 0)
+            return env;
+        const name = Object.keys(env).find((key) => windows_isWindows && key.toUpperCase() === 'PATH') ?? 'PATH';
+        return { ...env, [name]: [...this.folders, env[name]].filter(Boolean).join(external_node_path_namespaceObject.delimiter) };
+    }
+    /** Makes the files for one script, and gives the variables that name them. */
+    open(dir) {
+        for (const name of fileCommands)
+            (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_namespaceObject.join)(dir, name), '');
+        return Object.fromEntries(fileCommands.map((name) => [name, (0,external_node_path_namespaceObject.join)(dir, name)]));
+    }
+    /** Takes what the script has written to them. */
+    collect(dir, script) {
+        const read = (name) => {
+            const stats = files_lstat((0,external_node_path_namespaceObject.join)(dir, name));
+            if (!stats?.isFile())
+                return '';
+            const text = stats.size > mostBytes ? undefined : (0,external_node_fs_namespaceObject.readFileSync)((0,external_node_path_namespaceObject.join)(dir, name), 'utf8');
+            if (text !== undefined && !text.includes('\0'))
+                return text.replace(/^\ufeff/, '');
+            throw new Failure('step-failed', `${script}: ${name} must be text of at most ${inMiB(mostBytes)}.`);
+        };
+        this.folders = [...new Set([...splitLines(read('GITHUB_PATH')).reverse(), ...this.folders])];
+        for (const [name, value] of parseVariables(read('GITHUB_ENV'), script))
+            this.variables.set(name, value);
+    }
+}
+/** A line is not quoted in an error, as it may hold a secret. */
+function* parseVariables(text, script) {
+    const lines = text.split(/\r?\n/);
+    for (let at = 0; at < lines.length; at++) {
+        const line = lines[at] ?? '';
+        if (line === '')
+            continue;
+        const [, name, sign, rest = ''] = /^([^=]+?)(=|<<)(.*)$/s.exec(line) ?? [];
+        const end = sign === '<<' ? lines.indexOf(rest, at + 1) : at;
+        if (!name || end < 0 || (sign === '<<' && rest === '')) {
+            throw new Failure('step-failed', `${script}: line ${at + 1} of GITHUB_ENV is neither NAME=value, nor NAME<<END with a later line END.`);
+        }
+        yield [name, sign === '=' ? rest : lines.slice(at + 1, end).join('\n')];
+        at = end;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/steps/environment.ts
+
+
+
+
+/** The config's `env`. */
+function environment_variables() {
+    const value = checked(schemas_string({ error: 'must be text. Write "" for an empty value.' }), (text) => text.includes('\0') ? 'must not hold a NUL character.' : undefined);
+    // The config is read with every scalar as text. An editor reads these as they are.
+    globalRegistry.add(value, { type: ['string', 'number', 'boolean'] });
+    return checked(record(schemas_string(), value, { error: 'must map names to values.' }), (env) => Object.keys(env).map(faultInName).find(Boolean));
+}
+function faultInName(name) {
+    if (!/^[^=\s\0]+$/.test(name))
+        return `${quoted(name)} cannot be the name of a variable.`;
+    const isOurs = /^TOUCHUP_(PR|HEAD|BASE|MERGE|ARG)_/.test(name) || fileCommands.includes(name);
+    return isOurs ? `${quoted(name)} is set by Touchup. Choose another name.` : undefined;
+}
+
+;// CONCATENATED MODULE: external "node:child_process"
+const external_node_child_process_namespaceObject = require("node:child_process");
 ;// CONCATENATED MODULE: ./src/system/process.ts
 
 
@@ -46025,27 +53280,213 @@ async function requireGit(env) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/git/hooks.ts
+;// CONCATENATED MODULE: ./src/git/changes.ts
 
-/**
- * Nothing can be found or made below a plain file. Git LFS writes its hooks into this folder, and on Windows would
- * take `/dev/null` for a folder of the work tree.
- */
-const nowhere = (0,external_node_path_namespaceObject.join)(process.execPath, 'hooks');
-/** Turns off the hook files, and each hook that git's config has now. From 2.54 git runs those whatever the folder. */
-async function hooksOff(git) {
-    const { stdout } = await git.attempt([
-        'config',
+
+
+
+
+
+
+const modes = {
+    absent: '000000',
+    file: '100644',
+    executable: '100755',
+    link: '120000',
+    gitlink: '160000',
+};
+const noObject = '0'.repeat(40);
+function isRegularFile(mode) {
+    return mode === modes.file || mode === modes.executable;
+}
+function isBlob(mode) {
+    return isRegularFile(mode) || mode === modes.link;
+}
+function blobsOf(changes, sides) {
+    const after = changes.filter(({ mode }) => isBlob(mode)).map(({ id }) => id);
+    if (sides === 'new')
+        return after;
+    return [...after, ...changes.filter(({ oldMode }) => isBlob(oldMode)).map(({ oldId }) => oldId)];
+}
+/** A few small trees can name billions of paths, so the listing is bounded in size and time. */
+const listingBounds = { maxBytes: limits.changedFiles * 400, timeoutMs: 60_000 };
+/** Needs no blobs. A rename is a deletion and an addition. */
+async function diffTrees(git, from, to) {
+    if (from === to)
+        return [];
+    const args = [
+        'diff-tree',
+        '-r',
         '-z',
-        '--name-only',
-        '--get-regexp',
-        '^hook\\..*\\.event$',
-    ]);
-    const keys = new Set(stdout.toString().split('\0').slice(0, -1));
-    return [
-        ['core.hooksPath', nowhere],
-        ...[...keys].map((key) => [key.replace(/event$/, 'enabled'), 'false']),
+        '--raw',
+        '--no-renames',
+        '--no-abbrev',
+        '--ignore-submodules=none',
+        from,
+        to,
     ];
+    const { status, stdout, stderr, stoppedBy } = await git.attempt(args, listingBounds);
+    if (status !== 0 && !stoppedBy)
+        throw new GitError(args, stderr);
+    const changes = stoppedBy ? undefined : parseRawDiff(stdout);
+    if (!changes || changes.length > limits.changedFiles) {
+        throw new Failure('limit-exceeded', `The changes are past the limit of ${plural(limits.changedFiles, 'changed file')}.`);
+    }
+    return changes;
+}
+function parseRawDiff(output) {
+    const fields = splitFields(output);
+    const changes = [];
+    for (let at = 0; at + 1 < fields.length; at += 2) {
+        const [oldMode = '', mode = '', oldId = '', id = ''] = (fields[at] ?? '').slice(1).split(' ');
+        const rawPath = fields[at + 1] ?? '';
+        changes.push({ path: fromRawPath(rawPath), rawPath, mode, id, oldMode, oldId });
+    }
+    return changes;
+}
+/** Every file of a tree, or just the entries at the given paths, folders included. */
+async function listTree(git, tree, paths) {
+    const args = ['ls-tree', '-z', ...(paths ? ['-t', tree, '--', ...paths] : ['-r', tree])];
+    return (await git.with({ env: { GIT_LITERAL_PATHSPECS: '1' } }).fields(args)).map((field) => {
+        const tab = field.indexOf('\t');
+        const [mode = '', , id = ''] = field.slice(0, tab).split(' ');
+        const rawPath = field.slice(tab + 1);
+        return { path: fromRawPath(rawPath), rawPath, mode, id };
+    });
+}
+/** Lends the work an index of its own, filled from a tree, and gives the tree that the work leaves in it. */
+async function editTree(bare, tree, edit) {
+    const index = (0,external_node_path_namespaceObject.join)(bare.dir, `index-${(0,external_node_crypto_.randomUUID)()}`);
+    const indexed = bare.with({ env: { GIT_INDEX_FILE: index } });
+    try {
+        await indexed.bytes(['read-tree', tree]);
+        await edit(indexed);
+        return await indexed.text(['write-tree', '--missing-ok']);
+    }
+    finally {
+        (0,external_node_fs_namespaceObject.rmSync)(index, { force: true });
+    }
+}
+/** Gives the tree with these entries set, or removed where their mode is `absent`. */
+function applyEntries(bare, tree, entries) {
+    const input = joinFields(entries.map(({ mode, id, rawPath }) => `${mode} ${id}\t${rawPath}`));
+    return editTree(bare, tree, async (indexed) => {
+        const args = ['update-index', '-z', '--index-info'];
+        const { status, stderr } = await indexed.attempt(args, { input });
+        // Git only warns about a path that it will not take.
+        if (status !== 0 || stderr.includes('Ignoring path'))
+            throw new GitError(args, stderr);
+    });
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/apply.ts
+
+
+
+
+const apply = {
+    description: 'Built-in: applies this patch file of the default branch.',
+    field: repoPath(),
+    run: applyFile,
+};
+const gitApply = ['apply', '--cached', '--whitespace=nowarn'];
+async function applyFile(file, { name, store, base, draft, earlierFixes }) {
+    const input = await base.lookups.readFile(file.replace(/^\.\//, ''));
+    if (!input)
+        throw new Failure('bad-config', `${name}: there is no ${file} on the default branch.`);
+    // Read backwards, the patch names the other side of each rename.
+    const listings = await Promise.all([[], ['--reverse']].map((flags) => store.git.attempt(['apply', '--numstat', '-z', ...flags], { input })));
+    const broken = listings.find(({ status }) => status !== 0);
+    if (broken)
+        throw new Failure('bad-config', `${name}: ${file} is not a patch that git can read: ${broken.stderr.trim()}`);
+    const paths = new Set(listings.flatMap(({ stdout }) => splitFields(stdout).map((row) => row.replace(/^\S+\t\S+\t/, ''))));
+    const patch = { input, paths };
+    const { tree, refusal } = await applyTo(store, patch, draft.tip);
+    if (refusal === undefined)
+        return draft.add(await draft.changesTo(tree));
+    // An earlier run may have applied it, before a later step such as a formatter rewrote its lines.
+    for await (const { sha } of earlierFixes())
+        if ((await applyTo(store, patch, sha)).isApplied)
+            return;
+    const names = [...paths].map(fromRawPath);
+    const refused = names.filter((path) => refusal.includes(` ${path}:`));
+    throw new Conflict(`${name}: ${file} does not apply.`, refused.length > 0 ? refused : names);
+}
+/** A patch that is already there changes nothing. `refusal` holds git's words if it fits neither way. */
+async function applyTo(store, { input, paths }, commit) {
+    const touched = (await listTree(store.git, commit)).filter(({ rawPath, mode }) => paths.has(rawPath) && isBlob(mode));
+    await store.fetchBlobs(touched.map(({ id }) => id));
+    let isApplied = false;
+    let refusal;
+    const tree = await editTree(store.git, commit, async (indexed) => {
+        isApplied = (await indexed.attempt([...gitApply, '--reverse', '--check'], { input })).status === 0;
+        // A patch that only changes a mode passes that check both ways.
+        if (isApplied && !/^new mode /m.test(input.toString('latin1')))
+            return;
+        const { status, stderr } = await indexed.attempt(gitApply, { input });
+        if (status !== 0 && !isApplied)
+            refusal = stderr;
+    });
+    return { tree, isApplied, refusal };
+}
+
+// EXTERNAL MODULE: ./node_modules/picomatch/index.js
+var picomatch = __nccwpck_require__(4006);
+var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
+;// CONCATENATED MODULE: ./src/core/globs.ts
+
+/** Glob syntax that names hold too: `(admin)`, `[id]`, `[[...slug]]`, `{name}`. */
+const groups = [/(?<!\\)\{+[^{}/]*\}+/g, /(?<!\\)(\([^()/]*\)|\[+[^[\]/]*\]+)/g];
+const syntaxButWildcards = /(?<!\\)[()[\]{}+@!|^$"]/g;
+/**
+ * Matches paths from the repository's root. Dotfiles match, a plain name also covers what lies under it,
+ * and `!` takes paths out again: the last pattern that fits decides. A glob also matches the path that it spells.
+ */
+function matchGlobs(globs, { ignoreCase = false } = {}) {
+    const rules = globs.flatMap((glob) => {
+        const rule = (excludes, ...readings) => ({
+            excludes,
+            fits: matcher(excludes ? glob.slice(1) : glob, readings, ignoreCase),
+        });
+        // `!(a|b)` is a glob of its own, and `!(admin)/**` also takes out the folder of that name.
+        if (glob.startsWith('!('))
+            return [rule(false, asWritten, asMixed), rule(true, asSpelled)];
+        return [rule(glob.startsWith('!'), asWritten, asMixed, asSpelled)];
+    });
+    const byDefault = rules.length > 0 && rules.every((rule) => rule.excludes);
+    return (path) => {
+        const rule = rules.findLast(({ fits }) => fits(path));
+        return rule ? !rule.excludes : byDefault;
+    };
+}
+const escaped = (text) => text.replace(syntaxButWildcards, '\\$&');
+const asWritten = (pattern) => pattern;
+const asSpelled = escaped;
+/** In `app/[id]/*.[jt]s`, the path shows which of the two groups is a name. */
+const asMixed = (pattern, isInPath) => groups.reduce((rest, group) => rest.replace(group, (text) => (isInPath(text) ? escaped(text) : text)), pattern);
+function matcher(glob, readings, ignoreCase) {
+    const pattern = glob
+        .replace(/^\.?\//, '')
+        .replace(/\/$/, '')
+        // Picomatch never returns from a longer run of backslashes at the end.
+        .replace(/(?<!\\)\\{3,}$/, '\\\\');
+    if (['', '.', '**'].includes(pattern))
+        return () => true;
+    // The `s` flag lets `**` cross a line break in a name.
+    const options = { dot: true, windows: false, nonegate: true, flags: ignoreCase ? 'si' : 's' };
+    const compiled = new Map();
+    const compile = (text) => {
+        const fits = compiled.get(text) ?? picomatch_default()(/[*?]/.test(text) ? text : [text, `${text}/**`], options);
+        compiled.set(text, fits);
+        return fits;
+    };
+    if (escaped(pattern) === pattern)
+        return (path) => compile(pattern)(path);
+    const fold = (text) => (ignoreCase ? text.toLowerCase() : text);
+    return (path) => {
+        const isInPath = (text) => fold(path).includes(fold(text));
+        return readings.some((reading) => compile(reading(pattern, isInPath))(path));
+    };
 }
 
 ;// CONCATENATED MODULE: ./src/git/objects.ts
@@ -46064,11 +53505,17 @@ async function describeObjects(git, ids) {
     return found;
 }
 /** In a partial clone, most other ways of asking would fetch the commit, with all its history. */
-async function presentCommits(git, shas) {
-    if (shas.length === 0)
+function presentCommits(git, shas) {
+    return listPresent(git, shas, []);
+}
+function presentBlobs(git, ids) {
+    return listPresent(git, ids, ['--objects', '--no-object-names']);
+}
+async function listPresent(git, ids, flags) {
+    if (ids.length === 0)
         return new Set();
-    const args = ['rev-list', '--no-walk', '--ignore-missing', '--missing=allow-any', '--stdin'];
-    return new Set(await git.lines(args, { input: `${shas.join('\n')}\n` }));
+    const args = ['rev-list', ...flags, '--no-walk', '--ignore-missing', '--missing=allow-any', '--stdin'];
+    return new Set(await git.lines(args, { input: `${ids.join('\n')}\n` }));
 }
 async function hasCommit(git, sha) {
     return (await presentCommits(git, [sha])).has(sha);
@@ -46150,47 +53597,98 @@ function isAncestor(git, ancestor, descendant) {
 }
 const emptyTree = '4b825dc642cb6eb9a060e54bf8d69288fbee4904';
 
-;// CONCATENATED MODULE: ./src/git/shallow.ts
+;// CONCATENATED MODULE: ./src/git/history.ts
 
 
 
+const firstDepth = 32;
 /**
- * A repository's shallow boundary. Nothing else reads or writes it, and it keeps one rule: history that was
- * there before a commit arrived is still there afterwards.
+ * Fetches history until no commit that only one of the two reaches is a shallow one, and gives their merge bases.
+ * That is what a true merge needs, and also what a fork asks of a push from a shallow repository.
  */
-class Boundary {
-    git;
-    keepsMarks;
-    file;
-    /** `keepsMarks` is for somebody's own clone, whose history must not grow by chance either. */
-    constructor(git, commonDir, keepsMarks = false) {
-        this.git = git;
-        this.keepsMarks = keepsMarks;
-        this.file = (0,external_node_path_namespaceObject.join)(commonDir, 'shallow');
+function connect(store, head, base) {
+    return store.memo.get(`connect ${head} ${base}`, () => fetchMergeBases(store, head, base));
+}
+async function fetchMergeBases(store, head, base) {
+    await closeGaps(store, head, base);
+    const bases = await mergeBases(store, head, base);
+    if (bases.length < 2)
+        return bases;
+    // Git merges the bases with each other first. More history may also show one to be behind another.
+    for (const [index, one] of bases.entries()) {
+        for (const other of bases.slice(index + 1))
+            await connect(store, one, other);
     }
-    get commits() {
-        return new Set((0,external_node_fs_namespaceObject.existsSync)(this.file) ? (0,external_node_fs_namespaceObject.readFileSync)(this.file, 'latin1').split('\n').filter(Boolean) : []);
+    return mergeBases(store, head, base);
+}
+async function mergeBases(store, a, b) {
+    const { stdout } = await store.git.attempt(['merge-base', '--all', a, b]);
+    return stdout.toString().split('\n').filter(Boolean);
+}
+async function closeGaps(store, left, right) {
+    const depths = { '<': 8, '>': 4 * firstDepth };
+    const deepened = new Set();
+    for (let gaps; (gaps = await findGaps(store, left, right)).length > 0;) {
+        const newest = gaps.reduce((a, b) => (b.time > a.time ? b : a));
+        if (deepened.has(newest.sha))
+            throw new Failure('git-failed', `The server sends no history behind ${newest.sha}.`);
+        // Both tips are often close. After that, go down the side that is later in time, as git's own walk would.
+        const areTips = gaps.some(({ sha }) => sha === right);
+        const shallow = store.shallowCommits();
+        const laterShared = await store.git.lines(['rev-list', `--max-age=${newest.time}`, left, right]);
+        const wanted = new Set([
+            ...gaps.filter(({ side }) => areTips || side === newest.side).map(({ sha }) => sha),
+            ...laterShared.filter((sha) => shallow.has(sha)),
+        ]);
+        if (!(await store.moveBoundary([...wanted], areTips ? firstDepth : depths[newest.side])))
+            continue;
+        if (!areTips)
+            depths[newest.side] *= 2;
+        wanted.forEach((sha) => deepened.add(sha));
     }
-    /** For a fetch into a repository that has history. `--depth` also cuts through what is already there. */
-    async during(fetch) {
-        const before = this.commits;
-        await fetch();
-        await this.settle([...this.commits], this.keepsMarks ? before : new Set());
-    }
-    /** For a commit that has arrived without its history. */
-    add(sha) {
-        return this.settle([...this.commits.add(sha)], new Set());
-    }
-    /** A commit is on the boundary only while a parent is missing. */
-    async settle(marks, kept) {
-        const open = await readCommits(this.git, marks.filter((sha) => !kept.has(sha)));
-        const present = await presentCommits(this.git, open.flatMap(({ parents }) => parents));
-        const cut = open.filter(({ parents }) => parents.some((sha) => !present.has(sha))).map(({ sha }) => sha);
-        const boundary = marks.filter((sha) => kept.has(sha) || cut.includes(sha));
-        if (boundary.length === 0)
-            (0,external_node_fs_namespaceObject.rmSync)(this.file, { force: true });
-        else
-            (0,external_node_fs_namespaceObject.writeFileSync)(this.file, `${boundary.join('\n')}\n`);
+}
+async function findGaps(store, left, right) {
+    if (store.shallowCommits().size === 0)
+        return [];
+    // To git a shallow commit has no parents. Unlike a true root, it names some.
+    const rows = await store.git.lines([
+        'rev-list',
+        '--left-right',
+        '--timestamp',
+        '--max-parents=0',
+        `${left}...${right}`,
+    ]);
+    const parentless = rows.map((row) => {
+        const [time = '', marked = ''] = row.split(' ');
+        return { sha: marked.slice(1), time: Number(time), side: marked.startsWith('<') ? '<' : '>' };
+    });
+    const commits = await readCommits(store.git, parentless.map(({ sha }) => sha));
+    const roots = new Set(commits.filter(({ parents }) => parents.length === 0).map(({ sha }) => sha));
+    return parentless.filter(({ sha }) => !roots.has(sha));
+}
+/**
+ * Whether `tip` only adds commits to `ancestor`. It looks as far back as a pull request can be long, or until it
+ * meets `floor`, a commit that `ancestor` is built on.
+ */
+async function descendsFrom(store, tip, ancestor, floor = ancestor) {
+    const reaches = async (commit) => (await hasCommit(store.git, commit)) && isAncestor(store.git, commit, tip);
+    await store.fetchCommits([tip], 8);
+    if (!(await reaches(floor)))
+        await store.memo.get(`deepen ${tip}`, () => store.deepen([tip], limits.commits));
+    return reaches(ancestor);
+}
+/** Walks down the first parents, fetching only when the caller asks for a commit past the boundary. */
+async function* firstParents(store, tip, length) {
+    const most = Math.min(length, limits.commits);
+    let commit = await readCommit(store.git, tip);
+    for (let count = 1;; count++) {
+        yield commit;
+        const [parent] = commit.parents;
+        if (!parent || count >= most)
+            return;
+        if (!(await hasCommit(store.git, parent)))
+            await store.deepen([commit.sha], Math.min(most - count, firstDepth));
+        commit = await readCommit(store.git, parent);
     }
 }
 
@@ -46252,6 +53750,55 @@ async function retrying(patience, work) {
             await pauseAfter(attempt, patience);
         }
     }
+}
+
+;// CONCATENATED MODULE: ./src/git/attributes.ts
+
+
+
+
+const fileName = '.gitattributes';
+/** A bare repository reads no `.gitattributes`, so this gathers a commit's into one file and gives its path. */
+function attributesFile(store, commit) {
+    return store.memo.get(`attributes ${commit}`, () => writeAttributes(store, commit));
+}
+async function writeAttributes(store, commit) {
+    const files = (await listTree(store.git, commit))
+        .filter(({ rawPath, mode }) => isRegularFile(mode) && `/${rawPath}`.endsWith(`/${fileName}`))
+        // Later lines win, and so must deeper files.
+        .sort((a, b) => a.rawPath.length - b.rawPath.length);
+    const ids = files.map(({ id }) => id);
+    await store.fetchBlobs(ids);
+    const contents = await readObjects(store.git, ids);
+    const lines = files.flatMap(({ rawPath, id }) => rebaseAttributes(rawPath.slice(0, -fileName.length), contents.get(id)?.toString('latin1') ?? ''));
+    const path = (0,external_node_path_namespaceObject.join)(store.dir, `attributes-${commit}`);
+    (0,external_node_fs_namespaceObject.writeFileSync)(path, `${lines.join('\n')}\n`, 'latin1');
+    return path;
+}
+/** Rewrites a folder's lines so that they mean the same from the root, with none but git's own drivers. */
+function rebaseAttributes(folder, content) {
+    const escapedFolder = folder
+        .replace(/[*?[\\]/g, '\\$&')
+        .replace(/["\\]/g, '\\$&')
+        .replaceAll('\n', '\\n');
+    return content
+        .replace(/^\xef\xbb\xbf/, '')
+        .split(/\r?\n/)
+        .flatMap((line) => {
+        const [, pattern, rest = ''] = /^[ \t]*("(?:[^"\\]|\\.)*"|[^ \t#][^ \t]*)[ \t](.*)$/.exec(line) ?? [];
+        if (!pattern)
+            return [];
+        const attributes = rest
+            .replace(/(?<!\S)merge=(?!(?:text|binary|union)(?!\S))\S*/g, '!merge')
+            .replace(/(?<!\S)filter=\S*/g, '!filter');
+        if (folder === '')
+            return [`${pattern} ${attributes}`];
+        if (pattern.startsWith('[attr]') || pattern.startsWith('!'))
+            return [];
+        const inner = pattern.startsWith('"') ? pattern.slice(1, -1) : pattern.replace(/["\\]/g, '\\$&');
+        const anchored = inner.slice(0, -1).includes('/') ? inner.replace(/^\//, '') : `**/${inner}`;
+        return [`"/${escapedFolder}${anchored}" ${attributes}`];
+    });
 }
 
 ;// CONCATENATED MODULE: ./src/git/credentials.ts
@@ -46411,6 +53958,8 @@ function ifNoSuchRef(error) {
         return undefined;
     throw error;
 }
+/** Sends no `have` lines, which saves round trips where they could not make the pack smaller. */
+const noNegotiation = ['fetch.negotiationAlgorithm', 'noop'];
 const quietFetch = [
     'fetch',
     '--quiet',
@@ -46428,6 +53977,679 @@ async function listRemoteRefs(git, patience, url, patterns) {
     return new Map([...rows].map(([, sha = '', ref = '']) => [ref, sha]));
 }
 
+;// CONCATENATED MODULE: ./src/git/merge.ts
+
+
+
+
+
+const folderConflict = /\0CONFLICT ?\((directory rename unclear split|file in way of directory rename|directory rename collision)\)\0/;
+/** Merges two connected commits as `git merge` would, under the `.gitattributes` of `attributesOf`. */
+async function mergeCommits(store, ours, theirs, attributesOf) {
+    const git = store.online.with({
+        settings: [
+            ['core.attributesFile', await attributesFile(store, attributesOf)],
+            ['merge.default', 'text'],
+            ['merge.renormalize', 'false'],
+        ],
+    });
+    const args = ['merge-tree', '--write-tree', '-z', ours, theirs];
+    // It fetches the blobs that it must compare, so it can meet an outage.
+    return retrying(store.transport, async () => {
+        const { status, stdout, stderr } = await git.attempt(args);
+        const merged = parseMergeTree(stdout);
+        if ((status !== 0 && status !== 1) || !merged.tree)
+            throw withNetworkCause(new GitError(args, stderr));
+        return {
+            ...merged,
+            isClean: status === 0,
+            hasFolderConflict: folderConflict.test(stdout.toString('latin1')),
+        };
+    });
+}
+/** Carries the difference between `from` and `to` onto `onto`. Each may be a commit or a tree. */
+async function carryOver(store, { from, to, onto }, attributesOf) {
+    // Git 2.39 cannot be told the merge base, so the three trees get a history that has just that one.
+    const base = await writeDraftCommit(store.git, `${from}^{tree}`, []);
+    const ours = await writeDraftCommit(store.git, `${onto}^{tree}`, [base], 'Ours');
+    const theirs = await writeDraftCommit(store.git, `${to}^{tree}`, [base], 'Theirs');
+    return mergeCommits(store, ours, theirs, attributesOf);
+}
+function parseMergeTree(output) {
+    const [tree = '', ...fields] = splitFields(output);
+    const conflicts = new Map();
+    for (const field of fields) {
+        const [, mode = '', id = '', stage, rawPath] = /^(\d+) (\w+) ([123])\t(.*)$/s.exec(field) ?? [];
+        if (rawPath === undefined)
+            break;
+        const path = fromRawPath(rawPath);
+        const conflict = conflicts.get(rawPath) ?? { path, rawPath };
+        if (stage !== '1')
+            conflict[stage === '2' ? 'ours' : 'theirs'] = { path, rawPath, mode, id };
+        conflicts.set(rawPath, conflict);
+    }
+    return { tree, conflicts: [...conflicts.values()] };
+}
+/** Git sets a file that is in a folder's way aside as `name~COMMIT`. People know it as `name`. */
+function conflictNames(conflicts) {
+    return [...new Set(conflicts.map(({ path }) => path.replace(/~[0-9a-f]{40}(_\d+)?$/, '')))];
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/merge.ts
+
+
+
+
+
+
+
+
+const options = mapping({
+    resolve: withDefault("Globs, each with `base` or `head`: a conflict in such a file takes that side's whole file. The first that fits decides.", record(fields_text(), oneOf(['base', 'head']), {
+        error: 'must map globs to "base" or "head".',
+    }), {}),
+}, 'true or a mapping');
+const merge_merge = {
+    description: 'Built-in: merges the base branch in. Plain `true` will do.',
+    field: orTrue(options),
+    makes: { commits: 'merge', findFault },
+    async run(spec, work) {
+        const { base, draft } = work;
+        const tip = await base.tip();
+        if ((await base.mergeBase(draft.tip)) === tip)
+            return;
+        await draft.addMerge(await mergeTree(spec, work, draft.tip, tip), tip, base.name);
+    },
+};
+async function findFault(spec, { commit, source }, sources) {
+    const { store, base } = sources;
+    if (!(await base.has(source)))
+        return `It merges ${text_short(source)}, which is not a commit of ${base.name}.`;
+    const [parent = ''] = commit.parents;
+    if ((await connect(store, parent, source)).includes(source))
+        return `It merges ${text_short(source)}, which the branch already has.`;
+    const tree = await mergeTree(spec, sources, parent, source).catch((error) => {
+        if (!(error instanceof Conflict))
+            throw error;
+    });
+    return tree === commit.tree ? undefined : `Its merge of ${base.name} is not what merging gives.`;
+}
+/** The tree of `theirs` merged into `head`, under the `resolve` rules. Their history must be connected. */
+async function mergeTree({ resolve }, { name, store, base }, head, theirs) {
+    const merged = await mergeCommits(store, head, theirs, theirs);
+    if (merged.isClean)
+        return merged.tree;
+    const rules = Object.entries(resolve).map(([glob, side]) => ({
+        fits: matchGlobs([glob]),
+        side,
+    }));
+    const sideFor = ({ path }) => rules.find(({ fits }) => fits(path))?.side;
+    // A path that neither side has is one that git made up, for a file in a folder's way or in a renamed folder.
+    const trees = merged.conflicts.some(sideFor)
+        ? await Promise.all([head, theirs].map((sha) => listTree(store.git, sha)))
+        : [];
+    const known = new Set(trees.flat().map(({ rawPath }) => rawPath));
+    const unresolved = merged.conflicts.filter((conflict) => !sideFor(conflict) || !known.has(conflict.rawPath));
+    if (unresolved.length > 0 || merged.hasFolderConflict || merged.conflicts.length === 0) {
+        const paths = conflictNames(unresolved);
+        const where = paths.length > 0 ? `in ${plural(paths.length, 'file')}` : 'over a folder that was renamed';
+        throw new Conflict(`${name}: merging ${base.name} conflicts ${where}.`, paths);
+    }
+    const [inHead, inBase] = trees.map((entries) => new Map(entries.map((entry) => [entry.rawPath, entry])));
+    const resolved = merged.conflicts.map((conflict) => {
+        const { path, rawPath } = conflict;
+        // A side's own file comes first: after two renames the stages hold merged text, with markers.
+        const taken = sideFor(conflict) === 'head'
+            ? (inHead?.get(rawPath) ?? conflict.ours)
+            : (inBase?.get(rawPath) ?? conflict.theirs);
+        return taken ?? { path, rawPath, mode: modes.absent, id: noObject };
+    });
+    return applyEntries(store.git, merged.tree, resolved);
+}
+
+;// CONCATENATED MODULE: ./src/fields/range.ts
+function parseRange(text) {
+    const ends = text.trim().split('..');
+    const revisions = ends.flatMap((end) => {
+        const [, name, suffix = ''] = /^([^\s~^:?*[\\.-][^\s~^:?*[\\]*)((?:[~^]\d{0,3})*)$/.exec(end) ?? [];
+        return name ? [{ name, suffix }] : [];
+    });
+    const [first, second] = revisions;
+    if (!first || ends.length > 2 || revisions.length < ends.length)
+        return undefined;
+    return second ? { from: first, to: second } : { to: first };
+}
+
+;// CONCATENATED MODULE: ./src/steps/revisions.ts
+
+
+
+
+
+
+
+/** The commits of the base repository that a range names, oldest first. A sweep looks them up once. */
+function commitsIn(spec, sources) {
+    return sources.store.memo.get(`range ${spec}`, () => fetchRange(spec, sources));
+}
+async function fetchRange(spec, sources) {
+    const { name, store } = sources;
+    const range = parseRange(spec);
+    if (!range)
+        throw new Failure('bad-config', `${name}: ${quoted(spec)} is not a commit or a range.`);
+    const to = await fetchRevision(range.to, sources);
+    let commits = [await readCommit(store.git, to)];
+    if (range.from) {
+        const from = await fetchRevision(range.from, sources);
+        await connect(store, to, from);
+        const shas = await store.git.lines([
+            'rev-list',
+            '--reverse',
+            '--topo-order',
+            '--no-merges',
+            `${from}..${to}`,
+        ]);
+        if (shas.length > limits.commits) {
+            throw new Failure('limit-exceeded', `${name}: ${spec} holds ${shas.length} commits, and the limit is ${limits.commits}.`);
+        }
+        commits = await readCommits(store.git, shas);
+    }
+    else if (commits.some(({ parents }) => parents.length > 1)) {
+        throw new Failure('bad-config', `${name}: ${spec} is a merge. Name the range of its commits, such as ${spec}^1..${spec}^2.`);
+    }
+    await store.fetchCommits(commits.flatMap(({ parents }) => parents));
+    return commits;
+}
+async function fetchRevision({ name, suffix }, { name: step, store, base }) {
+    const missing = new Failure('bad-config', `${step}: ${base.repo} has no branch, tag or commit ${quoted(name + suffix)}.`);
+    // Only the API can lengthen a short SHA.
+    const sha = name.startsWith('refs/')
+        ? await store.fetchRef(name).catch(ifNoSuchRef)
+        : await base.lookups.resolveCommit(name);
+    if (!sha)
+        throw missing;
+    await store.fetchCommits([sha]);
+    if (suffix === '')
+        return sha;
+    const generations = [...suffix.matchAll(/~(\d*)|\^/g)].reduce((sum, [, count]) => sum + Number(count || 1), 0);
+    await store.deepen([sha], generations);
+    const { status, stdout } = await store.git.attempt(['rev-parse', '--quiet', '--verify', `${sha}${suffix}`]);
+    if (status !== 0)
+        throw missing;
+    return stdout.toString().trim();
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/pick.ts
+
+
+
+
+
+
+
+
+
+const cherryPick = picking('cherry-pick', 'Built-in: picks a commit or a range of the base repository, keeping the authors.');
+const revert = picking('revert', 'Built-in: reverts a commit or a range of the base repository, newest first.');
+function picking(kind, description) {
+    return {
+        description,
+        field: checked(fields_text(), (value) => parseRange(value) ? undefined : 'must be a branch, tag or commit, or a range such as "main..fix".'),
+        run: (range, work) => pickAll(kind, range, work),
+        makes: { commits: kind, findFault: (range, claim, sources) => pick_findFault(kind, range, claim, sources) },
+    };
+}
+/** The line that git itself writes. It also tells a later run that the commit is done. */
+function provenance(kind, sha) {
+    return kind === 'revert' ? `This reverts commit ${sha}.` : `(cherry picked from commit ${sha})`;
+}
+async function pickAll(kind, range, work) {
+    const { name, store, draft, log } = work;
+    const listed = await commitsIn(range, work);
+    const commits = kind === 'revert' ? listed.toReversed() : listed;
+    const [first, last] = [commits[0], commits.at(-1)];
+    if (!first || !last)
+        return;
+    const [tip, base] = [draft.tip, await work.base.tip()];
+    // Taken one by one, an early commit would conflict with a later one that is already there.
+    if (commits.length > 1) {
+        const ends = { from: endsOf(first, kind).from, to: endsOf(last, kind).to };
+        const whole = await carryOver(store, { ...ends, onto: tip }, base);
+        if (whole.isClean && (await draft.changesTo(whole.tree)).length === 0)
+            return;
+    }
+    await connect(store, tip, base);
+    const messages = await store.git.text(['rev-list', '--format=%B', `${base}..${tip}`]);
+    for (const commit of commits.filter(({ sha }) => !messages.includes(provenance(kind, sha)))) {
+        const picked = await pickOnto(work, commit, kind, draft.tip);
+        if (picked.isClean) {
+            await draft.add(await draft.changesTo(picked.tree), { kind, source: commit.sha });
+        }
+        else if (kind === 'cherry-pick' && (await connect(store, tip, commit.sha)).includes(commit.sha)) {
+            log.info(`${name}: the branch has ${text_short(commit.sha)} already, and has built on it.`);
+        }
+        else {
+            const paths = conflictNames(picked.conflicts);
+            throw new Conflict(`${name}: the ${kind} of ${text_short(commit.sha)} conflicts in ${plural(paths.length, 'file')}.`, paths);
+        }
+    }
+}
+/** Each change must be the source's own, and only the publisher's `add-paths` may have taken one away. */
+async function pick_findFault(kind, range, { commit, source, committed }, sources) {
+    const original = (await commitsIn(range, sources)).find(({ sha }) => sha === source);
+    if (!original)
+        return `It holds a ${kind} of ${text_short(source)}, which no step of the config asks for.`;
+    const [parent = ''] = commit.parents;
+    const picked = await pickOnto(sources, original, kind, parent);
+    const key = ({ mode, id, rawPath }) => `${mode} ${id} ${rawPath}`;
+    const listed = async (tree) => (await committed(await diffTrees(sources.store.git, parent, tree))).map(key).join('\0');
+    if (picked.isClean && (await listed(commit.sha)) === (await listed(picked.tree)))
+        return undefined;
+    return `Its ${kind} of ${text_short(source)} is not what that commit gives.`;
+}
+async function pickOnto({ store, base }, commit, kind, onto) {
+    return carryOver(store, { ...endsOf(commit, kind), onto }, await base.tip());
+}
+function endsOf({ sha, parents: [parent = emptyTree] }, kind) {
+    return kind === 'revert' ? { from: sha, to: parent } : { from: parent, to: sha };
+}
+
+;// CONCATENATED MODULE: ./src/git/moves.ts
+
+
+const emptyBlob = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
+const isDeletion = ({ mode, oldMode }) => mode === modes.absent && isBlob(oldMode);
+const isAddition = ({ mode, oldMode }) => oldMode === modes.absent && isBlob(mode);
+/**
+ * Both halves of each move that has one among the `kept` changes to `from`, and the other among the `dropped`. Alone,
+ * the one half would delete a file's content, and the other would double it.
+ */
+async function splitMoves(store, from, kept, dropped, droppedEarlier = []) {
+    const halves = new Set();
+    const pair = (change, other) => other && halves.add(change).add(other);
+    const byContent = new Map([...droppedEarlier, ...dropped].map((change) => [change.id, change]));
+    // One empty file is like any other.
+    byContent.delete(emptyBlob);
+    for (const change of kept.filter(isDeletion))
+        pair(change, byContent.get(change.oldId));
+    const mayMove = (sources, ends) => sources.some(isDeletion) && ends.some(isAddition);
+    // A move onto a file that was there is no rename to git, unless that file is taken for new.
+    const overwritten = kept.some(isDeletion)
+        ? dropped.filter(({ mode, oldMode }) => isBlob(mode) && isBlob(oldMode))
+        : [];
+    if (overwritten.length === 0 && !mayMove(kept, dropped) && !mayMove(dropped, kept))
+        return halves;
+    const ends = [...kept, ...dropped].filter((change) => isDeletion(change) || (isAddition(change) && change.id !== emptyBlob));
+    const renames = await findRenames(store, from, ends, overwritten);
+    if (!renames)
+        return new Set([...halves, ...kept.filter(isDeletion)]);
+    const byPath = new Map(dropped.map((change) => [change.rawPath, change]));
+    for (const change of kept)
+        pair(change, byPath.get(renames.get(change.rawPath) ?? ''));
+    return halves;
+}
+/** Each end of each rename, with its other end. Nothing if git cannot tell. */
+async function findRenames(store, from, ends, overwritten) {
+    try {
+        await store.fetchBlobs([...blobsOf(ends, 'both'), ...blobsOf(overwritten, 'new')]);
+        const start = await applyEntries(store.git, from, overwritten.map((change) => ({ ...change, mode: modes.absent })));
+        const to = await applyEntries(store.git, from, [...ends, ...overwritten]);
+        const args = ['diff-tree', '-r', '-z', '-M', '-l5000', '--diff-filter=R', '--name-status', start, to];
+        const fields = splitFields(await store.git.bytes(args, { timeoutMs: 60_000 }));
+        const renames = new Map();
+        for (let at = 0; at < fields.length; at += 3) {
+            const [source = '', end = ''] = fields.slice(at + 1, at + 3);
+            renames.set(source, end).set(end, source);
+        }
+        return renames;
+    }
+    catch (error) {
+        if (error instanceof GitError)
+            return undefined;
+        throw error;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/steps/paths.ts
+
+
+
+/** The paths that each of the `add-paths` lists lets through. */
+function allowedPaths(...lists) {
+    const matchers = lists.flatMap((globs) => (globs?.length ? [matchGlobs(globs)] : []));
+    return (path) => matchers.every((matches) => matches(path));
+}
+/** Also drops what cannot go without the dropped ones: a file in the place of their folder would delete them. */
+function keepOnly(entries, isKept) {
+    const isDropped = overlapWith(entries.filter((entry) => !isKept(entry)).map(({ rawPath }) => rawPath));
+    return entries.filter(({ rawPath }) => !isDropped(rawPath));
+}
+function without(changes, others) {
+    const excluded = new Set(others);
+    return changes.filter((change) => !excluded.has(change));
+}
+/** Of the `changes` to `from`, just those that are `wanted`, unless that would split a move. */
+async function keepMovesWhole(store, from, changes, wanted, droppedEarlier = []) {
+    if (wanted.length === changes.length && droppedEarlier.length === 0)
+        return { kept: wanted, held: [] };
+    const halves = await splitMoves(store, from, wanted, without(changes, wanted), droppedEarlier);
+    const kept = keepOnly(wanted, (change) => !halves.has(change));
+    return { kept, held: [...new Set([...without(wanted, kept), ...halves])] };
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/restore.ts
+
+
+
+const restore = {
+    description: 'Built-in: takes the files that match these globs back to the merge base.',
+    field: globs(),
+    async run(patterns, { base, draft }) {
+        const matches = matchGlobs(patterns);
+        const changes = await draft.changesTo(await base.mergeBase(draft.tip));
+        await draft.add(keepOnly(changes, ({ path }) => matches(path)));
+    },
+};
+
+;// CONCATENATED MODULE: ./src/steps/kinds/run.ts
+
+const run = {
+    description: 'A command: a script that runs in a checkout of the pull request.',
+    field: fields_text(),
+    run: (script, { runCommand }) => runCommand(script),
+};
+
+;// CONCATENATED MODULE: ./src/core/async.ts
+/** Does each piece of work once, unless it failed. Callers that come meanwhile share the one run. */
+class Memo {
+    values = new Map();
+    get(key, work) {
+        let value = this.values.get(key);
+        if (!value) {
+            this.values.set(key, (value = work()));
+            value.catch(() => this.values.delete(key));
+        }
+        return value;
+    }
+}
+/** The same for one piece of work. */
+function once(work) {
+    const memo = new Memo();
+    return () => memo.get('', work);
+}
+/** Like `Promise.all`, but nothing still runs when it rejects, so the caller can clean up at once. */
+async function together(work) {
+    await Promise.allSettled(work);
+    return Promise.all(work);
+}
+/** Many readers or one writer, first come first served. */
+class ReadWriteLock {
+    writer = Promise.resolve();
+    readers = new Set();
+    read(work) {
+        const reading = this.writer.then(work);
+        const leave = () => this.readers.delete(reading);
+        this.readers.add(reading);
+        reading.then(leave, leave);
+        return reading;
+    }
+    write(work) {
+        const writing = Promise.allSettled([this.writer, ...this.readers]).then(work);
+        this.writer = Promise.allSettled([writing]);
+        return writing;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/write.ts
+
+
+
+
+
+
+
+
+
+const field = mapping({
+    path: described("The file's path. A template.", repoPath(template())),
+    content: withDefault('Its content. A template.', checked(schemas_string({ error: 'must be text.' }), checkTemplate), ''),
+    overwrite: withDefault('Replace a file that is already there.', flag(), false),
+});
+const write = { description: 'Built-in: writes one file.', field, run: write_writeFile };
+const folderMode = '040000';
+async function write_writeFile(spec, { name, store: { git }, draft, values }) {
+    const path = renderTemplate(spec.path, values, asFileName).replace(/^\.\//, '');
+    if (!isSafePath(path))
+        throw new Failure('step-failed', `${name}: ${quoted(path)} is not a path inside the repository.`);
+    const folders = foldersAbove(path);
+    const [found, id] = await together([
+        listTree(git, draft.tip, [...folders, path]),
+        git.text(['hash-object', '-w', '--stdin', '--no-filters'], {
+            input: renderTemplate(spec.content, values),
+        }),
+    ]);
+    const existing = found.find((entry) => entry.path === path);
+    if (existing && !spec.overwrite)
+        return;
+    const inTheWay = found.find((entry) => entry === existing
+        ? entry.mode === folderMode
+        : folders.includes(entry.path) && entry.mode !== folderMode);
+    if (inTheWay)
+        throw new Conflict(`${name}: something else stands where the file is to be written.`, [inTheWay.path]);
+    const mode = existing && isRegularFile(existing.mode) ? existing.mode : modes.file;
+    if (existing?.id === id && existing.mode === mode)
+        return;
+    const [oldMode, oldId] = existing ? [existing.mode, existing.id] : [modes.absent, noObject];
+    await draft.add([{ path, rawPath: toRawPath(path), mode, id, oldMode, oldId }]);
+}
+/** A value is part of one name: it picks no folder, and the file can be checked out on Windows. */
+function asFileName(value) {
+    return value.replace(/[/\\:*?"<>|]|^\.+|[. ]$/g, '-').slice(0, 80);
+}
+
+;// CONCATENATED MODULE: ./src/steps/kinds/index.ts
+
+
+
+
+
+
+/** By their key in the config. The validator, the JSON Schema, the reference and the runner all read this table. */
+const kinds = {
+    run: run,
+    write: write,
+    merge: merge_merge,
+    restore: restore,
+    apply: apply,
+    'cherry-pick': cherryPick,
+    revert: revert,
+};
+
+;// CONCATENATED MODULE: ./src/steps/step.ts
+
+
+
+
+
+const stepName = /^[A-Za-z0-9][\w.-]{0,63}$/;
+/** The names of the two steps that are in no config. */
+const unconfigured = { run: 'run', workspace: 'workspace' };
+const stepKinds = Object.keys(kinds);
+const kindFields = Object.fromEntries(stepKinds.map((key) => [key, fields_optional(kinds[key].description, kinds[key].field)]));
+const commandFields = {
+    shell: fields_optional('For `run`: `bash`, `sh`, `pwsh`, `python`, `node`, or a command line with `{0}` for the script.', checked(fields_text(), checkShell)),
+    setup: fields_optional('For `run`: a script in place of the top-level `setup`, or `false` if the command needs none.', flagOr(fields_text(), 'must be a script, or false.')),
+    'working-directory': fields_optional('For `run`: the folder that it and its own `setup` run in. `"$@"` is the files under it, relative to it. Globs still start at the root.', repoFolder()),
+    env: fields_optional('For `run`: variables, over the top-level `env`.', environment_variables()),
+    'success-codes': fields_optional('For `run`: the exit statuses that are no failure. Just 0 unless set.', exitCodes()),
+    'timeout-minutes': fields_optional('For `run`: in place of the top-level `timeout-minutes`.', minutes()),
+};
+const commandKeys = Object.keys(commandFields);
+const stepSchema = mapping({
+    name: described('What commands, inputs and commit messages call the step.', schemas_string({ error: 'must be text.' })
+        .check(_regex(stepName, { error: 'must be one word of at most 64 letters, digits, "-", "_" or ".".' }))),
+    ...kindFields,
+    'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
+    files: fields_optional('Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files, links and Git LFS pointers.', globs()),
+    'unless-changed': fields_optional('Skip the step if the pull request changed such files.', globs()),
+    'add-paths': fields_optional("Commit only this step's changes that match these globs. A merge is always whole.", globs()),
+    'commit-message': fields_optional("The message of the step's commit. A template.", template()),
+    ...commandFields,
+});
+/** The step's kind, and what the config says under that key. Nothing for the workspace, which has no kind. */
+function kindOf(step) {
+    const key = stepKinds.find((one) => step[one] !== undefined);
+    return key && { kind: kinds[key], spec: step[key] };
+}
+function isCommand(step) {
+    return step.run !== undefined;
+}
+
+;// CONCATENATED MODULE: ./src/config/rules.ts
+
+
+const mostFaults = 200;
+function isMapping(value) {
+    return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+/** The rules that span keys. They read the config as it was written, so that one run shows every mistake. */
+function checkAcrossKeys(config) {
+    if (!isMapping(config))
+        return [];
+    const faults = [];
+    const names = [];
+    for (const [index, step] of (Array.isArray(config.steps) ? config.steps : []).entries()) {
+        if (!isMapping(step))
+            continue;
+        faults.push(...checkStep(step, names).map(({ path, message }) => ({ path: ['steps', index, ...path], message })));
+        if (typeof step.name === 'string')
+            names.push(step.name);
+    }
+    if (isMapping(config.sweep))
+        faults.push(...checkSweep(config.sweep, names));
+    return faults;
+}
+function checkStep(step, earlierNames) {
+    const faults = [];
+    const kinds = stepKinds.filter((kind) => kind in step);
+    if (kinds.length === 0)
+        faults.push({ path: [], message: `needs one of: ${stepKinds.join(', ')}.` });
+    if (kinds.length > 1)
+        faults.push({ path: [], message: `has both "${kinds[0]}" and "${kinds[1]}". Make it two steps.` });
+    if (kinds.length > 0 && !kinds.includes('run')) {
+        for (const key of commandKeys.filter((key) => key in step))
+            faults.push({ path: [key], message: 'is only for a step with "run".' });
+    }
+    if (typeof step.name === 'string') {
+        if (step.name === 'all')
+            faults.push({ path: ['name'], message: '"all" stands for every step. Choose another name.' });
+        if (earlierNames.includes(step.name))
+            faults.push({ path: ['name'], message: `An earlier step is also named ${quoted(step.name)}.` });
+    }
+    return faults;
+}
+function checkSweep(sweep, stepNames) {
+    const wanted = typeof sweep.steps === 'string' ? splitList(sweep.steps) : Array.isArray(sweep.steps) ? sweep.steps : [];
+    const known = new Set([...stepNames, 'all']);
+    const faults = [];
+    for (const [index, name] of wanted.entries()) {
+        if (typeof name !== 'string' || known.has(name) || faults.length === mostFaults)
+            continue;
+        const message = `${quoted(name)} is not a step. ${suggest(name, stepNames)}`.trim();
+        faults.push({ path: ['sweep', 'steps', index], message });
+    }
+    if (sweep['days-before-close'] && !sweep['stale-label']) {
+        faults.push({
+            path: ['sweep', 'days-before-close'],
+            message: 'needs "stale-label" too: nothing is closed without its reminder.',
+        });
+    }
+    return faults;
+}
+
+;// CONCATENATED MODULE: ./src/core/roles.ts
+/** From the least to the most. */
+const roles = ['read', 'triage', 'write', 'maintain', 'admin'];
+
+;// CONCATENATED MODULE: ./src/git/hooks.ts
+
+/**
+ * Nothing can be found or made below a plain file. Git LFS writes its hooks into this folder, and on Windows would
+ * take `/dev/null` for a folder of the work tree.
+ */
+const nowhere = (0,external_node_path_namespaceObject.join)(process.execPath, 'hooks');
+/** Turns off the hook files, and each hook that git's config has now. From 2.54 git runs those whatever the folder. */
+async function hooksOff(git) {
+    const { stdout } = await git.attempt([
+        'config',
+        '-z',
+        '--name-only',
+        '--get-regexp',
+        '^hook\\..*\\.event$',
+    ]);
+    const keys = new Set(stdout.toString().split('\0').slice(0, -1));
+    return [
+        ['core.hooksPath', nowhere],
+        ...[...keys].map((key) => [key.replace(/event$/, 'enabled'), 'false']),
+    ];
+}
+
+;// CONCATENATED MODULE: ./src/git/shallow.ts
+
+
+
+/**
+ * A repository's shallow boundary. Nothing else reads or writes it, and it keeps one rule: history that was
+ * there before a commit arrived is still there afterwards.
+ */
+class Boundary {
+    git;
+    keepsMarks;
+    file;
+    /** `keepsMarks` is for somebody's own clone, whose history must not grow by chance either. */
+    constructor(git, commonDir, keepsMarks = false) {
+        this.git = git;
+        this.keepsMarks = keepsMarks;
+        this.file = (0,external_node_path_namespaceObject.join)(commonDir, 'shallow');
+    }
+    get commits() {
+        return new Set((0,external_node_fs_namespaceObject.existsSync)(this.file) ? (0,external_node_fs_namespaceObject.readFileSync)(this.file, 'latin1').split('\n').filter(Boolean) : []);
+    }
+    /** For a fetch into a repository that has history. `--depth` also cuts through what is already there. */
+    async during(fetch) {
+        const before = this.commits;
+        await fetch();
+        await this.settle([...this.commits], this.keepsMarks ? before : new Set());
+    }
+    /** For a fetch that is to stop at just these commits, which no depth can say. A server stops at a client's boundary. */
+    async downTo(edge, fetch) {
+        this.cutAt(edge);
+        await fetch().finally(async () => this.settle([...(await presentCommits(this.git, [...this.commits]))], new Set()));
+    }
+    /** Hides the history behind these commits. */
+    cutAt(shas) {
+        this.write([...new Set([...this.commits, ...shas])]);
+    }
+    /** For a commit that has arrived without its history. */
+    add(sha) {
+        return this.settle([...this.commits.add(sha)], new Set());
+    }
+    /** A commit is on the boundary only while a parent is missing. */
+    async settle(marks, kept) {
+        const open = await readCommits(this.git, marks.filter((sha) => !kept.has(sha)));
+        const present = await presentCommits(this.git, open.flatMap(({ parents }) => parents));
+        const cut = open.filter(({ parents }) => parents.some((sha) => !present.has(sha))).map(({ sha }) => sha);
+        this.write(marks.filter((sha) => kept.has(sha) || cut.includes(sha)));
+    }
+    /** In one move, as a checkout may be reading it. */
+    write(boundary) {
+        if (boundary.length === 0)
+            return (0,external_node_fs_namespaceObject.rmSync)(this.file, { force: true });
+        (0,external_node_fs_namespaceObject.writeFileSync)(`${this.file}.new`, `${boundary.join('\n')}\n`);
+        (0,external_node_fs_namespaceObject.renameSync)(`${this.file}.new`, this.file);
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/git/work-tree/clone.ts
 
 
@@ -46439,6 +54661,10 @@ async function listRemoteRefs(git, patience, url, patterns) {
 
 
 
+
+
+const histories = ['head', 'merge-base', 'full'];
+const leavingFetchHead = '--no-write-fetch-head';
 /** In case `git lfs install` was never run. */
 const lfsFilter = [
     ['filter.lfs.clean', 'git-lfs clean -- %f'],
@@ -46506,6 +54732,17 @@ class Clone {
     async silenceHooks() {
         this.git = this.git.with({ settings: await hooksOff(this.git) });
     }
+    /** From now on git writes new objects to this folder. The clone's own may be another user's, as after a container step. */
+    divertWrites(dir) {
+        const objects = (0,external_node_path_namespaceObject.join)(dir, 'objects');
+        for (const folder of ['info', 'pack'])
+            (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_namespaceObject.join)(objects, folder), { recursive: true });
+        (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_namespaceObject.join)(objects, 'info', 'alternates'), `${(0,external_node_path_namespaceObject.join)(this.commonDir, 'objects')}\n`);
+        this.git = this.git.with({
+            env: { GIT_OBJECT_DIRECTORY: objects },
+            settings: [['lfs.storage', (0,external_node_path_namespaceObject.join)(dir, 'lfs')]],
+        });
+    }
     /** Can fetch what a partial clone lacks, and run filters. */
     get online() {
         const git = onlineWithTools(this.git, this.transport, this.url);
@@ -46535,13 +54772,33 @@ class Clone {
             depth = ['--unshallow'];
         if (fetchDepth > 0 && (wasShallow || this.isNew))
             depth = [`--depth=${fetchDepth}`];
-        const signed = online(this.git, this.transport);
-        const [git, from] = this.isPartial && !withFiles
-            ? [blobless(signed, this.url), ['--filter=blob:none', '--', bloblessRemote]]
-            : [signed, ['--', this.url]];
-        const fetch = () => readRemote(git, this.transport, [...quietFetch, ...depth, ...from, source]);
+        const fetch = () => this.download([source], depth, { withFiles });
         await (wasShallow ? boundary.during(fetch) : fetch());
         return this.git.text(['rev-parse', '--verify', 'FETCH_HEAD^{commit}']);
+    }
+    /** Fetches the commits, and their history down to the `edge`. `having` is a commit that no ref here names. */
+    async fetchCommits(shas, { having, edge }) {
+        const known = [having, ...(this.isNew ? [] : ['refs/*'])].map((tip) => `--negotiation-tip=${tip}`);
+        await this.boundary.downTo(edge, () => this.download(shas, [leavingFetchHead, ...known]));
+    }
+    /** Fetches one, if it is missing. Only a complete clone gets its history. */
+    async fetchCommit(sha, having) {
+        if (!(await hasCommit(this.git, sha)))
+            await this.fetchCommits([sha], { having, edge: this.isShallow ? [sha] : [] });
+    }
+    /** Every branch and tag, with all their history. */
+    fetchEverything() {
+        return this.download(['+refs/heads/*:refs/remotes/origin/*', '+refs/tags/*:refs/tags/*'], [leavingFetchHead, ...(this.isShallow ? ['--unshallow'] : [])]);
+    }
+    fetchBlobs(ids) {
+        return this.download(ids, [leavingFetchHead], { settings: [noNegotiation] });
+    }
+    /** For a clone that is ours to change. */
+    get boundary() {
+        return new Boundary(this.git, this.commonDir);
+    }
+    get isShallow() {
+        return this.boundary.commits.size > 0;
     }
     /** Unset before the first commit. */
     async head() {
@@ -46568,6 +54825,21 @@ class Clone {
     /** Where a raw path is on disk. */
     locate(rawPath) {
         return locateIn(this.dir, rawPath);
+    }
+    async download(refspecs, flags, { withFiles = false, settings } = {}) {
+        if (refspecs.length === 0)
+            return;
+        const signed = online(this.git, this.transport).with({ settings });
+        const [git, from] = this.isPartial && !withFiles
+            ? [blobless(signed, this.url), ['--filter=blob:none', '--', bloblessRemote]]
+            : [signed, ['--', this.url]];
+        const input = refspecs.join('\n');
+        await readRemote(git, this.transport, [...quietFetch, ...flags, '--stdin', ...from], { input }).catch((error) => {
+            if (!(error instanceof GitError && error.stderr.includes('insufficient permission for adding')))
+                throw error;
+            const remedy = `A container step may have left them to root. Run: sudo chown -R "$(id -u)" ${quoted(this.commonDir)}`;
+            throw new Failure('bad-workspace', `Git cannot write to the folders of its objects. ${remedy}`);
+        });
     }
     get withoutLfsContent() {
         return this.online.with({ env: { GIT_LFS_SKIP_SMUDGE: '1' }, settings: [['checkout.workers', '0']] });
@@ -46601,6 +54873,304 @@ function isEmptyFolder(path) {
     catch {
         return false;
     }
+}
+
+;// CONCATENATED MODULE: ./src/config/schema.ts
+
+
+
+
+
+
+const sweep = mapping({
+    steps: fields_optional('The steps to run on each stale pull request.', names()),
+    'days-before-stale': withDefault('Days since a person last did anything. Bots and Touchup do not count.', wholeNumber(0), 30),
+    limit: withDefault('How many pull requests one run may change.', wholeNumber(1), 30),
+    base: withDefault('Only pull requests into these branches. Globs will do.', names(), []),
+    'include-labels': withDefault('Only pull requests with one of these labels.', names(), []),
+    'exclude-labels': withDefault('Not pull requests with one of these labels. The top-level list holds too.', names(), []),
+    'exclude-drafts': withDefault('Leave drafts alone.', flag(), true),
+    'conflict-label': withDefault('Added on a conflict, and removed when it is gone. Leave it empty for none.', nullable(fields_text()), 'needs-rebase'),
+    'stale-label': withDefault('Added with one reminder, and removed when a person acts. Off unless set.', nullable(fields_text()), null),
+    'days-before-close': withDefault('Close this many days after the reminder. Off unless set.', nullable(wholeNumber(1)), null),
+});
+const commands = mapping({
+    permission: withDefault('The least role that may give a comment command.', oneOf(roles), 'write'),
+    'allow-authors': withDefault('Let the author of a pull request from a fork give commands on it.', flag(), false),
+});
+const configSchema = mapping({
+    steps: withDefault('In order. Each that changes something makes a commit.', array(stepSchema, { error: 'must be a list of steps.' }), []),
+    setup: fields_optional('A script that runs once, before the first command. Nothing that it changes is committed.', fields_text()),
+    env: withDefault('Variables for `setup` and every command. A value is never a template.', environment_variables(), {}),
+    'add-paths': withDefault('Commit only the changes that match these globs.', globs(), ['**']),
+    'protected-paths': withDefault('Changes here are left out and named. The rest is delivered.', globs(), [
+        '.github/workflows/**',
+    ]),
+    'exclude-labels': withDefault('Leave pull requests with one of these labels alone. Case does not count.', names(), ['no-touchup']),
+    'max-rounds': withDefault("Automatic pushes in a row with no person's commit between.", wholeNumber(1), 3),
+    'timeout-minutes': withDefault('How long `setup` and each command may take.', minutes(), 30),
+    checkout: withDefault('`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`, without `lfs`.', oneOf(['full', 'changed']), 'full'),
+    history: withDefault("What commands get. `merge-base` has the base's tip as `origin/BASE` and `BASE`, and history to the merge base. `full` has every branch and tag. `head` is the one commit.", oneOf(histories), 'merge-base'),
+    submodules: withDefault('`true` or `recursive` to check submodules out.', flagOr(oneOf(['recursive']), 'must be true, false or "recursive".'), false),
+    lfs: withDefault('Download Git LFS files for commands.', flag(), false),
+    commands: described('Who may give comment commands.', prefault(commands, {})),
+    sweep: described('The scheduled sweep.', prefault(sweep, {})),
+});
+
+// EXTERNAL MODULE: ./node_modules/yaml/dist/index.js
+var dist = __nccwpck_require__(8815);
+;// CONCATENATED MODULE: ./src/config/bounds.ts
+
+// No real config comes near these. They keep a file within the size limit from taking long or much memory.
+const most = { lines: 50_000, tokens: 60_000, depth: 100, aliases: 500, values: 60_000 };
+/** Looks before any document is built, and stops at the first bound that is passed. */
+function findExcess(text) {
+    if (text.split('\n', most.lines + 2).length > most.lines + 1)
+        return { what: `more than ${most.lines} lines`, line: most.lines + 1 };
+    const parser = new dist/* Parser */.iX();
+    const excess = (what) => ({ what, line: text.slice(0, parser.offset).split('\n').length });
+    let [tokens, aliases, isText] = [0, 0, false];
+    for (const token of new dist/* Lexer */.JG().lex(text)) {
+        const type = isText ? 'text' : dist/* CST */.DB.tokenType(token);
+        isText = type === 'scalar';
+        // Each escape can be an error of its own.
+        if (type === 'double-quoted-scalar')
+            tokens += token.split('\\', most.tokens + 1).length;
+        else if (type !== 'space' && type !== 'newline' && type !== 'comment')
+            tokens++;
+        if (tokens > most.tokens)
+            return excess('too many keys and values');
+        if (type === 'alias' && ++aliases > most.aliases)
+            return excess(`more than ${most.aliases} aliases`);
+        Array.from(parser.next(token));
+        if (parser.stack.length > most.depth)
+            return excess(`values nested more than ${most.depth} deep`);
+    }
+    return undefined;
+}
+/** Whether a document is too large once each alias is written out, and each text is split as a list would be. */
+function expandsTooFar(root, targets) {
+    let values = 0;
+    const pending = [root];
+    while (pending.length > 0 && values <= most.values) {
+        const node = pending.pop();
+        if ((0,dist/* isAlias */.Vj)(node))
+            pending.push(targets.get(node));
+        else if ((0,dist/* isPair */.tO)(node))
+            pending.push(node.key, node.value);
+        else if ((0,dist/* isCollection */.P3)(node))
+            pending.push(...node.items);
+        const text = (0,dist/* isScalar */.jn)(node) && typeof node.value === 'string' ? node.value : '';
+        values += text.split(/[,\n]/, most.values).length + text.length / 64;
+    }
+    return values > most.values;
+}
+
+;// CONCATENATED MODULE: ./src/config/syntax.ts
+/** What people type that YAML does not take, by how the line of the error looks. The first that fits decides. */
+const slips = [
+    [/^(```|~~~)/, 'The line is a Markdown code fence. Remove it, and the one at the end.'],
+    [/^(<{7}|={7}|>{7})/, 'The line is a marker of a merge conflict. Resolve the conflict.'],
+    [/^ *(- )?[\w-]+:[^\s:]/, 'The ":" after a key needs a space after it.'],
+    [/^[^'"#]*\{\{/, 'The "{{" is read as YAML here. Put the whole template in quotes.'],
+    [/^[^'"#]*\*/, 'A "*", "[" or "{" is read as YAML here. If it is a glob, put it in quotes.'],
+];
+const needsQuotes = /^ *(- )?[\w-]+: +([@`%]|\[[^\]]*\] *[^\s#]|[^\s'"[{#][^#]*:(\s|$))/;
+/** Text that is copied from a web page has these. They join lines up, so the error may only come further down. */
+const noBreakSpace = /^ *(-|(- )?[\w-]+:)?\u00a0/m;
+function explainSyntaxError(error, text) {
+    const lineEnd = text.indexOf('\n', error.pos[0]);
+    const offset = text.slice(0, lineEnd < 0 ? undefined : lineEnd).search(noBreakSpace);
+    return offset < 0
+        ? { message: causeOf(error, text), offset: error.pos[0] }
+        : { message: 'The line has a no-break space. YAML takes plain spaces only.', offset };
+}
+function causeOf({ code, message, pos }, text) {
+    if (code === 'MULTIPLE_DOCS')
+        return 'The file holds more than one YAML document. Remove the "---" between them.';
+    const start = pos[0] > 0 ? text.lastIndexOf('\n', pos[0] - 1) + 1 : 0;
+    const line = text.slice(start, start + 500).split('\n', 1)[0] ?? '';
+    if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line))
+        return 'The line is indented with a tab. YAML takes spaces only.';
+    const slip = slips.find(([pattern]) => pattern.test(line));
+    const remedy = needsQuotes.test(line) ? ' Put the value in quotes.' : '';
+    return slip?.[1] ?? `Broken YAML: ${message.slice(0, 200)}.${remedy}`;
+}
+
+;// CONCATENATED MODULE: ./src/config/yaml.ts
+
+
+
+
+
+
+function readYaml(file, text) {
+    const lineCounter = new dist/* LineCounter */.HN();
+    const at = (offset) => {
+        const { line, col } = lineCounter.linePos(offset);
+        return { line: Math.max(line, 1), column: Math.max(col, 1) };
+    };
+    const refuse = (message, { line = 1, column = 1 } = {}) => new ConfigError(file, [{ line, column, key: '', message }]);
+    const excess = findExcess(text);
+    if (excess)
+        throw refuse(`The file has ${excess.what}, which is past the limit. Make it simpler.`, excess);
+    // The library's own check for repeated keys is quadratic.
+    const document = (0,dist/* parseDocument */.Tp)(text, {
+        schema: 'failsafe',
+        merge: true,
+        uniqueKeys: false,
+        prettyErrors: false,
+        lineCounter,
+    });
+    // The errors after the first are mostly its echoes, on lines that are right.
+    const [error] = document.errors.toSorted((a, b) => a.pos[0] - b.pos[0]);
+    if (error) {
+        const { message, offset } = explainSyntaxError(error, text);
+        throw refuse(message, at(offset));
+    }
+    const problems = [];
+    const targets = checkNodes(document, (node, message) => problems.push({ ...at(node.range?.[0] ?? 0), key: '', message }));
+    if (problems.length > 0)
+        throw new ConfigError(file, problems);
+    if (expandsTooFar(document.contents, targets)) {
+        throw refuse(targets.size > 0
+            ? 'Its aliases expand past the limit. Use fewer aliases inside anchors.'
+            : 'The file has too many keys and values, which is past the limit. Make it simpler.');
+    }
+    try {
+        return {
+            value: document.toJS({ maxAliasCount: -1 }),
+            locate: (path) => at(offsetOf(document, targets, path)),
+        };
+    }
+    catch (thrown) {
+        throw refuse(`Broken YAML: ${messageOf(thrown)}.`);
+    }
+}
+function checkNodes(document, report) {
+    const anchors = new Map();
+    const targets = new Map();
+    (0,dist/* visit */.YR)(document, (place, node, above) => {
+        if ((0,dist/* isAlias */.Vj)(node)) {
+            const target = anchors.get(node.source);
+            if (!target)
+                report(node, `${quoted(`*${node.source}`)} is read as an alias, and has no anchor. If it is a glob, put it in quotes.`);
+            else if (above.includes(target))
+                report(node, 'This alias is inside its own anchor.');
+            else
+                targets.set(node, target);
+        }
+        else if ((0,dist/* isNode */.Ll)(node) && node.anchor) {
+            anchors.set(node.anchor, node);
+        }
+        if ((0,dist/* isMap */.jh)(node))
+            checkKeys(node, report);
+        if ((0,dist/* isScalar */.jn)(node))
+            checkScalar(node, place === 'key', report);
+    });
+    return targets;
+}
+function checkScalar(scalar, isKey, report) {
+    if (scalar.tag && !scalar.tag.startsWith('tag:yaml.org'))
+        report(scalar, `${quoted(scalar.tag)} is read as a YAML tag. If it is a glob, put it in quotes.`);
+    if (isKey || scalar.type !== 'PLAIN' || typeof scalar.value !== 'string')
+        return;
+    // They would stay part of a glob or a label, which would then quietly match nothing.
+    if (/^[‘“„].*[’”“]$/.test(scalar.value))
+        report(scalar, `${quoted(scalar.value)} is in curly quotes. YAML takes straight ones only.`);
+    if (/^(|~|null|Null|NULL)$/.test(scalar.value))
+        scalar.value = null;
+}
+function checkKeys(map, report) {
+    const keys = new Set();
+    for (const { key } of map.items) {
+        if (!(0,dist/* isScalar */.jn)(key))
+            report((0,dist/* isNode */.Ll)(key) ? key : map, 'A key must be plain text. A glob that starts with "*", or a value that starts with "{{", needs quotes.');
+        else if (keys.has(key.value))
+            report(key, `The key ${quoted(String(key.value))} is repeated. Keep one of them.`);
+        else
+            keys.add(key.value);
+    }
+}
+function offsetOf(document, targets, path) {
+    let node = document.contents;
+    let offset = 0;
+    for (const part of path) {
+        node = targets.get(node) ?? node;
+        const pair = (0,dist/* isMap */.jh)(node) ? findPair(node, targets, part) : undefined;
+        const marker = (0,dist/* isSeq */.oP)(node) ? node.items[Number(part)] : pair?.key;
+        if (!(0,dist/* isNode */.Ll)(marker))
+            break;
+        offset = marker.range?.[0] ?? offset;
+        node = pair ? pair.value : marker;
+    }
+    return offset;
+}
+/** Also among the keys that `<<` brings in, as that is where a mistake has to be mended. */
+function findPair(map, targets, name) {
+    const own = map.items.find(({ key }) => (0,dist/* isScalar */.jn)(key) && key.value === name);
+    if (own)
+        return own;
+    return map.items
+        .filter(({ key }) => (0,dist/* isScalar */.jn)(key) && key.source === '<<')
+        .flatMap(({ value }) => ((0,dist/* isSeq */.oP)(value) ? value.items : [value]))
+        .map((source) => targets.get(source) ?? source)
+        .map((source) => ((0,dist/* isMap */.jh)(source) ? findPair(source, targets, name) : undefined))
+        .find(Boolean);
+}
+
+;// CONCATENATED MODULE: ./src/config/parse.ts
+
+
+
+
+
+
+
+
+function defaultConfig() {
+    return configSchema.parse({});
+}
+/** Gives the config with its defaults filled in, or throws every mistake at once. */
+function parseConfig(file, bytes) {
+    if (bytes.length > limits.configBytes) {
+        throw new Failure('limit-exceeded', `${file} is ${inMiB(bytes.length)}, and the limit is ${inMiB(limits.configBytes)}.`);
+    }
+    const yaml = readYaml(file, decodeConfig(file, bytes));
+    const written = dropUnset(yaml.value ?? {});
+    const parsed = configSchema.safeParse(written, { reportInput: true });
+    const faults = [...(parsed.error?.issues.flatMap(toFaults) ?? []), ...checkAcrossKeys(written)];
+    if (parsed.success && faults.length === 0)
+        return parsed.data;
+    const problems = faults
+        .slice(0, mostFaults)
+        .map(({ path, message }) => ({ ...yaml.locate(path), key: formatPath(path), message }));
+    throw new ConfigError(file, problems.sort((a, b) => a.line - b.line || a.column - b.column));
+}
+/** A top-level key that starts with `x-` only holds anchors, and a section with nothing in it has its defaults. */
+function dropUnset(config) {
+    if (!isMapping(config))
+        return config;
+    const isEmptySection = (key) => config[key] === null && ['steps', 'commands', 'sweep'].includes(key);
+    return Object.fromEntries(Object.entries(config).filter(([key]) => !key.startsWith('x-') && !isEmptySection(key)));
+}
+function toFaults(issue) {
+    const { path, message } = issue;
+    if (issue.code === 'unrecognized_keys') {
+        return issue.keys.slice(0, mostFaults).map((key) => ({
+            path: [...path, key],
+            message: `${quoted(key)} is not a key here. ${suggest(key, message.split(','))}`,
+        }));
+    }
+    if (issue.code === 'invalid_type' && issue.input === undefined)
+        return [{ path, message: 'is missing.' }];
+    if (issue.code === 'invalid_type' && issue.input === null)
+        return [{ path, message: `has no value. It ${message}` }];
+    return [{ path, message: path.length === 0 ? `The config ${message}` : message }];
+}
+function formatPath(path) {
+    const parts = path.map((part) => typeof part === 'number' ? `[${part}]` : `.${oneLine(String(part).slice(0, 80))}`);
+    return parts.join('').replace(/^\./, '');
 }
 
 ;// CONCATENATED MODULE: ./src/git/work-tree/pull-refs.ts
@@ -46979,7 +55549,7 @@ function dist_bundle_lowercaseKeys(object) {
 }
 
 // pkg/dist-src/util/is-plain-object.js
-function isPlainObject(value) {
+function dist_bundle_isPlainObject(value) {
   if (typeof value !== "object" || value === null) return false;
   if (Object.prototype.toString.call(value) !== "[object Object]") return false;
   const proto = Object.getPrototypeOf(value);
@@ -46992,7 +55562,7 @@ function isPlainObject(value) {
 function mergeDeep(defaults, options) {
   const result = Object.assign({}, defaults);
   Object.keys(options).forEach((key) => {
-    if (isPlainObject(options[key])) {
+    if (dist_bundle_isPlainObject(options[key])) {
       if (!(key in defaults)) Object.assign(result, { [key]: options[key] });
       else result[key] = mergeDeep(defaults[key], options[key]);
     } else {
@@ -47013,7 +55583,7 @@ function removeUndefinedProperties(obj) {
 }
 
 // pkg/dist-src/merge.js
-function merge(defaults, route, options) {
+function dist_bundle_merge(defaults, route, options) {
   if (typeof route === "string") {
     let [method, url] = route.split(" ");
     options = Object.assign(url ? { method, url } : { url: method }, options);
@@ -47064,7 +55634,7 @@ function extractUrlVariableNames(url) {
 }
 
 // pkg/dist-src/util/omit.js
-function omit(object, keysToOmit) {
+function dist_bundle_omit(object, keysToOmit) {
   const result = { __proto__: null };
   for (const key of Object.keys(object)) {
     if (keysToOmit.indexOf(key) === -1) {
@@ -47214,7 +55784,7 @@ function dist_bundle_parse(options) {
   let url = (options.url || "/").replace(/:([a-z]\w+)/g, "{$1}");
   let headers = Object.assign({}, options.headers);
   let body;
-  let parameters = omit(options, [
+  let parameters = dist_bundle_omit(options, [
     "method",
     "baseUrl",
     "url",
@@ -47228,7 +55798,7 @@ function dist_bundle_parse(options) {
     url = options.baseUrl + url;
   }
   const omittedParameters = Object.keys(options).filter((option) => urlVariableNames.includes(option)).concat("baseUrl");
-  const remainingParameters = omit(parameters, omittedParameters);
+  const remainingParameters = dist_bundle_omit(parameters, omittedParameters);
   const isBinaryRequest = /application\/octet-stream/i.test(headers.accept);
   if (!isBinaryRequest) {
     if (options.mediaType.format) {
@@ -47275,17 +55845,17 @@ function dist_bundle_parse(options) {
 
 // pkg/dist-src/endpoint-with-defaults.js
 function endpointWithDefaults(defaults, route, options) {
-  return dist_bundle_parse(merge(defaults, route, options));
+  return dist_bundle_parse(dist_bundle_merge(defaults, route, options));
 }
 
 // pkg/dist-src/with-defaults.js
 function withDefaults(oldDefaults, newDefaults) {
-  const DEFAULTS2 = merge(oldDefaults, newDefaults);
+  const DEFAULTS2 = dist_bundle_merge(oldDefaults, newDefaults);
   const endpoint2 = endpointWithDefaults.bind(null, DEFAULTS2);
   return Object.assign(endpoint2, {
     DEFAULTS: DEFAULTS2,
     defaults: withDefaults.bind(null, DEFAULTS2),
-    merge: merge.bind(null, DEFAULTS2),
+    merge: dist_bundle_merge.bind(null, DEFAULTS2),
     parse: dist_bundle_parse
   });
 }
@@ -48333,7 +56903,7 @@ var defaults_default = {
 
 
 // pkg/dist-src/is-plain-object.js
-function dist_bundle_isPlainObject(value) {
+function request_dist_bundle_isPlainObject(value) {
   if (typeof value !== "object" || value === null) return false;
   if (Object.prototype.toString.call(value) !== "[object Object]") return false;
   const proto = Object.getPrototypeOf(value);
@@ -48354,7 +56924,7 @@ async function fetchWrapper(requestOptions) {
   }
   const log = requestOptions.request?.log || console;
   const parseSuccessResponseBody = requestOptions.request?.parseSuccessResponseBody !== false;
-  const body = dist_bundle_isPlainObject(requestOptions.body) || Array.isArray(requestOptions.body) ? JSONStringify(requestOptions.body) : requestOptions.body;
+  const body = request_dist_bundle_isPlainObject(requestOptions.body) || Array.isArray(requestOptions.body) ? JSONStringify(requestOptions.body) : requestOptions.body;
   const requestHeaders = Object.fromEntries(
     Object.entries(requestOptions.headers).map(([name, value]) => [
       name,
@@ -51917,31 +60487,31 @@ function routeMatcher(paths) {
 // pkg/dist-src/index.js
 var regex = routeMatcher(triggers_notification_paths_default);
 var triggersNotification = regex.test.bind(regex);
-var groups = {};
+var dist_bundle_groups = {};
 var createGroups = function(Bottleneck, common) {
-  groups.global = new Bottleneck.Group({
+  dist_bundle_groups.global = new Bottleneck.Group({
     id: "octokit-global",
     maxConcurrent: 10,
     ...common
   });
-  groups.auth = new Bottleneck.Group({
+  dist_bundle_groups.auth = new Bottleneck.Group({
     id: "octokit-auth",
     maxConcurrent: 1,
     ...common
   });
-  groups.search = new Bottleneck.Group({
+  dist_bundle_groups.search = new Bottleneck.Group({
     id: "octokit-search",
     maxConcurrent: 1,
     minTime: 2e3,
     ...common
   });
-  groups.write = new Bottleneck.Group({
+  dist_bundle_groups.write = new Bottleneck.Group({
     id: "octokit-write",
     maxConcurrent: 1,
     minTime: 1e3,
     ...common
   });
-  groups.notifications = new Bottleneck.Group({
+  dist_bundle_groups.notifications = new Bottleneck.Group({
     id: "octokit-notifications",
     maxConcurrent: 1,
     minTime: 3e3,
@@ -51993,14 +60563,14 @@ function throttling(octokit, octokitOptions) {
       return;
     }
     initialized = true;
-    if (groups.global == null) {
+    if (dist_bundle_groups.global == null) {
       createGroups(Bottleneck, common);
     }
-    state.global = state.global ?? groups.global;
-    state.auth = state.auth ?? groups.auth;
-    state.search = state.search ?? groups.search;
-    state.write = state.write ?? groups.write;
-    state.notifications = state.notifications ?? groups.notifications;
+    state.global = state.global ?? dist_bundle_groups.global;
+    state.auth = state.auth ?? dist_bundle_groups.auth;
+    state.search = state.search ?? dist_bundle_groups.search;
+    state.write = state.write ?? dist_bundle_groups.write;
+    state.notifications = state.notifications ?? dist_bundle_groups.notifications;
     state.retryLimiter = state.retryLimiter ?? new Bottleneck();
     const events = {};
     const emitter = new Bottleneck.Events(events);
@@ -52451,9 +61021,100 @@ function refusePublishAfterForkCode(context, number) {
     throw new Failure('unsafe-checkout', "An earlier step of this job had a fork's code checked out, and publish would follow it with the write token.");
 }
 
-;// CONCATENATED MODULE: ./src/core/roles.ts
-/** From the least to the most. */
-const roles = ['read', 'triage', 'write', 'maintain', 'admin'];
+;// CONCATENATED MODULE: ./src/config/location.ts
+const defaultConfigPath = '.github/touchup.yml';
+/** People mix the two extensions up. The one that was named comes first. */
+function spellingsOf(path) {
+    const other = path.replace(/\.(ya?ml)$/, (_, extension) => (extension === 'yml' ? '.yaml' : '.yml'));
+    return [...new Set([path, other])];
+}
+
+;// CONCATENATED MODULE: ./src/github/files.ts
+
+
+
+
+// Files of the default branch, which is what the API serves when it is given no ref.
+/** A listing of a folder stops here. */
+const mostListed = 1000;
+/**
+ * The first of the paths that is there. They must share a folder. A 404 can also be GitHub's way to refuse a token,
+ * and a config that is taken for absent protects nothing. So a listing must show the file to be absent.
+ */
+async function findTrustedFile(client, paths, mostBytes) {
+    let path = paths[0];
+    for (let attempt = 1; path !== undefined; attempt++) {
+        const bytes = await readFile(client, path, mostBytes);
+        if (bytes)
+            return { path, bytes };
+        if (attempt > tries) {
+            throw new Failure('api-error', `GitHub answers 404 for ${path}, and does not show that the default branch lacks it. Check that ${client.repo} exists, and that the token may read its contents.`);
+        }
+        const refused = path;
+        const folder = await files_list(client, external_node_path_namespaceObject.posix.dirname(path));
+        if (folder)
+            path = paths.find((one) => folder.names.includes(external_node_path_namespaceObject.posix.basename(one)));
+        if (folder?.isCut && !path)
+            path = paths[paths.indexOf(refused) + 1];
+        if (path === refused && !(await waitForToken(attempt, client.options)))
+            await pauseAfter(attempt, client.options);
+    }
+    return undefined;
+}
+/** Empty for a folder that is seen to be absent. Nothing where GitHub does not show that either. */
+async function files_list(client, path) {
+    const found = await get(client, path);
+    if (found) {
+        const names = Array.isArray(found) ? found.map(({ name }) => name) : [];
+        return { names, isCut: names.length >= mostListed };
+    }
+    const above = path === '.' ? undefined : await files_list(client, external_node_path_namespaceObject.posix.dirname(path));
+    return above && !above.names.includes(external_node_path_namespaceObject.posix.basename(path)) ? { names: [], isCut: false } : undefined;
+}
+function get(client, path) {
+    return client.peek((rest, repo) => rest.repos.getContent({ ...repo, path }));
+}
+async function readFile(client, path, mostBytes) {
+    const file = await get(client, path);
+    if (!file)
+        return undefined;
+    if (Array.isArray(file) || file.type !== 'file')
+        throw new Failure('bad-config', `${path} on the default branch is not a file.`);
+    if (file.size > mostBytes) {
+        throw new Failure('limit-exceeded', `${path} is ${inMiB(file.size)}, and the limit is ${inMiB(mostBytes)}.`);
+    }
+    if (file.encoding === 'base64')
+        return Buffer.from(file.content, 'base64');
+    // Past 1 MB the content comes only as a blob.
+    const blob = await client.read((rest, repo) => rest.git.getBlob({ ...repo, file_sha: file.sha }));
+    return Buffer.from(blob.content, 'base64');
+}
+
+;// CONCATENATED MODULE: ./src/flows/config.ts
+
+
+
+
+
+/** Reads the config from the default branch, never from a pull request. */
+async function loadConfig(client, path, { required }) {
+    const file = await findTrustedFile(client, spellingsOf(path), limits.configBytes);
+    if (file)
+        return parseConfig(file.path, file.bytes);
+    if (!required && path === defaultConfigPath)
+        return defaultConfig();
+    throw new Failure('bad-config', `${client.repo} has no ${path} on its default branch, the only place that Touchup reads it from. Merge it there; "touchup init" writes one.`);
+}
+/** What the caller gave wins over the config. A depth is that many commits of the head, and no base. */
+function checkoutOptions({ fetchDepth, submodules, lfs }, config) {
+    const history = fetchDepth === undefined ? config.history : fetchDepth === 0 ? 'full' : 'head';
+    return {
+        history,
+        fetchDepth: fetchDepth ?? (history === 'full' ? 0 : 1),
+        submodules: submodules ?? config.submodules,
+        lfs: lfs ?? config.lfs,
+    };
+}
 
 ;// CONCATENATED MODULE: ./src/github/repository.ts
 
@@ -52767,6 +61428,14 @@ function listObjects(git, tips, known) {
     const input = [...tips, ...known.map((name) => `^${name}`), ''].join('\n');
     return git.lines([...listing, '--missing=allow-any', '--stdin'], { input });
 }
+/** The same, with the files that a repository without blobs lacks. */
+async function sortObjects(git, tips, known) {
+    const ids = await git.lines([...listing, '--missing=print', ...tips, ...known.map((name) => `^${name}`)]);
+    return {
+        present: ids.filter((id) => !id.startsWith('?')),
+        missing: ids.filter((id) => id.startsWith('?')).map((id) => id.slice(1)),
+    };
+}
 async function copyObjects(ids, { from, to, via }, flags = []) {
     if (ids.length === 0)
         return;
@@ -52799,6 +61468,7 @@ async function copyObjects(ids, { from, to, via }, flags = []) {
 
 
 
+
 const storeSettings = [
     ...unattended,
     ['core.ignoreCase', 'false'],
@@ -52813,8 +61483,6 @@ const storeSettings = [
     // No deltas, or a push would fetch the old blobs to make them against. Over HTTP, git ignores `--no-thin`.
     ['pack.window', '0'],
 ];
-/** Sends no `have` lines, which saves round trips where they could not make the pack smaller. */
-const noNegotiation = ['fetch.negotiationAlgorithm', 'noop'];
 /**
  * A scratch bare repository, shallow and without blobs, in which the built-in steps, the checks and the push
  * happen. A clone only hands it copies of objects, so nothing that the clone lacks, or that a command did to it,
@@ -52823,11 +61491,12 @@ const noNegotiation = ['fetch.negotiationAlgorithm', 'noop'];
 class Store {
     dir;
     transport;
+    url;
+    refs;
     /** Never touches the network: a missing blob is an error, and not one more request. */
     git;
     /** Has the credentials, and fetches missing blobs. */
     online;
-    url;
     /** What is worked out from commits, and so holds for as long as the store lives. */
     memo = new Memo();
     /** Locked for writing while the shallow boundary moves, when history looks shorter than it is. */
@@ -52838,10 +61507,13 @@ class Store {
     /** Until the first commit arrives. */
     isEmpty = true;
     unlocked;
-    constructor(dir, transport, repo, git) {
+    filter = 'blob:none';
+    /** `refs` has the commit of each ref of the server's that was asked for. */
+    constructor(dir, transport, url, git, refs = new Memo()) {
         this.dir = dir;
         this.transport = transport;
-        this.url = transport.urlOf(repo);
+        this.url = url;
+        this.refs = refs;
         this.unlocked = { git, online: blobless(online(git, transport), this.url) };
         this.git = git.with({ lock: this.lock });
         this.online = this.unlocked.online.with({ lock: this.lock });
@@ -52855,13 +61527,23 @@ class Store {
                 settings: [...(transport.settings ?? []), ...storeSettings],
             });
             const [, settings] = await together([requireGit(transport.env), hooksOff(git)]);
-            const store = new Store(dir, transport, repo, git.with({ settings }));
+            const store = new Store(dir, transport, transport.urlOf(repo), git.with({ settings }));
             try {
                 return await work(store);
             }
             finally {
                 await store.lock.write(() => Promise.resolve());
             }
+        });
+    }
+    /** Lends the work a store that fetches commits without their trees. Both see a ref at the same commit. */
+    withGraph(work) {
+        return withScratch(this.dir, (dir) => {
+            layOut(dir);
+            const git = this.unlocked.git.with({ env: { GIT_DIR: dir } });
+            const graph = new Store(dir, this.transport, this.url, git, this.refs);
+            graph.filter = 'tree:0';
+            return work(graph);
         });
     }
     /** Takes a commit of the server's from a clone, just as a fetch would bring it. */
@@ -52886,13 +61568,18 @@ class Store {
     take(from, ids) {
         return copyObjects(ids, { from, to: this.git, via: this.dir });
     }
-    /** The commit that a ref of the base repository is at. It is asked for once. */
-    fetchRef(ref) {
-        return this.memo.get(`ref ${ref}`, async () => {
+    /** The commit that a ref of the base repository is at. It is asked for once. `along` are more commits to fetch. */
+    async fetchRef(ref, depth = 1, along = []) {
+        const sha = await this.refs.get(ref, async () => {
             const held = `refs/held/${(0,external_node_crypto_.randomUUID)()}`;
-            await this.lock.write(() => this.fetchHistory([`${ref}:${held}`], 1));
-            return this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
+            await this.lock.write(() => this.fetchHistory([`${ref}:${held}`, ...along.map(holding)], depth));
+            const tip = await this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
+            for (const commit of [tip, ...along])
+                this.held.add(commit);
+            return tip;
         });
+        await this.fetchCommits([sha, ...along], depth);
+        return sha;
     }
     /** Fetches those of the commits that are missing, with `depth` generations each. */
     async fetchCommits(shas, depth = 1) {
@@ -52901,7 +61588,7 @@ class Store {
         await this.lock.write(async () => {
             const missing = await this.missing(this.unlocked.git, shas.filter((sha) => !this.held.has(sha)));
             if (missing.length > 0)
-                await this.fetchHistory(missing.map((sha) => `${sha}:refs/held/${sha}`), depth);
+                await this.fetchHistory(missing.map(holding), depth);
             for (const sha of shas)
                 this.held.add(sha);
         });
@@ -52939,12 +61626,18 @@ class Store {
         const args = [
             ...quietFetch,
             '--no-write-fetch-head',
-            '--filter=blob:none',
+            `--filter=${this.filter}`,
             ...flags,
             '--stdin',
             bloblessRemote,
         ];
-        await readRemote(git, this.transport, args, { input: refspecs.join('\n') });
+        await readRemote(git, this.transport, args, { input: refspecs.join('\n') }).catch((error) => {
+            // A server chooses which filters it serves.
+            if (this.filter === 'blob:none' || !/\bfilter\b/.test(messageOf(error)))
+                throw error;
+            this.filter = 'blob:none';
+            return this.fetch(git, refspecs, flags);
+        });
     }
     /** Needs the lock for writing. */
     async fetchHistory(refspecs, depth, settings = []) {
@@ -52953,6 +61646,9 @@ class Store {
         const fetch = () => this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
         await (hadHistory ? this.boundary.during(fetch) : fetch());
     }
+}
+function holding(sha) {
+    return `${sha}:refs/held/${sha}`;
 }
 /** What gitrepository-layout(5) asks of a bare repository. `git init` would follow the machine's choice of hash and ref format. */
 function layOut(dir) {
@@ -52984,7 +61680,10 @@ async function findSubject(context, preferred) {
     const found = await subjectsOfRun(context);
     return found.find((subject) => subject.number === preferred) ?? found[0];
 }
+/** A workflow often runs on other events too. A dispatch, though, was meant for one. */
 function noPullRequestIn(event) {
+    if (!event.endsWith('_dispatch'))
+        return new Halt('skipped', 'no-pull-request', `A ${event} event names none, and "pull-request" is not set.`);
     return new Failure('bad-input', `pull-request: a ${event} event names no pull request, so this input must.`);
 }
 /** The event's own list of pull requests is empty for a fork, so they are found by their branch. */
@@ -53069,6 +61768,9 @@ async function isOurPushesAway({ client, notes, policy }, from, to, trusts = (au
 
 
 
+
+
+
 /** Leaves `path` at the pull request's head, or at GitHub's merge of it, detached. */
 async function checkout(context) {
     const subject = await findSubject(context);
@@ -53076,10 +61778,10 @@ async function checkout(context) {
 }
 async function checkOut(context, { number, expectedSha }) {
     const { client, options, transport, log } = context;
-    const pull = await getPull(client, number);
+    const [pull, config] = await together([getPull(client, number), configIfAny(context)]);
     refuseUnsafeCheckout(context, pull);
     const target = targetOf(pull, await withStore(context, (store) => expectedHead(store, pull, expectedSha)));
-    const clone = await Clone.open(options.path, transport, transport.urlOf(client.repo), options);
+    const clone = await Clone.open(options.path, transport, transport.urlOf(client.repo), checkoutOptions(options, config));
     if (options.ref === 'head')
         await fetchHead(clone, target, log);
     const commit = options.ref === 'merge' ? await fetchMerge(clone, target, transport) : target.head;
@@ -53087,6 +61789,15 @@ async function checkOut(context, { number, expectedSha }) {
     await clone.checkout(commit, { force: false });
     const detail = `${clone.dir} is at ${text_short(commit)}.`;
     return { result: 'checked-out', reason: 'checked-out', detail, pull: { number, head: target.head } };
+}
+/** A mistake among the steps must not stop the job that tests a pull request. */
+function configIfAny({ client, options, log }) {
+    return loadConfig(client, options.configPath, { required: false }).catch((error) => {
+        if (!(error instanceof Failure) || !['bad-config', 'limit-exceeded'].includes(error.reason))
+            throw error;
+        log.warn(`The checkout goes ahead without the config: ${messageOf(error)}`);
+        return defaultConfig();
+    });
 }
 
 ;// CONCATENATED MODULE: ./node_modules/yocto-queue/index.js
@@ -53331,8401 +62042,6 @@ function validateConcurrency(concurrency) {
 	}
 }
 
-;// CONCATENATED MODULE: ./src/core/limits.ts
-const MiB = 1024 * 1024;
-const limits = {
-    configBytes: MiB,
-    patchFileBytes: 10 * MiB,
-    patchSetBytes: 200 * MiB,
-    fileBytes: 100 * MiB,
-    changedFiles: 100_000,
-    commits: 250,
-    matrixPulls: 256,
-};
-function inMiB(bytes) {
-    return `${Math.ceil((bytes / MiB) * 10) / 10} MiB`;
-}
-
-;// CONCATENATED MODULE: ./src/config/problems.ts
-
-const mostShown = 50;
-class ConfigError extends Failure {
-    file;
-    problems;
-    constructor(file, problems) {
-        const lines = problems
-            .slice(0, mostShown)
-            .map(({ line, column, key, message }) => `${file}:${line}:${column}: ${key ? `${key}: ` : ''}${message}`);
-        if (problems.length > mostShown)
-            lines.push(`… and ${problems.length - mostShown} more.`);
-        super('bad-config', lines.join('\n'));
-        this.file = file;
-        this.problems = problems;
-    }
-}
-
-;// CONCATENATED MODULE: ./src/config/decode.ts
-
-/** Reads the encodings that say what they are. Any other would be a guess. */
-function decodeConfig(file, bytes) {
-    const encoding = detectEncoding(bytes);
-    const refuse = (line, message) => new ConfigError(file, [{ line, column: 1, key: '', message }]);
-    let text;
-    try {
-        text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    }
-    catch {
-        const line = new TextDecoder(encoding).decode(bytes).split('\ufffd', 1)[0]?.split('\n').length ?? 1;
-        const cause = encoding === 'utf-8'
-            ? 'is not UTF-8. It may be in a legacy encoding such as Windows-1252'
-            : 'is broken UTF-16';
-        throw refuse(line, `The file ${cause}. Save it as UTF-8.`);
-    }
-    if (text.includes('\0'))
-        throw refuse(1, 'The file holds NUL bytes, so it is binary or UTF-32. Save it as UTF-8.');
-    // Joined files and DOS editors leave these at the ends.
-    // eslint-disable-next-line no-control-regex
-    return text.replace(/^\ufeff+|\x1a$/g, '').replace(/\r{1,2}\n|\r/g, '\n');
-}
-function detectEncoding([first, second]) {
-    if ((first === 0xff && second === 0xfe) || (first && second === 0))
-        return 'utf-16le';
-    return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
-}
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/util.js
-
-// functions
-function assertEqual(val) {
-    return val;
-}
-function assertNotEqual(val) {
-    return val;
-}
-function toZod() {
-    return (schema) => schema;
-}
-function assertIs(_arg) { }
-function assertNever(_x) {
-    throw new Error("Unexpected value in exhaustive check");
-}
-function assert(_) { }
-function getEnumValues(entries) {
-    const numericValues = Object.values(entries).filter((v) => typeof v === "number");
-    const values = Object.entries(entries)
-        .filter(([k, _]) => numericValues.indexOf(+k) === -1)
-        .map(([_, v]) => v);
-    return values;
-}
-function joinValues(array, separator = "|") {
-    return array.map((val) => stringifyPrimitive(val)).join(separator);
-}
-function jsonStringifyReplacer(_, value) {
-    if (typeof value === "bigint")
-        return value.toString();
-    return value;
-}
-// the accessor lives on a shared prototype: an own accessor makes every box a dictionary-mode object (~360 B and a slow load per read against ~100 B and an inlined getter here)
-class Cached {
-    constructor(getter) {
-        this._getter = getter;
-        this._value = undefined;
-    }
-    get value() {
-        const getter = this._getter;
-        if (getter !== undefined) {
-            this._value = getter();
-            this._getter = undefined;
-        }
-        return this._value;
-    }
-}
-function cached(getter) {
-    return new Cached(getter);
-}
-function nullish(input) {
-    return input === null || input === undefined;
-}
-function cleanRegex(source) {
-    const start = source.startsWith("^") ? 1 : 0;
-    const end = source.endsWith("$") ? source.length - 1 : source.length;
-    return source.slice(start, end);
-}
-function floatSafeRemainder(val, step) {
-    const ratio = val / step;
-    const roundedRatio = Math.round(ratio);
-    // `val` and `step` each round to a double before the division rounds again, so a true decimal multiple's quotient can sit up to 1.5 of these scaled epsilons from the integer. A 1x tolerance therefore rejected 2.03 as a multiple of 0.07; 4x covers the worst case with margin.
-    const tolerance = 4 * Number.EPSILON * Math.max(Math.abs(ratio), 1);
-    if (Math.abs(ratio - roundedRatio) < tolerance)
-        return 0;
-    return ratio - roundedRatio;
-}
-const EVALUATING = /* @__PURE__*/ (/* unused pure expression or super */ null && (Symbol("evaluating")));
-function defineLazy(object, key, getter) {
-    let value = undefined;
-    Object.defineProperty(object, key, {
-        get() {
-            if (value === EVALUATING) {
-                // Circular reference detected, return undefined to break the cycle
-                return undefined;
-            }
-            if (value === undefined) {
-                value = EVALUATING;
-                value = getter();
-            }
-            return value;
-        },
-        set(v) {
-            Object.defineProperty(object, key, {
-                value: v,
-                // configurable: true,
-            });
-            // object[key] = v;
-        },
-        configurable: true,
-    });
-}
-function objectClone(obj) {
-    return Object.create(Object.getPrototypeOf(obj), Object.getOwnPropertyDescriptors(obj));
-}
-function assignProp(target, prop, value) {
-    Object.defineProperty(target, prop, {
-        value,
-        writable: true,
-        enumerable: true,
-        configurable: true,
-    });
-}
-/**
- * Whichever object a def's `shape` currently answers from: the one the caller passed until the first read, the frozen copy after it.
- *
- * Its keys and descriptors read without invoking anything, which is what lets a discriminated union check its discriminator, and the cycle walk read a shape, without resolving a getter that references the schema being constructed. A def that answers `shape` from an accessor of its own has none.
- */
-function rawShape(def) {
-    const desc = Object.getOwnPropertyDescriptor(def, "shape");
-    return desc?.get ? desc.get.raw : desc?.value;
-}
-// where a builder reads its source's keys and descriptors, resolving only a shape a def answers for itself. A shape resolves by object spread, so only its enumerable keys are ever part of it.
-function sourceShape(schema) {
-    return rawShape(schema._zod.def) ?? schema._zod.def.shape;
-}
-// a key whose value is not settled yet, self-caching so every read after the first gets the same one
-function deferProp(target, key, getter) {
-    Object.defineProperty(target, key, {
-        get() {
-            const value = getter();
-            assignProp(this, key, value);
-            return value;
-        },
-        enumerable: true,
-        configurable: true,
-    });
-}
-// Writes a settled key. A plain assignment is much cheaper than `defineProperty` and produces the same descriptor, but it runs whatever setter already answers to the key — an accessor this shape deferred, or an inherited one, which `__proto__` has on every object and prototype pollution can add for any name.
-function putProp(target, key, value) {
-    if (key in target)
-        assignProp(target, key, value);
-    else
-        target[key] = value;
-}
-/**
- * Copies `keys` of `source`'s shape onto `target`, each value passed through `wrap`.
- *
- * A key the source has resolved is copied through now, so the derived shape states it outright and nothing has to resolve it to learn what it holds. A key the source still defers stays deferred, and reads back through the source's own `shape`, so it resolves once and both shapes get that one schema.
- */
-function mirrorShape(target, source, keys, wrap) {
-    const raw = sourceShape(source);
-    for (const key of keys) {
-        const desc = Object.getOwnPropertyDescriptor(raw, key);
-        if (!desc.enumerable)
-            continue;
-        if (desc.get) {
-            deferProp(target, key, () => {
-                const value = source._zod.def.shape[key];
-                return wrap ? wrap(value, key) : value;
-            });
-        }
-        else
-            putProp(target, key, wrap ? wrap(desc.value, key) : desc.value);
-    }
-}
-// same, for a plain shape a caller passed rather than a schema's
-function mirrorProps(target, source) {
-    for (const key of Reflect.ownKeys(source)) {
-        const desc = Object.getOwnPropertyDescriptor(source, key);
-        if (!desc.enumerable)
-            continue;
-        if (desc.get)
-            deferProp(target, key, () => source[key]);
-        else
-            putProp(target, key, desc.value);
-    }
-}
-function mergeDefs(...defs) {
-    const mergedDescriptors = {};
-    for (const def of defs) {
-        const descriptors = Object.getOwnPropertyDescriptors(def);
-        Object.assign(mergedDescriptors, descriptors);
-    }
-    return Object.defineProperties({}, mergedDescriptors);
-}
-function cloneDef(schema) {
-    return mergeDefs(schema._zod.def);
-}
-function getElementAtPath(obj, path) {
-    if (!path)
-        return obj;
-    return path.reduce((acc, key) => acc?.[key], obj);
-}
-function promiseAllObject(promisesObj) {
-    const keys = Object.keys(promisesObj);
-    const promises = keys.map((key) => promisesObj[key]);
-    return Promise.all(promises).then((results) => {
-        const resolvedObj = {};
-        for (let i = 0; i < keys.length; i++) {
-            resolvedObj[keys[i]] = results[i];
-        }
-        return resolvedObj;
-    });
-}
-function randomString(length = 10) {
-    const chars = "abcdefghijklmnopqrstuvwxyz";
-    let str = "";
-    for (let i = 0; i < length; i++) {
-        str += chars[Math.floor(Math.random() * chars.length)];
-    }
-    return str;
-}
-function esc(str) {
-    return JSON.stringify(str);
-}
-function slugify(input) {
-    return input
-        .toLowerCase()
-        .trim()
-        .replace(/[^\w\s-]/g, "")
-        .replace(/[\s_-]+/g, "-")
-        .replace(/^-+|-+$/g, "");
-}
-const captureStackTrace = ("captureStackTrace" in Error ? Error.captureStackTrace : (..._args) => { });
-function util_isObject(data) {
-    return typeof data === "object" && data !== null && !Array.isArray(data);
-}
-const allowsEval = /* @__PURE__*/ (/* unused pure expression or super */ null && (cached(() => {
-    // Skip the probe under `jitless`: strict CSPs report the caught `new Function` as a `securitypolicyviolation` even though the throw is swallowed.
-    if (globalConfig.jitless) {
-        return false;
-    }
-    // @ts-ignore
-    if (typeof navigator !== "undefined" && navigator?.userAgent?.includes("Cloudflare")) {
-        return false;
-    }
-    try {
-        const F = Function;
-        new F("");
-        return true;
-    }
-    catch (_) {
-        return false;
-    }
-})));
-function util_isPlainObject(o) {
-    if (util_isObject(o) === false)
-        return false;
-    // modified constructor
-    const ctor = o.constructor;
-    if (ctor === undefined)
-        return true;
-    if (typeof ctor !== "function")
-        return true;
-    // modified prototype
-    const prot = ctor.prototype;
-    if (util_isObject(prot) === false)
-        return false;
-    // ctor doesn't have static `isPrototypeOf`
-    if (Object.prototype.hasOwnProperty.call(prot, "isPrototypeOf") === false) {
-        return false;
-    }
-    return true;
-}
-function shallowClone(o) {
-    if (util_isPlainObject(o))
-        return { ...o };
-    if (Array.isArray(o))
-        return [...o];
-    if (o instanceof Map)
-        return new Map(o);
-    if (o instanceof Set)
-        return new Set(o);
-    return o;
-}
-function numKeys(data) {
-    let keyCount = 0;
-    for (const key in data) {
-        if (Object.prototype.hasOwnProperty.call(data, key)) {
-            keyCount++;
-        }
-    }
-    return keyCount;
-}
-const getParsedType = (data) => {
-    const t = typeof data;
-    switch (t) {
-        case "undefined":
-            return "undefined";
-        case "string":
-            return "string";
-        case "number":
-            return Number.isNaN(data) ? "nan" : "number";
-        case "boolean":
-            return "boolean";
-        case "function":
-            return "function";
-        case "bigint":
-            return "bigint";
-        case "symbol":
-            return "symbol";
-        case "object":
-            if (Array.isArray(data)) {
-                return "array";
-            }
-            if (data === null) {
-                return "null";
-            }
-            if (data.then && typeof data.then === "function" && data.catch && typeof data.catch === "function") {
-                return "promise";
-            }
-            if (typeof Map !== "undefined" && data instanceof Map) {
-                return "map";
-            }
-            if (typeof Set !== "undefined" && data instanceof Set) {
-                return "set";
-            }
-            if (typeof Date !== "undefined" && data instanceof Date) {
-                return "date";
-            }
-            // @ts-ignore
-            if (typeof File !== "undefined" && data instanceof File) {
-                return "file";
-            }
-            return "object";
-        default:
-            throw new Error(`Unknown data type: ${t}`);
-    }
-};
-const propertyKeyTypes = /* @__PURE__*/ new Set(["string", "number", "symbol"]);
-const primitiveTypes = /* @__PURE__*/ new Set([
-    "string",
-    "number",
-    "bigint",
-    "boolean",
-    "symbol",
-    "undefined",
-]);
-function escapeRegex(str) {
-    return str.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
-}
-// zod-specific utils
-function clone(inst, def, params) {
-    const cl = new inst._zod.constr(def ?? inst._zod.def);
-    if (!def || params?.parent)
-        cl._zod.parent = inst;
-    return cl;
-}
-function normalizeParams(_params) {
-    const params = _params;
-    if (!params)
-        return {};
-    if (typeof params === "string")
-        return { error: () => params };
-    if (params?.message !== undefined) {
-        if (params?.error !== undefined)
-            throw new Error("Cannot specify both `message` and `error` params");
-        params.error = params.message;
-    }
-    delete params.message;
-    if (typeof params.error === "string")
-        return { ...params, error: () => params.error };
-    return params;
-}
-function createTransparentProxy(getter) {
-    let target;
-    return new Proxy({}, {
-        get(_, prop, receiver) {
-            target ?? (target = getter());
-            return Reflect.get(target, prop, receiver);
-        },
-        set(_, prop, value, receiver) {
-            target ?? (target = getter());
-            return Reflect.set(target, prop, value, receiver);
-        },
-        has(_, prop) {
-            target ?? (target = getter());
-            return Reflect.has(target, prop);
-        },
-        deleteProperty(_, prop) {
-            target ?? (target = getter());
-            return Reflect.deleteProperty(target, prop);
-        },
-        ownKeys(_) {
-            target ?? (target = getter());
-            return Reflect.ownKeys(target);
-        },
-        getOwnPropertyDescriptor(_, prop) {
-            target ?? (target = getter());
-            return Reflect.getOwnPropertyDescriptor(target, prop);
-        },
-        defineProperty(_, prop, descriptor) {
-            target ?? (target = getter());
-            return Reflect.defineProperty(target, prop, descriptor);
-        },
-    });
-}
-function stringifyPrimitive(value) {
-    if (typeof value === "bigint")
-        return value.toString() + "n";
-    if (typeof value === "string")
-        return `"${value}"`;
-    return `${value}`;
-}
-function optionalKeys(shape) {
-    return Object.keys(shape).filter((k) => {
-        return shape[k]._zod.optin !== undefined && shape[k]._zod.optout === "optional";
-    });
-}
-// Wrapped in a `@__PURE__` IIFE: esbuild never tree-shakes a top-level initializer that contains a member access on `Number`, so the bare object literal survived into every bundle.
-const NUMBER_FORMAT_RANGES = /*@__PURE__*/ (() => ({
-    safeint: [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
-    int32: [-2147483648, 2147483647],
-    uint32: [0, 4294967295],
-    float32: [-3.4028234663852886e38, 3.4028234663852886e38],
-    float64: [-Number.MAX_VALUE, Number.MAX_VALUE],
-}))();
-const BIGINT_FORMAT_RANGES = {
-    int64: [/* @__PURE__*/ BigInt("-9223372036854775808"), /* @__PURE__*/ BigInt("9223372036854775807")],
-    uint64: [/* @__PURE__*/ BigInt(0), /* @__PURE__*/ BigInt("18446744073709551615")],
-};
-function pick(schema, mask) {
-    const currDef = schema._zod.def;
-    const checks = currDef.checks;
-    const hasChecks = checks && checks.length > 0;
-    if (hasChecks) {
-        throw new Error(".pick() cannot be used on object schemas containing refinements");
-    }
-    const newShape = {};
-    mirrorShape(newShape, schema, maskedKeys(schema, mask));
-    return clone(schema, mergeDefs(currDef, { shape: newShape, checks: [] }));
-}
-// the mask keys that select something, checked against the source's shape without resolving it
-function maskedKeys(schema, mask) {
-    const raw = sourceShape(schema);
-    const keys = [];
-    // `for...in` skips symbols, so a symbol in the mask would select nothing
-    for (const key of Reflect.ownKeys(mask)) {
-        if (!Object.getOwnPropertyDescriptor(raw, key)?.enumerable) {
-            throw new Error(`Unrecognized key: "${String(key)}"`);
-        }
-        if (mask[key])
-            keys.push(key);
-    }
-    return keys;
-}
-function util_omit(schema, mask) {
-    const currDef = schema._zod.def;
-    const checks = currDef.checks;
-    const hasChecks = checks && checks.length > 0;
-    if (hasChecks) {
-        throw new Error(".omit() cannot be used on object schemas containing refinements");
-    }
-    const omitted = new Set(maskedKeys(schema, mask));
-    const newShape = {};
-    mirrorShape(newShape, schema, Reflect.ownKeys(sourceShape(schema)).filter((key) => !omitted.has(key)));
-    return clone(schema, mergeDefs(currDef, { shape: newShape, checks: [] }));
-}
-function extend(schema, shape) {
-    if (!util_isPlainObject(shape)) {
-        throw new Error("Invalid input to extend: expected a plain object");
-    }
-    const checks = schema._zod.def.checks;
-    const hasChecks = checks && checks.length > 0;
-    if (hasChecks) {
-        // Only throw if new shape overlaps with existing shape. Use getOwnPropertyDescriptor to check key existence without accessing values
-        const existingShape = sourceShape(schema);
-        for (const key of Reflect.ownKeys(shape)) {
-            if (Object.getOwnPropertyDescriptor(existingShape, key) !== undefined) {
-                throw new Error("Cannot overwrite keys on object schemas containing refinements. Use `.safeExtend()` instead.");
-            }
-        }
-    }
-    return clone(schema, mergeDefs(schema._zod.def, { shape: extended(schema, shape) }));
-}
-// the source's keys, then the caller's overlaid on top
-function extended(schema, shape) {
-    const newShape = {};
-    mirrorShape(newShape, schema, Reflect.ownKeys(sourceShape(schema)));
-    mirrorProps(newShape, shape);
-    return newShape;
-}
-function safeExtend(schema, shape) {
-    if (!util_isPlainObject(shape)) {
-        throw new Error("Invalid input to safeExtend: expected a plain object");
-    }
-    return clone(schema, mergeDefs(schema._zod.def, { shape: extended(schema, shape) }));
-}
-function util_merge(a, b) {
-    if (!b?._zod?.def) {
-        throw new Error("Invalid input to merge: expected an object schema. To merge a plain shape, use `.extend()`.");
-    }
-    if (a._zod.def.checks?.length) {
-        throw new Error(".merge() cannot be used on object schemas containing refinements. Use .safeExtend() instead.");
-    }
-    const newShape = {};
-    mirrorShape(newShape, a, Reflect.ownKeys(sourceShape(a)));
-    mirrorShape(newShape, b, Reflect.ownKeys(sourceShape(b)));
-    const def = mergeDefs(a._zod.def, {
-        shape: newShape,
-        get catchall() {
-            return b._zod.def.catchall;
-        },
-        checks: b._zod.def.checks ?? [],
-    });
-    return clone(a, def);
-}
-function partial(Class, schema, mask, name = "partial") {
-    const currDef = schema._zod.def;
-    const checks = currDef.checks;
-    const hasChecks = checks && checks.length > 0;
-    if (hasChecks) {
-        throw new Error(`.${name}() cannot be used on object schemas containing refinements`);
-    }
-    const selected = mask ? new Set(maskedKeys(schema, mask)) : undefined;
-    const newShape = {};
-    mirrorShape(newShape, schema, Reflect.ownKeys(sourceShape(schema)), Class &&
-        ((value, key) => (selected && !selected.has(key) ? value : new Class({ type: "optional", innerType: value }))));
-    return clone(schema, mergeDefs(schema._zod.def, { shape: newShape, checks: [] }));
-}
-function required(Class, schema, mask) {
-    const selected = mask ? new Set(maskedKeys(schema, mask)) : undefined;
-    const newShape = {};
-    mirrorShape(newShape, schema, Reflect.ownKeys(sourceShape(schema)), (value, key) => 
-    // overwrite with non-optional
-    selected && !selected.has(key) ? value : new Class({ type: "nonoptional", innerType: value }));
-    return clone(schema, mergeDefs(schema._zod.def, { shape: newShape }));
-}
-// invalid_type | too_big | too_small | invalid_format | not_multiple_of | unrecognized_keys | invalid_union | invalid_key | invalid_element | invalid_value | custom
-function aborted(x, startIndex = 0) {
-    if (x.aborted === true)
-        return true;
-    for (let i = startIndex; i < x.issues.length; i++) {
-        if (x.issues[i]?.continue !== true) {
-            return true;
-        }
-    }
-    return false;
-}
-// Checks for explicit abort (continue === false), as opposed to implicit abort (continue === undefined). Used to respect `abort: true` in .refine() even for checks that have a `when` function.
-function explicitlyAborted(x, startIndex = 0) {
-    if (x.aborted === true)
-        return true;
-    for (let i = startIndex; i < x.issues.length; i++) {
-        if (x.issues[i]?.continue === false) {
-            return true;
-        }
-    }
-    return false;
-}
-function prefixIssues(path, issues) {
-    return issues.map((iss) => {
-        var _a;
-        (_a = iss).path ?? (_a.path = []);
-        iss.path.unshift(path);
-        return iss;
-    });
-}
-function unwrapMessage(message) {
-    return typeof message === "string" ? message : message?.message;
-}
-/* A check holds no link back to the schema it is attached to — the same check instance is shared by every clone of that schema — so the owner is stamped onto the issues a check just raised, at the only point where both are in scope. Runs on the failure path only; `start` is the issue count from before the check ran. */
-/** The leading size checks of `defChecks` that set an upper bound, each paired with it. */
-function sizeCaps(defChecks) {
-    const caps = [];
-    for (const ch of defChecks ?? []) {
-        const d = ch._zod.def;
-        // a later check may rewrite the value
-        if (!/_(length|size)$|_equals$/.test(d.check))
-            break;
-        const max = d.maximum ?? d.length ?? d.size;
-        if (max >= 0)
-            caps.push([max, ch]);
-    }
-    return caps;
-}
-function attachSchema(issues, start, inst) {
-    var _a;
-    for (let i = start; i < issues.length; i++) {
-        (_a = issues[i]).schema ?? (_a.schema = inst);
-    }
-}
-function finalizeIssue(iss, ctx, config) {
-    var _a;
-    // A schema that raised an issue itself owns it outright, and outranks any stamp an enclosing check left in `attachSchema`. String formats and z.custom() are schema and check at once, so when they act as a check they defer to that stamp instead.
-    const traits = iss.inst?._zod?.traits;
-    if (traits?.has("$ZodType")) {
-        if (traits.has("$ZodCheck"))
-            (_a = iss).schema ?? (_a.schema = iss.inst);
-        else
-            iss.schema = iss.inst;
-    }
-    // Decreasing specificity, first map to return a message wins. `inst` is whatever raised the issue, so a check's own map outranks the owning schema's.
-    const schemaError = iss.schema !== iss.inst ? iss.schema?._zod.def?.error : undefined;
-    const message = iss.message
-        ? iss.message
-        : (unwrapMessage(iss.inst?._zod.def?.error?.(iss)) ??
-            unwrapMessage(schemaError?.(iss)) ??
-            unwrapMessage(ctx?.error?.(iss)) ??
-            unwrapMessage(config.customError?.(iss)) ??
-            unwrapMessage(config.localeError?.(iss)) ??
-            "Invalid input");
-    // an explicit own-key copy beats object rest with excluded keys, which v8 routes through a generic runtime call; Object.keys rather than for-in so an issue pushed with a prototype does not leak inherited keys, and an own __proto__ key is dropped rather than assigned through the setter
-    const full = {};
-    for (const k of Object.keys(iss)) {
-        if (k === "inst" || k === "schema" || k === "continue" || k === "input" || k === "__proto__")
-            continue;
-        full[k] = iss[k];
-    }
-    full.path ?? (full.path = []);
-    full.message = message;
-    if (ctx?.reportInput) {
-        full.input = iss.input;
-    }
-    return full;
-}
-function getSizableOrigin(input) {
-    if (input instanceof Set)
-        return "set";
-    if (input instanceof Map)
-        return "map";
-    // @ts-ignore
-    if (input instanceof File)
-        return "file";
-    return "unknown";
-}
-const highSurrogate = /[\uD800-\uDBFF]/;
-// Code points in `str`: a surrogate pair counts once, a lone surrogate as itself. Hand-rolled because the string iterator allocates and runs ~250x slower on this path; the regex probe exits ~50x quicker for a string with no astral characters.
-function codePointLength(str) {
-    const units = str.length;
-    if (!highSurrogate.test(str))
-        return units;
-    let count = units;
-    for (let i = 0; i < units - 1; i++) {
-        if ((str.charCodeAt(i) & 0xfc00) === 0xd800 && (str.charCodeAt(i + 1) & 0xfc00) === 0xdc00) {
-            count--;
-            i++;
-        }
-    }
-    return count;
-}
-function getLengthableOrigin(input) {
-    if (Array.isArray(input))
-        return "array";
-    if (typeof input === "string")
-        return "string";
-    return "unknown";
-}
-function parsedType(data) {
-    const t = typeof data;
-    switch (t) {
-        case "number": {
-            return Number.isNaN(data) ? "nan" : "number";
-        }
-        case "object": {
-            if (data === null) {
-                return "null";
-            }
-            if (Array.isArray(data)) {
-                return "array";
-            }
-            const obj = data;
-            if (obj && Object.getPrototypeOf(obj) !== Object.prototype && "constructor" in obj && obj.constructor) {
-                return obj.constructor.name;
-            }
-        }
-    }
-    return t;
-}
-function util_issue(...args) {
-    const [iss, input, inst] = args;
-    if (typeof iss === "string") {
-        return {
-            message: iss,
-            code: "custom",
-            input,
-            inst,
-        };
-    }
-    return { ...iss };
-}
-function cleanEnum(obj) {
-    return Object.entries(obj)
-        .filter(([k, _]) => {
-        // return true if NaN, meaning it's not a number, thus a string key
-        return Number.isNaN(Number.parseInt(k, 10));
-    })
-        .map((el) => el[1]);
-}
-// Codec utility functions
-function base64ToUint8Array(base64) {
-    const binaryString = atob(base64);
-    const bytes = new Uint8Array(binaryString.length);
-    for (let i = 0; i < binaryString.length; i++) {
-        bytes[i] = binaryString.charCodeAt(i);
-    }
-    return bytes;
-}
-function uint8ArrayToBase64(bytes) {
-    let binaryString = "";
-    for (let i = 0; i < bytes.length; i++) {
-        binaryString += String.fromCharCode(bytes[i]);
-    }
-    return btoa(binaryString);
-}
-function base64urlToUint8Array(base64url) {
-    const base64 = base64url.replace(/-/g, "+").replace(/_/g, "/");
-    const padding = "=".repeat((4 - (base64.length % 4)) % 4);
-    return base64ToUint8Array(base64 + padding);
-}
-function uint8ArrayToBase64url(bytes) {
-    return uint8ArrayToBase64(bytes).replace(/\+/g, "-").replace(/\//g, "_").replace(/=/g, "");
-}
-function hexToUint8Array(hex) {
-    const cleanHex = hex.replace(/^0x/, "");
-    if (cleanHex.length % 2 !== 0) {
-        throw new Error("Invalid hex string length");
-    }
-    const bytes = new Uint8Array(cleanHex.length / 2);
-    for (let i = 0; i < cleanHex.length; i += 2) {
-        bytes[i / 2] = Number.parseInt(cleanHex.slice(i, i + 2), 16);
-    }
-    return bytes;
-}
-function uint8ArrayToHex(bytes) {
-    return Array.from(bytes)
-        .map((b) => b.toString(16).padStart(2, "0"))
-        .join("");
-}
-// instanceof
-class Class {
-    constructor(..._args) { }
-}
-//////////    PROTOTYPE INSTALLERS     //////////
-//
-// Members live on the prototype and materialize per instance on first read, which keeps own-property count under the step where V8 stops using inline slots. Changing anything here means re-measuring runtime, memory and bundle size together — see "The three axes" in AGENTS.md.
-/**
- * Installs a trait's members on its prototype. Each value builds that member for the instance on first read; the built value shadows the accessor as an own property, so a detached `const { parse } = schema` keeps working.
- *
- * Call this from a `proto` initializer, which runs once per prototype — never per instance.
- */
-function members(proto, table) {
-    for (const key in table) {
-        const desc = Object.getOwnPropertyDescriptor(table, key);
-        // a getter installs as written, so it stays live: `description` reads through to the registry on every access. not enumerable: an object literal's is, and a prototype member never was
-        if (desc.get)
-            Object.defineProperty(proto, key, { ...desc, enumerable: false });
-        // a method materializes bound on first read, which is what keeps a detached member working: `const opt = schema.optional; opt()`
-        else
-            defineBound(proto, key, desc.value);
-    }
-}
-/** Shadows a prototype member with an own value, so a getter that builds from the instance runs once. */
-function own(inst, key, value, enumerable = true) {
-    Object.defineProperty(inst, key, { configurable: true, writable: true, enumerable, value });
-    return value;
-}
-/** Like {@link own}, for a member that was never an own data property and has to stay out of `Object.keys`. */
-function hide(inst, key, value) {
-    return own(inst, key, value, false);
-}
-/** Adds members a table derives from the instance: each builds on first read and shadows as own data, and assignment shadows the same way, as when these were own properties. */
-function derived(computes, table) {
-    for (const key in computes) {
-        const compute = computes[key];
-        // an object literal's accessor is configurable and enumerable, and `members` copies the descriptor as written
-        Object.defineProperty(table, key, {
-            configurable: true,
-            enumerable: true,
-            get() {
-                return own(this, key, compute(this));
-            },
-            set(value) {
-                own(this, key, value);
-            },
-        });
-    }
-    return table;
-}
-function defineBound(proto, key, fn) {
-    Object.defineProperty(proto, key, {
-        configurable: true,
-        get() {
-            // vitest's spyOn calls a prototype getter bare to find the function it wraps, so a nullish receiver answers the raw method
-            return this == null ? fn : own(this, key, fn.bind(this));
-        },
-        set(value) {
-            own(this, key, value);
-        },
-    });
-}
-/** Returns the prototype to install on, or `undefined` if this group is already installed on it. */
-function claim(inst, sentinel) {
-    const proto = Object.getPrototypeOf(inst);
-    // Runs on every construction, so `in` rather than the costlier `hasOwnProperty.call`. Sentinels are keys the group itself defines.
-    return sentinel in proto ? undefined : proto;
-}
-// The internals whose init chain is installing. A second call for the same one is a derived constructor overriding its base, so it must not construct another schema in between or the override is dropped.
-let installing;
-// Set while a getter is running, so a value that resolved through a recursion break is not memoized. One shared descriptor shadows the key for the duration, which costs no per-key allocation.
-let broke = false;
-const breaker = {
-    configurable: true,
-    get() {
-        broke = true;
-        return undefined;
-    },
-};
-/**
- * Installs a lazily-derived internal on the `_zod` prototype of `inst`'s
- * constructor, computed from the internals object itself and cached there on
- * first read. One accessor per constructor rather than one per instance.
- */
-function defineLazyInternal(inst, key, compute) {
-    const proto = Object.getPrototypeOf(inst._zod);
-    if (key in proto && installing !== inst._zod) {
-        // A repeat construction: everything is installed already. Cleared here so the reference is not held past the first construction of every type.
-        installing = undefined;
-        return;
-    }
-    installing = inst._zod;
-    Object.defineProperty(proto, key, {
-        configurable: true,
-        get() {
-            // Shadowed before computing so a re-entrant read from a recursive schema resolves to undefined instead of running the getter again.
-            Object.defineProperty(this, key, breaker);
-            const outer = broke;
-            broke = false;
-            try {
-                const value = compute(this);
-                // A result that resolved through a recursion break is recomputed once the graph is complete; everything else memoizes, undefined included.
-                if (broke)
-                    delete this[key];
-                else
-                    Object.defineProperty(this, key, { configurable: true, writable: true, value });
-                broke = broke || outer;
-                return value;
-            }
-            catch (err) {
-                // A compute that threw memoizes nothing, so a later read runs it again and fails the same way. The shadow goes with it, since leaving it installed would answer undefined for every later read.
-                delete this[key];
-                broke = broke || outer;
-                throw err;
-            }
-        },
-        set(value) {
-            Object.defineProperty(this, key, { configurable: true, writable: true, value });
-        },
-    });
-}
-/**
- * Installs `key` on `inst`'s prototype, computed by `make` on first read and cached there as an own
- * data property. One accessor per constructor rather than one per instance, because an own accessor
- * puts every instance after the first into v8 dictionary mode. The key doubles as the sentinel.
- */
-function installLazyProp(inst, key, make, enumerable) {
-    const proto = claim(inst, key);
-    if (!proto)
-        return;
-    Object.defineProperty(proto, key, {
-        configurable: true,
-        get() {
-            // Shadowed before computing, so a re-entrant read from a self-referential shape resolves to undefined instead of running the getter again. A data property rather than an accessor: an own accessor is the dictionary-mode transition this exists to avoid.
-            const desc = { configurable: true, writable: true, enumerable, value: undefined };
-            Object.defineProperty(this, key, desc);
-            // a compute that throws leaves the shadow behind, so later reads answer undefined instead of re-throwing; `defineLazy` did the same, and `defineLazyInternal`'s delete-on-catch would cost bytes in every bundle for a case only a throwing user getter reaches
-            desc.value = make(this);
-            Object.defineProperty(this, key, desc);
-            return desc.value;
-        },
-        set(value) {
-            Object.defineProperty(this, key, { configurable: true, writable: true, enumerable, value });
-        },
-    });
-}
-/** Marks the thunk `_catch` synthesises for a constant catch value. `Function.length` cannot tell that thunk from a user callback — rest and defaulted parameters both report arity 0 — and a user callback reads `ctx.error`, whose issues only finalize correctly against the caller's per-parse error map. Provenance can say what arity cannot. A plain string key rather than `Symbol.for`, whose call at module scope no bundler can prove pure — the same shape that anchored `urlCanParse` into every build. */
-const CONSTANT_CATCH = "~constantCatch";
-/** Wraps a constant catch value in a thunk tagged with {@link CONSTANT_CATCH}. */
-function constantCatch(value) {
-    const fn = () => value;
-    fn[CONSTANT_CATCH] = true;
-    return fn;
-}
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/core.js
-var _a;
-
-/** A special constant with type `never` */
-const NEVER = /*@__PURE__*/ Object.freeze({
-    status: "aborted",
-});
-/* Shared descriptor for installing `_zod`; defineProperty reads it
- * synchronously, so reusing one object avoids a per-instance allocation. */
-const _zodDesc = { value: undefined, enumerable: false };
-// null where suppressing the capture would be unrecoverable: `parse()` puts the frames back with `captureStackTrace`, so without it the throw would lose its stack. also latched to null once `stackTraceLimit` proves unassignable, which a realm can do at any point by hardening Error
-let _E = "captureStackTrace" in Error ? Error : null;
-// v8 captures a stack trace inside the Error constructor, which dominates a failed parse; costs only the frames, and parse() restores those. the constructor must RUN: Object.create is cheaper and passes instanceof, but Error.isError and util.types.isNativeError check an internal slot
-function newError(Definition) {
-    const E = _E;
-    if (E) {
-        const saved = E.stackTraceLimit;
-        if (typeof saved === "number") {
-            try {
-                E.stackTraceLimit = 0;
-            }
-            catch {
-                _E = null;
-                return new Definition();
-            }
-            try {
-                return new Definition();
-            }
-            finally {
-                E.stackTraceLimit = saved;
-            }
-        }
-    }
-    return new Definition();
-}
-function $constructor(name, initializer, 
-/** This trait's members, installed once on every prototype that composes it. They cannot be declared in the initializer above: that runs per instance, and the prototype is shared. */
-proto, params) {
-    // Prototype for this constructor's `_zod` internals. Lazily-derived fields (`values`, `pattern`, `optin`, …) install here once rather than as an accessor on every instance.
-    const zodProto = {};
-    // Assigning the fields in the constructor body is what gives instances in-object slots; building the object literally and reparenting it costs a second allocation and a generic property copy.
-    function Internals(def) {
-        this.def = def;
-        this.constr = _;
-        this.traits = new Set();
-    }
-    Internals.prototype = zodProto;
-    const protoMembers = proto;
-    // One trait's members land on every prototype whose chain composes it, so the answer is per prototype rather than per trait.
-    const initialized = protoMembers && new WeakSet();
-    function init(inst, def) {
-        if (!inst._zod) {
-            _zodDesc.value = new Internals(def);
-            try {
-                Object.defineProperty(inst, "_zod", _zodDesc);
-            }
-            finally {
-                // Cleared even on throw, so the shared descriptor never leaks one instance's internals into the next.
-                _zodDesc.value = undefined;
-            }
-        }
-        else if (inst._zod.traits.has(name)) {
-            return;
-        }
-        inst._zod.traits.add(name);
-        initializer(inst, def);
-        if (initialized) {
-            // `super(def)` from a user subclass gives `this` a prototype the subclass owns, and installing there would overwrite whatever the subclass declared. `constr` built the instance, so its prototype is the one below the subclass's that should carry the members. A receiver whose chain never reaches that prototype installs on its own, which for a plain object handed straight to `init` means `Object.prototype` — unchanged from before.
-            const own = Object.getPrototypeOf(inst);
-            const ctorProto = inst._zod.constr.prototype;
-            let up = own;
-            while (up && up !== ctorProto)
-                up = Object.getPrototypeOf(up);
-            const target = up ?? own;
-            if (!initialized.has(target)) {
-                initialized.add(target);
-                members(target, protoMembers);
-            }
-        }
-        // support prototype modifications; for-in avoids the array allocation of Object.keys on the (usually empty) prototype
-        const proto = _.prototype;
-        for (const k in proto) {
-            if (!Object.prototype.hasOwnProperty.call(proto, k))
-                continue;
-            if (!(k in inst)) {
-                inst[k] = proto[k].bind(inst);
-            }
-        }
-    }
-    // doesn't work if Parent has a constructor with arguments
-    const Parent = params?.Parent ?? Object;
-    class Definition extends Parent {
-    }
-    Object.defineProperty(Definition, "name", { value: name });
-    function _(def) {
-        const inst = params?.Parent ? newError(Definition) : this;
-        init(inst, def);
-        const deferred = inst._zod.deferred;
-        if (deferred) {
-            for (const fn of deferred) {
-                fn();
-            }
-            // Released: initializers run once, and the list would otherwise be retained for the schema's lifetime.
-            inst._zod.deferred = undefined;
-        }
-        // Global post-processor hook. Internal: installed by `import "zod/compile"` to enable AOT compilation for every constructed schema. Runs last, once the instance is fully built, because it hands the instance to compile(). The post-processor is expected to be reentrancy-guarded by its own implementation.
-        const pp = globalThis.__zod_globalConfig?.postProcessor;
-        if (pp)
-            pp(inst);
-        return inst;
-    }
-    Object.defineProperty(_, "init", { value: init });
-    Object.defineProperty(_, Symbol.hasInstance, {
-        value: (inst) => {
-            if (params?.Parent && inst instanceof params.Parent)
-                return true;
-            return inst?._zod?.traits?.has(name);
-        },
-    });
-    Object.defineProperty(_, "name", { value: name });
-    return _;
-}
-//////////////////////////////   UTILITIES   ///////////////////////////////////////
-const $brand = /*@__PURE__*/ (/* unused pure expression or super */ null && (Symbol("zod_brand")));
-class $ZodAsyncError extends Error {
-    constructor() {
-        super(`Encountered Promise during synchronous parse. Use .parseAsync() instead.`);
-    }
-}
-class $ZodEncodeError extends Error {
-    constructor(name) {
-        super(`Encountered unidirectional transform during encode: ${name}`);
-        this.name = "ZodEncodeError";
-    }
-}
-(_a = globalThis).__zod_globalConfig ?? (_a.__zod_globalConfig = {});
-const core_globalConfig = globalThis.__zod_globalConfig;
-function config(newConfig) {
-    if (newConfig)
-        Object.assign(core_globalConfig, newConfig);
-    return core_globalConfig;
-}
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/checks.js
-// import { $ZodType } from "./schemas.js";
-
-
-
-const $ZodCheck = /*@__PURE__*/ $constructor("$ZodCheck", (inst, def) => {
-    var _a;
-    inst._zod ?? (inst._zod = {});
-    inst._zod.def = def;
-    (_a = inst._zod).onattach ?? (_a.onattach = []);
-});
-/** Default `when` for size-based checks: run only on non-nullish values with a `size`. */
-const _whenHasSize = (payload) => {
-    const val = payload.value;
-    return !util.nullish(val) && val.size !== undefined;
-};
-/** Default `when` for length-based checks: run only on non-nullish values with a `length`. */
-const _whenHasLength = (payload) => {
-    const val = payload.value;
-    return !nullish(val) && val.length !== undefined;
-};
-const numericOriginMap = {
-    number: "number",
-    bigint: "bigint",
-    object: "date",
-};
-const $ZodCheckLessThan = /*@__PURE__*/ $constructor("$ZodCheckLessThan", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    const origin = numericOriginMap[typeof def.value];
-    inst._zod.check = (payload) => {
-        if (def.inclusive ? payload.value <= def.value : payload.value < def.value) {
-            return;
-        }
-        payload.issues.push({
-            origin: numericOriginMap[typeof payload.value] ?? origin,
-            code: "too_big",
-            maximum: typeof def.value === "object" ? def.value.getTime() : def.value,
-            input: payload.value,
-            inclusive: def.inclusive,
-            inst,
-            continue: !def.abort,
-        });
-    };
-});
-const $ZodCheckGreaterThan = /*@__PURE__*/ $constructor("$ZodCheckGreaterThan", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    const origin = numericOriginMap[typeof def.value];
-    inst._zod.check = (payload) => {
-        if (def.inclusive ? payload.value >= def.value : payload.value > def.value) {
-            return;
-        }
-        payload.issues.push({
-            origin: numericOriginMap[typeof payload.value] ?? origin,
-            code: "too_small",
-            minimum: typeof def.value === "object" ? def.value.getTime() : def.value,
-            input: payload.value,
-            inclusive: def.inclusive,
-            inst,
-            continue: !def.abort,
-        });
-    };
-});
-const $ZodCheckMultipleOf = 
-/*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMultipleOf", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    inst._zod.check = (payload) => {
-        if (typeof payload.value !== typeof def.value)
-            throw new Error("Cannot mix number and bigint in multiple_of check.");
-        const isMultiple = typeof payload.value === "bigint"
-            ? // `value % 0n` throws, and nothing is a multiple of zero — the number branch already fails this way via NaN
-                def.value !== BigInt(0) && payload.value % def.value === BigInt(0)
-            : util.floatSafeRemainder(payload.value, def.value) === 0;
-        if (isMultiple)
-            return;
-        payload.issues.push({
-            origin: typeof payload.value,
-            code: "not_multiple_of",
-            divisor: def.value,
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCheckNumberFormat = /*@__PURE__*/ $constructor("$ZodCheckNumberFormat", (inst, def) => {
-    $ZodCheck.init(inst, def); // no format checks
-    def.format = def.format || "float64";
-    const isInt = def.format?.includes("int");
-    const origin = isInt ? "int" : "number";
-    const [minimum, maximum] = NUMBER_FORMAT_RANGES[def.format];
-    inst._zod.check = (payload) => {
-        const input = payload.value;
-        if (isInt) {
-            if (!Number.isInteger(input)) {
-                // invalid_format issue
-                // payload.issues.push({
-                //   expected: def.format,
-                //   format: def.format,
-                //   code: "invalid_format",
-                //   input,
-                //   inst,
-                // });
-                // invalid_type issue
-                payload.issues.push({
-                    expected: origin,
-                    format: def.format,
-                    code: "invalid_type",
-                    continue: false,
-                    input,
-                    inst,
-                });
-                return;
-                // not_multiple_of issue
-                // payload.issues.push({
-                //   code: "not_multiple_of",
-                //   origin: "number",
-                //   input,
-                //   inst,
-                //   divisor: 1,
-                // });
-            }
-            if (!Number.isSafeInteger(input)) {
-                if (input > 0) {
-                    // too_big
-                    payload.issues.push({
-                        input,
-                        code: "too_big",
-                        maximum: Number.MAX_SAFE_INTEGER,
-                        note: "Integers must be within the safe integer range.",
-                        inst,
-                        origin,
-                        inclusive: true,
-                        continue: !def.abort,
-                    });
-                }
-                else {
-                    // too_small
-                    payload.issues.push({
-                        input,
-                        code: "too_small",
-                        minimum: Number.MIN_SAFE_INTEGER,
-                        note: "Integers must be within the safe integer range.",
-                        inst,
-                        origin,
-                        inclusive: true,
-                        continue: !def.abort,
-                    });
-                }
-                return;
-            }
-        }
-        if (input < minimum) {
-            payload.issues.push({
-                origin: "number",
-                input,
-                code: "too_small",
-                minimum,
-                inclusive: true,
-                inst,
-                continue: !def.abort,
-            });
-        }
-        if (input > maximum) {
-            payload.issues.push({
-                origin: "number",
-                input,
-                code: "too_big",
-                maximum,
-                inclusive: true,
-                inst,
-                continue: !def.abort,
-            });
-        }
-    };
-});
-const $ZodCheckBigIntFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckBigIntFormat", (inst, def) => {
-    $ZodCheck.init(inst, def); // no format checks
-    const [minimum, maximum] = util.BIGINT_FORMAT_RANGES[def.format];
-    inst._zod.check = (payload) => {
-        const input = payload.value;
-        if (input < minimum) {
-            payload.issues.push({
-                origin: "bigint",
-                input,
-                code: "too_small",
-                minimum: minimum,
-                inclusive: true,
-                inst,
-                continue: !def.abort,
-            });
-        }
-        if (input > maximum) {
-            payload.issues.push({
-                origin: "bigint",
-                input,
-                code: "too_big",
-                maximum,
-                inclusive: true,
-                inst,
-                continue: !def.abort,
-            });
-        }
-    };
-})));
-const $ZodCheckMaxSize = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMaxSize", (inst, def) => {
-    var _a;
-    $ZodCheck.init(inst, def);
-    (_a = inst._zod.def).when ?? (_a.when = _whenHasSize);
-    inst._zod.check = (payload) => {
-        const input = payload.value;
-        const size = input.size;
-        if (size <= def.maximum)
-            return;
-        payload.issues.push({
-            origin: util.getSizableOrigin(input),
-            code: "too_big",
-            maximum: def.maximum,
-            inclusive: true,
-            input,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCheckMinSize = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMinSize", (inst, def) => {
-    var _a;
-    $ZodCheck.init(inst, def);
-    (_a = inst._zod.def).when ?? (_a.when = _whenHasSize);
-    inst._zod.check = (payload) => {
-        const input = payload.value;
-        const size = input.size;
-        if (size >= def.minimum)
-            return;
-        payload.issues.push({
-            origin: util.getSizableOrigin(input),
-            code: "too_small",
-            minimum: def.minimum,
-            inclusive: true,
-            input,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCheckSizeEquals = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckSizeEquals", (inst, def) => {
-    var _a;
-    $ZodCheck.init(inst, def);
-    (_a = inst._zod.def).when ?? (_a.when = _whenHasSize);
-    inst._zod.check = (payload) => {
-        const input = payload.value;
-        const size = input.size;
-        if (size === def.size)
-            return;
-        const tooBig = size > def.size;
-        payload.issues.push({
-            origin: util.getSizableOrigin(input),
-            ...(tooBig ? { code: "too_big", maximum: def.size } : { code: "too_small", minimum: def.size }),
-            inclusive: true,
-            exact: true,
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCheckMaxLength = /*@__PURE__*/ $constructor("$ZodCheckMaxLength", (inst, def) => {
-    var _a;
-    $ZodCheck.init(inst, def);
-    (_a = inst._zod.def).when ?? (_a.when = _whenHasLength);
-    inst._zod.check = (payload) => {
-        const input = payload.value;
-        const units = input.length;
-        // Strings are measured in Unicode code points, not UTF-16 units. A code point is at most two units, so a string that already fits in units fits in code points; only an overflow has to be counted.
-        const length = typeof input === "string" && units > def.maximum ? codePointLength(input) : units;
-        if (length <= def.maximum)
-            return;
-        const origin = getLengthableOrigin(input);
-        payload.issues.push({
-            origin,
-            code: "too_big",
-            maximum: def.maximum,
-            inclusive: true,
-            input,
-            inst,
-            continue: !def.abort,
-        });
-    };
-});
-const $ZodCheckMinLength = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMinLength", (inst, def) => {
-    var _a;
-    $ZodCheck.init(inst, def);
-    (_a = inst._zod.def).when ?? (_a.when = _whenHasLength);
-    inst._zod.check = (payload) => {
-        const input = payload.value;
-        const units = input.length;
-        // A code point is one or two UTF-16 units, so fewer units than the floor can never reach it and twice the floor always clears it. Only in between is the exact count in doubt.
-        const length = typeof input === "string" && units >= def.minimum && units < def.minimum * 2
-            ? util.codePointLength(input)
-            : units;
-        if (length >= def.minimum)
-            return;
-        const origin = util.getLengthableOrigin(input);
-        payload.issues.push({
-            origin,
-            code: "too_small",
-            minimum: def.minimum,
-            inclusive: true,
-            input,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCheckLengthEquals = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckLengthEquals", (inst, def) => {
-    var _a;
-    $ZodCheck.init(inst, def);
-    (_a = inst._zod.def).when ?? (_a.when = _whenHasLength);
-    inst._zod.check = (payload) => {
-        const input = payload.value;
-        const units = input.length;
-        // A code point is one or two UTF-16 units, so outside `[length, length * 2]` units the target is missed either way — and missed in the same direction in both measures.
-        const length = typeof input === "string" && units >= def.length && units <= def.length * 2
-            ? util.codePointLength(input)
-            : units;
-        if (length === def.length)
-            return;
-        const origin = util.getLengthableOrigin(input);
-        const tooBig = length > def.length;
-        payload.issues.push({
-            origin,
-            ...(tooBig ? { code: "too_big", maximum: def.length } : { code: "too_small", minimum: def.length }),
-            inclusive: true,
-            exact: true,
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCheckStringFormat = /*@__PURE__*/ $constructor("$ZodCheckStringFormat", (inst, def) => {
-    var _a, _b;
-    $ZodCheck.init(inst, def);
-    if (def.pattern)
-        (_a = inst._zod).check ?? (_a.check = (payload) => {
-            def.pattern.lastIndex = 0;
-            if (def.pattern.test(payload.value))
-                return;
-            payload.issues.push({
-                origin: "string",
-                code: "invalid_format",
-                format: def.format,
-                input: payload.value,
-                ...(def.pattern ? { pattern: def.pattern.toString() } : {}),
-                inst,
-                continue: !def.abort,
-            });
-        });
-    else
-        (_b = inst._zod).check ?? (_b.check = () => { });
-});
-const $ZodCheckRegex = /*@__PURE__*/ $constructor("$ZodCheckRegex", (inst, def) => {
-    $ZodCheckStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        def.pattern.lastIndex = 0;
-        if (def.pattern.test(payload.value))
-            return;
-        payload.issues.push({
-            origin: "string",
-            code: "invalid_format",
-            format: "regex",
-            input: payload.value,
-            pattern: def.pattern.toString(),
-            inst,
-            continue: !def.abort,
-        });
-    };
-});
-const $ZodCheckLowerCase = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckLowerCase", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.lowercase);
-    $ZodCheckStringFormat.init(inst, def);
-})));
-const $ZodCheckUpperCase = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckUpperCase", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.uppercase);
-    $ZodCheckStringFormat.init(inst, def);
-})));
-const $ZodCheckIncludes = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckIncludes", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    const escapedRegex = util.escapeRegex(def.includes);
-    // `String.prototype.includes(sub, position)` matches `sub` at `position`
-    // OR LATER, so the pattern must allow at least `position` leading chars
-    // (`{N,}`), not exactly `position` chars (`{N}`).
-    const pattern = new RegExp(typeof def.position === "number" ? `^.{${def.position},}${escapedRegex}` : escapedRegex);
-    def.pattern = pattern;
-    inst._zod.check = (payload) => {
-        if (payload.value.includes(def.includes, def.position))
-            return;
-        payload.issues.push({
-            origin: "string",
-            code: "invalid_format",
-            format: "includes",
-            includes: def.includes,
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCheckStartsWith = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckStartsWith", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    const pattern = new RegExp(`^${util.escapeRegex(def.prefix)}.*`);
-    def.pattern ?? (def.pattern = pattern);
-    inst._zod.check = (payload) => {
-        if (payload.value.startsWith(def.prefix))
-            return;
-        payload.issues.push({
-            origin: "string",
-            code: "invalid_format",
-            format: "starts_with",
-            prefix: def.prefix,
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCheckEndsWith = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckEndsWith", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    const pattern = new RegExp(`.*${util.escapeRegex(def.suffix)}$`);
-    def.pattern ?? (def.pattern = pattern);
-    inst._zod.check = (payload) => {
-        if (payload.value.endsWith(def.suffix))
-            return;
-        payload.issues.push({
-            origin: "string",
-            code: "invalid_format",
-            format: "ends_with",
-            suffix: def.suffix,
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-///////////////////////////////////
-/////    $ZodCheckProperty    /////
-///////////////////////////////////
-function handleCheckPropertyResult(result, payload, property) {
-    if (result.issues.length) {
-        payload.issues.push(...util.prefixIssues(property, result.issues));
-    }
-}
-const $ZodCheckProperty = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckProperty", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    inst._zod.check = (payload) => {
-        const result = def.schema._zod.run({
-            value: payload.value[def.property],
-            issues: [],
-        }, {});
-        if (result instanceof Promise) {
-            return result.then((result) => handleCheckPropertyResult(result, payload, def.property));
-        }
-        handleCheckPropertyResult(result, payload, def.property);
-        return;
-    };
-})));
-const $ZodCheckProperties = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckProperties", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    util.hide(inst, Symbol.iterator, function* () {
-        yield inst;
-    });
-    // key and schema snapshotted together: reading one live and the other cached lets a later mutation of the caller's shape object pair a stale key with a missing schema
-    let entries;
-    inst._zod.check = (payload) => {
-        // the base schema already typed the value, so only a nullish one is rejected here: the properties read on a primitive too, matching z.property() on a string's length
-        if (payload.value == null) {
-            payload.issues.push({ expected: "object", code: "invalid_type", input: payload.value, inst });
-            return undefined;
-        }
-        entries ?? (entries = Reflect.ownKeys(def.shape).map((key) => [key, def.shape[key]]));
-        const input = payload.value;
-        let proms;
-        for (const [key, schema] of entries) {
-            const result = schema._zod.run({ value: input[key], issues: [] }, {});
-            if (result instanceof Promise) {
-                proms ?? (proms = []);
-                proms.push(result.then((result) => handleCheckPropertyResult(result, payload, key)));
-            }
-            else {
-                handleCheckPropertyResult(result, payload, key);
-            }
-        }
-        if (proms)
-            return Promise.all(proms).then(() => undefined);
-        return undefined;
-    };
-})));
-const $ZodCheckMimeType = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMimeType", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    const mimeSet = new Set(def.mime);
-    inst._zod.check = (payload) => {
-        if (mimeSet.has(payload.value.type))
-            return;
-        payload.issues.push({
-            code: "invalid_value",
-            values: def.mime,
-            input: payload.value.type,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCheckOverwrite = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckOverwrite", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    inst._zod.check = (payload) => {
-        payload.value = def.tx(payload.value);
-    };
-})));
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/regexes.js
-
-/**
- * @deprecated CUID v1 is deprecated by its authors due to information leakage
- * (timestamps embedded in the id). Use {@link cuid2} instead.
- * See https://github.com/paralleldrive/cuid.
- */
-const cuid = /^[cC][0-9a-z]{6,}$/;
-const cuid2 = /^[0-9a-z]+$/;
-const ulid = /^[0-7][0-9A-HJKMNP-TV-Za-hjkmnp-tv-z]{25}$/;
-const xid = /^[0-9a-vA-V]{20}$/;
-const ksuid = /^[A-Za-z0-9]{27}$/;
-const nanoid = /^[a-zA-Z0-9_-]{21}$/;
-function nanoidOfLength(length) {
-    return new RegExp(`^[a-zA-Z0-9_-]{${length}}$`);
-}
-/** ISO 8601-1 duration regex. Does not support the 8601-2 extensions like negative durations or fractional/negative components. */
-const duration = /^P(?:(\d+W)|(?!.*W)(?=\d|T\d)(\d+Y)?(\d+M)?(\d+D)?(T(?=\d)(\d+H)?(\d+M)?(\d+([.,]\d+)?S)?)?)$/;
-/** Implements ISO 8601-2 extensions like explicit +- prefixes, mixing weeks with other units, and fractional/negative components. */
-const extendedDuration = /^[-+]?P(?!$)(?:(?:[-+]?\d+Y)|(?:[-+]?\d+[.,]\d+Y$))?(?:(?:[-+]?\d+M)|(?:[-+]?\d+[.,]\d+M$))?(?:(?:[-+]?\d+W)|(?:[-+]?\d+[.,]\d+W$))?(?:(?:[-+]?\d+D)|(?:[-+]?\d+[.,]\d+D$))?(?:T(?=[\d+-])(?:(?:[-+]?\d+H)|(?:[-+]?\d+[.,]\d+H$))?(?:(?:[-+]?\d+M)|(?:[-+]?\d+[.,]\d+M$))?(?:[-+]?\d+(?:[.,]\d+)?S)?)??$/;
-/** A regex for any UUID-like identifier: 8-4-4-4-12 hex pattern */
-const guid = /^([0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12})$/;
-/** Returns a regex for validating an RFC 9562/4122 UUID.
- *
- * @param version Optionally specify a version 1-8. If no version is specified, all versions are supported. */
-const uuid = (version) => {
-    if (!version)
-        return /^([0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[1-8][0-9a-fA-F]{3}-[89abAB][0-9a-fA-F]{3}-[0-9a-fA-F]{12}|00000000-0000-0000-0000-000000000000|ffffffff-ffff-ffff-ffff-ffffffffffff)$/;
-    return new RegExp(`^([0-9a-fA-F]{8}-[0-9a-fA-F]{4}-${version}[0-9a-fA-F]{3}-[89abAB][0-9a-fA-F]{3}-[0-9a-fA-F]{12})$`);
-};
-const uuid4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (uuid(4)));
-const uuid6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (uuid(6)));
-const uuid7 = /*@__PURE__*/ (/* unused pure expression or super */ null && (uuid(7)));
-/** Practical email validation */
-const email = /^(?:[A-Za-z0-9_'+\-]+\.)*[A-Za-z0-9_'+\-]*[A-Za-z0-9_+-]@(?:[A-Za-z0-9][A-Za-z0-9\-]*\.)+[A-Za-z]{2,}$/;
-/** Equivalent to the HTML5 input[type=email] validation implemented by browsers. Source: https://developer.mozilla.org/en-US/docs/Web/HTML/Element/input/email */
-const html5Email = /^[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]+@[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?(?:\.[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?)*$/;
-/** The classic emailregex.com regex for RFC 5322-compliant emails */
-const rfc5322Email = /^(([^<>()\[\]\\.,;:\s@"]+(\.[^<>()\[\]\\.,;:\s@"]+)*)|(".+"))@((\[[0-9]{1,3}\.[0-9]{1,3}\.[0-9]{1,3}\.[0-9]{1,3}])|(([a-zA-Z\-0-9]+\.)+[a-zA-Z]{2,}))$/;
-/** A loose regex that allows Unicode characters, enforces length limits, and that's about it. */
-const unicodeEmail = /^[^\s@"]{1,64}@[^\s@]{1,255}$/u;
-const idnEmail = (/* unused pure expression or super */ null && (unicodeEmail));
-const browserEmail = /^[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]+@[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?(?:\.[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?)*$/;
-// from https://thekevinscott.com/emojis-in-javascript/#writing-a-regular-expression
-// Single character class, not an alternation: the two properties overlap (U+1F9B0-U+1F9B3), so `(A|B)+` backtracks exponentially on a failed match. The leading lookahead then demands one anchor — a pictograph, a regional indicator, or the enclosing keycap — because `\p{Emoji_Component}` on its own covers ASCII digits, `#`, `*`, ZWJ, variation selectors and skin tone modifiers, none of which is an emoji without a base.
-const _emoji = (/* unused pure expression or super */ null && (`^(?=[\\s\\S]*[\\p{Extended_Pictographic}\\p{Regional_Indicator}\\u20E3])[\\p{Extended_Pictographic}\\p{Emoji_Component}]+$`));
-function emoji() {
-    return new RegExp(_emoji, "u");
-}
-const ipv4 = /^(?:(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])$/;
-const ipv6 = /^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))$/;
-const mac = (delimiter) => {
-    const escapedDelim = util.escapeRegex(delimiter ?? ":");
-    return new RegExp(`^(?:[0-9A-F]{2}${escapedDelim}){5}[0-9A-F]{2}$|^(?:[0-9a-f]{2}${escapedDelim}){5}[0-9a-f]{2}$`);
-};
-const cidrv4 = /^((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])\/([0-9]|[1-2][0-9]|3[0-2])$/;
-const cidrv6 = /^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))\/(12[0-8]|1[01][0-9]|[1-9]?[0-9])$/;
-// https://stackoverflow.com/questions/7860392/determine-if-string-is-in-base64-using-javascript
-const base64 = /^$|^(?:[0-9a-zA-Z+/]{4})*(?:(?:[0-9a-zA-Z+/]{2}==)|(?:[0-9a-zA-Z+/]{3}=))?$/;
-const base64url = /^(?:[A-Za-z0-9_-]{4})*(?:[A-Za-z0-9_-]{2,3})?$/;
-// based on https://stackoverflow.com/questions/106179/regular-expression-to-match-dns-hostname-or-ip-address
-// export const hostname: RegExp = /^([a-zA-Z0-9-]+\.)*[a-zA-Z0-9-]+$/;
-const hostname = /^(?=.{1,253}\.?$)[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?(?:\.[a-zA-Z0-9](?:[-0-9a-zA-Z]{0,61}[0-9a-zA-Z])?)*\.?$/;
-const domain = /^(?=.{1,253}$)([a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?\.)+[a-zA-Z]{2,63}$/;
-const httpProtocol = /^https?$/;
-// https://blog.stevenlevithan.com/archives/validate-phone-number#r4-3 (regex sans spaces) E.164: leading digit must be 1-9; total digits (excluding '+') between 7-15
-const e164 = /^\+[1-9]\d{6,14}$/;
-// Credit card shape: 12–19 digits, optionally separated by single spaces or single hyphens. ISO/IEC 7812 caps the PAN at 19 digits; 12 is the shortest issued length (Maestro).
-const creditCard = /^\d(?:[ -]?\d){11,18}$/;
-// ISO 4217 alpha codes from the SIX list, regenerated by scripts/update-iso-4217.ts
-const currencyCode = /^(?:AED|AFN|ALL|AMD|AOA|ARS|AUD|AWG|AZN|BAM|BBD|BDT|BHD|BIF|BMD|BND|BOB|BOV|BRL|BSD|BTN|BWP|BYN|BZD|CAD|CDF|CHE|CHF|CHW|CLF|CLP|CNY|COP|COU|CRC|CUP|CVE|CZK|DJF|DKK|DOP|DZD|EGP|ERN|ETB|EUR|FJD|FKP|GBP|GEL|GHS|GIP|GMD|GNF|GTQ|GYD|HKD|HNL|HTG|HUF|IDR|ILS|INR|IQD|IRR|ISK|JMD|JOD|JPY|KES|KGS|KHR|KMF|KPW|KRW|KWD|KYD|KZT|LAK|LBP|LKR|LRD|LSL|LYD|MAD|MDL|MGA|MKD|MMK|MNT|MOP|MRU|MUR|MVR|MWK|MXN|MXV|MYR|MZN|NAD|NGN|NIO|NOK|NPR|NZD|OMR|PAB|PEN|PGK|PHP|PKR|PLN|PYG|QAR|RON|RSD|RUB|RWF|SAR|SBD|SCR|SDG|SEK|SGD|SHP|SLE|SOS|SRD|SSP|STN|SVC|SYP|SZL|THB|TJS|TMT|TND|TOP|TRY|TTD|TWD|TZS|UAH|UGX|USD|USN|UYI|UYU|UYW|UZS|VED|VES|VND|VUV|WST|XAD|XAF|XAG|XAU|XBA|XBB|XBC|XBD|XCD|XCG|XDR|XOF|XPD|XPF|XPT|XSU|XTS|XUA|XXX|YER|ZAR|ZMW|ZWG)$/;
-// iban electronic format: 2-letter country, check digits 02-98 (the only values `98 - remainder` can produce), 11-30 bban characters
-const iban = /^[A-Z]{2}(?!00|01|99)\d{2}[A-Z0-9]{11,30}$/;
-const dateSource = (/* unused pure expression or super */ null && (`(?:(?:\\d\\d[2468][048]|\\d\\d[13579][26]|\\d\\d0[48]|[02468][048]00|[13579][26]00)-02-29|\\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\\d|30)|(?:02)-(?:0[1-9]|1\\d|2[0-8])))`));
-/** Anchors a pattern source. The interpolation lives here rather than at the call site because
- * esbuild will not drop a `@__PURE__` call whose own argument interpolates a variable, but it
- * will drop `anchor(dateSource)`. Keeping it inline pinned `date` into every bundle. */
-function regexes_anchor(source) {
-    return new RegExp(`^${source}$`);
-}
-const date = /*@__PURE__*/ (/* unused pure expression or super */ null && (regexes_anchor(dateSource)));
-function timeSource(args) {
-    const hhmm = `(?:[01]\\d|2[0-3]):[0-5]\\d`;
-    const regex = typeof args.precision === "number"
-        ? args.precision === -1
-            ? `${hhmm}`
-            : args.precision === 0
-                ? `${hhmm}:[0-5]\\d`
-                : `${hhmm}:[0-5]\\d\\.\\d{${args.precision}}`
-        : args.seconds
-            ? `${hhmm}:[0-5]\\d(?:\\.\\d+)?`
-            : `${hhmm}(?::[0-5]\\d(?:\\.\\d+)?)?`;
-    return regex;
-}
-function time(args) {
-    return new RegExp(`^${timeSource(args)}$`);
-}
-// Adapted from https://stackoverflow.com/a/3143231
-function datetime(args) {
-    const opts = ["Z"];
-    // if (args.offset) opts.push(`([+-]\\d{2}:\\d{2})`);
-    if (args.offset)
-        opts.push(`([+-](?:[01]\\d|2[0-3]):[0-5]\\d)`);
-    // RFC 3339 mandates seconds wherever the time carries a `Z` or an offset, so only the unqualified form `local` adds may omit them
-    const qualified = `${timeSource({ precision: args.precision, seconds: true })}(?:${opts.join("|")})`;
-    const timeRegex = args.local ? `${qualified}|${timeSource({ precision: args.precision })}` : qualified;
-    return new RegExp(`^${dateSource}T(?:${timeRegex})$`);
-}
-// the unbounded form of `string()` as a literal, so every plain string shares one instance instead of building its own
-const anyString = /^[\s\S]{0,}$/;
-const string = (params) => {
-    const regex = params ? `[\\s\\S]{${params?.minimum ?? 0},${params?.maximum ?? ""}}` : `[\\s\\S]*`;
-    return new RegExp(`^${regex}$`);
-};
-const bigint = /^-?\d+n?$/;
-const integer = /^-?\d+$/;
-const number = /^-?\d+(?:\.\d+)?$/;
-const regexes_boolean = /^(?:true|false)$/i;
-const _null = /^null$/i;
-
-const _undefined = /^undefined$/i;
-
-// regex for string with no uppercase letters
-const lowercase = /^[^A-Z]*$/;
-// regex for string with no lowercase letters
-const uppercase = /^[^a-z]*$/;
-// regex for hexadecimal strings (any length)
-const hex = /^[0-9a-fA-F]*$/;
-// Hash regexes for different algorithms and encodings
-// Helper function to create base64 regex with exact length and padding
-function fixedBase64(bodyLength, padding) {
-    return new RegExp(`^[A-Za-z0-9+/]{${bodyLength}}${padding}$`);
-}
-// Helper function to create base64url regex with exact length (no padding)
-function fixedBase64url(length) {
-    return new RegExp(`^[A-Za-z0-9_-]{${length}}$`);
-}
-// MD5 (16 bytes): base64 = 24 chars total (22 + "==")
-const md5_hex = /^[0-9a-fA-F]{32}$/;
-const md5_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(22, "==")));
-const md5_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(22)));
-// SHA1 (20 bytes): base64 = 28 chars total (27 + "=")
-const sha1_hex = /^[0-9a-fA-F]{40}$/;
-const sha1_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(27, "=")));
-const sha1_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(27)));
-// SHA256 (32 bytes): base64 = 44 chars total (43 + "=")
-const sha256_hex = /^[0-9a-fA-F]{64}$/;
-const sha256_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(43, "=")));
-const sha256_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(43)));
-// SHA384 (48 bytes): base64 = 64 chars total (no padding)
-const sha384_hex = /^[0-9a-fA-F]{96}$/;
-const sha384_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(64, "")));
-const sha384_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(64)));
-// SHA512 (64 bytes): base64 = 88 chars total (86 + "==")
-const sha512_hex = /^[0-9a-fA-F]{128}$/;
-const sha512_base64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64(86, "==")));
-const sha512_base64url = /*@__PURE__*/ (/* unused pure expression or super */ null && (fixedBase64url(86)));
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/versions.js
-const version = {
-    major: 4,
-    minor: 6,
-    patch: 7,
-};
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/schemas.js
-
-
-
-
-
-
-
-const $ZodType = /*@__PURE__*/ $constructor("$ZodType", (inst, def) => {
-    var _a;
-    inst ?? (inst = {});
-    inst._zod.def = def; // set _def property
-    inst._zod.bag = inst._zod.bag || {}; // initialize _bag object
-    inst._zod.version = version;
-    const defChecks = inst._zod.def.checks;
-    // if inst is itself a checks.$ZodCheck, run it as a check
-    const checks = inst._zod.traits.has("$ZodCheck")
-        ? [inst, ...(defChecks ?? [])]
-        : defChecks?.length
-            ? [...defChecks]
-            : [];
-    for (const ch of checks) {
-        for (const fn of ch._zod.onattach) {
-            fn(inst);
-        }
-    }
-    if (checks.length === 0) {
-        // deferred initializer inst._zod.parse is not yet defined
-        (_a = inst._zod).deferred ?? (_a.deferred = []);
-        inst._zod.deferred?.push(() => {
-            inst._zod.run = inst._zod.parse;
-        });
-    }
-    else {
-        const runChecks = (payload, checks, ctx) => {
-            if (payload.memo)
-                return payload;
-            let isAborted = aborted(payload);
-            let asyncResult;
-            for (const ch of checks) {
-                if (ch._zod.def.when) {
-                    if (explicitlyAborted(payload))
-                        continue;
-                    const shouldRun = ch._zod.def.when(payload);
-                    if (!shouldRun)
-                        continue;
-                }
-                else if (isAborted) {
-                    continue;
-                }
-                const currLen = payload.issues.length;
-                const _ = ch._zod.check(payload);
-                if (_ instanceof Promise && ctx?.async === false) {
-                    throw new $ZodAsyncError();
-                }
-                if (asyncResult || _ instanceof Promise) {
-                    asyncResult = (asyncResult ?? Promise.resolve()).then(async () => {
-                        await _;
-                        const nextLen = payload.issues.length;
-                        if (nextLen === currLen)
-                            return;
-                        attachSchema(payload.issues, currLen, inst);
-                        if (!isAborted)
-                            isAborted = aborted(payload, currLen);
-                    });
-                }
-                else {
-                    const nextLen = payload.issues.length;
-                    if (nextLen === currLen)
-                        continue;
-                    attachSchema(payload.issues, currLen, inst);
-                    if (!isAborted)
-                        isAborted = aborted(payload, currLen);
-                }
-            }
-            if (asyncResult) {
-                return asyncResult.then(() => {
-                    return payload;
-                });
-            }
-            return payload;
-        };
-        const handleCanaryResult = (canary, payload, ctx) => {
-            // abort if the canary is aborted
-            if (aborted(canary)) {
-                canary.aborted = true;
-                return canary;
-            }
-            // run checks first, then
-            const checkResult = runChecks(payload, checks, ctx);
-            if (checkResult instanceof Promise) {
-                if (ctx.async === false)
-                    throw new $ZodAsyncError();
-                return checkResult.then((checkResult) => inst._zod.parse(checkResult, ctx));
-            }
-            return inst._zod.parse(checkResult, ctx);
-        };
-        inst._zod.run = (payload, ctx) => {
-            if (ctx.skipChecks) {
-                return inst._zod.parse(payload, ctx);
-            }
-            if (ctx.direction === "backward") {
-                // run canary initial pass (no checks)
-                const canary = inst._zod.parse({ value: payload.value, issues: [] }, { ...ctx, skipChecks: true });
-                if (canary instanceof Promise) {
-                    return canary.then((canary) => {
-                        return handleCanaryResult(canary, payload, ctx);
-                    });
-                }
-                return handleCanaryResult(canary, payload, ctx);
-            }
-            // forward
-            const result = inst._zod.parse(payload, ctx);
-            if (result instanceof Promise) {
-                if (ctx.async === false)
-                    throw new $ZodAsyncError();
-                return result.then((result) => runChecks(result, checks, ctx));
-            }
-            return runChecks(result, checks, ctx);
-        };
-    }
-}, {
-    // Wrappers extend this by installing a richer factory over it; reading it eagerly would defeat the laziness.
-    get "~standard"() {
-        return hide(this, "~standard", standardProps(this));
-    },
-    set "~standard"(value) {
-        own(this, "~standard", value);
-    },
-});
-/** The Standard Schema surface for `inst`. Shared so wrappers can extend it without forcing it. */
-// a Standard Schema result only reports issues, so a failure finalizes them straight off the raw payload: no ZodError, and no lazy result to read through
-const toStandardResult = (r, ctx) => r.issues.length ? { issues: r.issues.map((iss) => finalizeIssue(iss, ctx, config())) } : { value: r.value };
-async function validateAsync(inst, value) {
-    const ctx = { async: true };
-    return toStandardResult((await inst._zod.run({ value, issues: [] }, ctx)), ctx);
-}
-function standardProps(inst) {
-    return {
-        validate: (value) => {
-            const ctx = { async: false };
-            try {
-                const r = inst._zod.run({ value, issues: [] }, ctx);
-                if (!(r instanceof Promise))
-                    return toStandardResult(r, ctx);
-            }
-            catch (_) { }
-            // async function so a synchronously throwing check rejects instead of escaping validate
-            return validateAsync(inst, value);
-        },
-        vendor: "zod",
-        version: 1,
-    };
-}
-
-const $ZodString = /*@__PURE__*/ $constructor("$ZodString", (inst, def) => {
-    $ZodType.init(inst, def);
-    // a format's own pattern, else unbounded; a template literal derives the check-aware form itself
-    inst._zod.pattern = def.pattern ?? anyString;
-    inst._zod.parse = (payload, _) => {
-        if (def.coerce)
-            try {
-                payload.value = String(payload.value);
-            }
-            catch (_) { }
-        if (typeof payload.value === "string")
-            return payload;
-        payload.issues.push({
-            expected: "string",
-            code: "invalid_type",
-            input: payload.value,
-            inst,
-        });
-        return payload;
-    };
-});
-const $ZodStringFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodStringFormat", (inst, def) => {
-    // check initialization must come first
-    checks.$ZodCheckStringFormat.init(inst, def);
-    $ZodString.init(inst, def);
-})));
-const $ZodGUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodGUID", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.guid);
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodUUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodUUID", (inst, def) => {
-    if (def.version) {
-        const versionMap = {
-            v1: 1,
-            v2: 2,
-            v3: 3,
-            v4: 4,
-            v5: 5,
-            v6: 6,
-            v7: 7,
-            v8: 8,
-        };
-        const v = versionMap[def.version];
-        if (v === undefined)
-            throw new Error(`Invalid UUID version: "${def.version}"`);
-        def.pattern ?? (def.pattern = regexes.uuid(v));
-    }
-    else
-        def.pattern ?? (def.pattern = regexes.uuid());
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodEmail = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodEmail", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.email);
-    $ZodStringFormat.init(inst, def);
-})));
-/** The `://` guard rejected the input before the URL constructor saw it. */
-const URL_BAD_FORMAT = 1;
-/** The URL parser rejected the input. */
-const URL_UNPARSEABLE = 2;
-function canParseURL(input) {
-    try {
-        if (typeof URL !== "undefined" && typeof URL.canParse === "function")
-            return URL.canParse(input);
-        new URL(input);
-        return true;
-    }
-    catch {
-        return false;
-    }
-}
-function validateURL(trimmed, def) {
-    if (!("normalize" in def) && !("hostname" in def) && !("protocol" in def)) {
-        return canParseURL(trimmed) || URL_UNPARSEABLE;
-    }
-    return parseURLObject(trimmed, def);
-}
-/** Parses a URL while preserving the non-normalizing HTTP guard. */
-function parseURLObject(trimmed, def) {
-    // When normalize is off, require :// for http/https URLs. This prevents strings like "http:example.com" or "https:/path" from being silently accepted
-    if (!def.normalize && def.protocol?.source === regexes.httpProtocol.source && !/^https?:\/\//i.test(trimmed)) {
-        return URL_BAD_FORMAT;
-    }
-    try {
-        if (typeof URL !== "undefined") {
-            const URLStatic = URL;
-            if (typeof URLStatic.parse === "function")
-                return URLStatic.parse(trimmed) ?? URL_UNPARSEABLE;
-        }
-        // @ts-ignore
-        return new URL(trimmed);
-    }
-    catch {
-        return URL_UNPARSEABLE;
-    }
-}
-const asciiTabOrNewline = /[\t\n\r]/g;
-/** The URL parser deletes every ASCII tab, LF and CR from its input before it parses, so `new URL("https://exa\nmple.com")` reports on `example.com`. Applying the same deletion to the returned value closes the half of that divergence which can move the host; the parser's other rewrite, stripping C0 controls at the edges, cannot. */
-function stripTabAndNewline(value) {
-    return value.replace(asciiTabOrNewline, "");
-}
-function urlHostnameOk(url, hostname) {
-    hostname.lastIndex = 0;
-    return hostname.test(url.hostname);
-}
-function urlProtocolOk(url, protocol) {
-    protocol.lastIndex = 0;
-    return protocol.test(url.protocol.endsWith(":") ? url.protocol.slice(0, -1) : url.protocol);
-}
-const $ZodURL = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodURL", (inst, def) => {
-    $ZodStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        try {
-            // Trim whitespace from input
-            const trimmed = payload.value.trim();
-            const url = validateURL(trimmed, def);
-            if (url === URL_BAD_FORMAT) {
-                payload.issues.push({
-                    code: "invalid_format",
-                    format: "url",
-                    note: "Invalid URL format",
-                    input: payload.value,
-                    inst,
-                    continue: !def.abort,
-                });
-                return;
-            }
-            if (url === URL_UNPARSEABLE) {
-                payload.issues.push({
-                    code: "invalid_format",
-                    format: "url",
-                    input: payload.value,
-                    inst,
-                    continue: !def.abort,
-                });
-                return;
-            }
-            if (url === true) {
-                payload.value = stripTabAndNewline(trimmed);
-                return;
-            }
-            if (def.hostname && !urlHostnameOk(url, def.hostname)) {
-                payload.issues.push({
-                    code: "invalid_format",
-                    format: "url",
-                    note: "Invalid hostname",
-                    pattern: def.hostname.source,
-                    input: payload.value,
-                    inst,
-                    continue: !def.abort,
-                });
-            }
-            if (def.protocol && !urlProtocolOk(url, def.protocol)) {
-                payload.issues.push({
-                    code: "invalid_format",
-                    format: "url",
-                    note: "Invalid protocol",
-                    pattern: def.protocol.source,
-                    input: payload.value,
-                    inst,
-                    continue: !def.abort,
-                });
-            }
-            // Set the output value based on normalize flag
-            payload.value = def.normalize ? url.href : stripTabAndNewline(trimmed);
-            return;
-        }
-        catch (_) {
-            payload.issues.push({
-                code: "invalid_format",
-                format: "url",
-                input: payload.value,
-                inst,
-                continue: !def.abort,
-            });
-        }
-    };
-})));
-const $ZodEmoji = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodEmoji", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.emoji());
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodNanoID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodNanoID", (inst, def) => {
-    if (def.length !== undefined && (!Number.isInteger(def.length) || def.length < 1))
-        throw new Error(`Invalid nanoid length: ${def.length}`);
-    def.pattern ?? (def.pattern = def.length === undefined ? regexes.nanoid : regexes.nanoidOfLength(def.length));
-    $ZodStringFormat.init(inst, def);
-})));
-/**
- * @deprecated CUID v1 is deprecated by its authors due to information leakage
- * (timestamps embedded in the id). Use {@link $ZodCUID2} instead.
- * See https://github.com/paralleldrive/cuid.
- */
-const $ZodCUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCUID", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.cuid);
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodCUID2 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCUID2", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.cuid2);
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodULID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodULID", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.ulid);
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodXID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodXID", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.xid);
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodKSUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodKSUID", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.ksuid);
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodISODateTime = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodISODateTime", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.datetime(def));
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodISODate = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodISODate", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.date);
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodISOTime = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodISOTime", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.time(def));
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodISODuration = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodISODuration", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.duration);
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodIPv4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodIPv4", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.ipv4);
-    $ZodStringFormat.init(inst, def);
-})));
-/** An IPv6 address is written with hex digits, colons and dots, and nothing else. The guard is what makes the check below an IPv6 check: `new URL("http://[...]")` parses an authority, not an address, so `@` and `\` re-delimit it and `"::@1\\"` validates against the host `0.0.0.1`. The URL parser also deletes ASCII tab, LF and CR rather than failing, which is how `"::1\n"` validated as `::1`. */
-const ipv6Alphabet = /^[0-9a-fA-F:.]+$/;
-function isValidIPv6(value) {
-    if (!ipv6Alphabet.test(value))
-        return false;
-    return canParseURL(`http://[${value}]`);
-}
-const $ZodIPv6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodIPv6", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.ipv6);
-    $ZodStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        if (!isValidIPv6(payload.value)) {
-            payload.issues.push({
-                code: "invalid_format",
-                format: "ipv6",
-                input: payload.value,
-                inst,
-                continue: !def.abort,
-            });
-        }
-    };
-})));
-const $ZodMAC = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodMAC", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.mac(def.delimiter));
-    $ZodStringFormat.init(inst, def);
-})));
-const $ZodCIDRv4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCIDRv4", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.cidrv4);
-    $ZodStringFormat.init(inst, def);
-})));
-function isValidCIDRv6(value) {
-    const parts = value.split("/");
-    if (parts.length !== 2)
-        return false;
-    const [address, prefix] = parts;
-    if (!prefix)
-        return false;
-    const prefixNum = Number(prefix);
-    if (`${prefixNum}` !== prefix)
-        return false;
-    if (prefixNum < 0 || prefixNum > 128)
-        return false;
-    return isValidIPv6(address);
-}
-const $ZodCIDRv6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCIDRv6", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.cidrv6); // not used for validation
-    $ZodStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        if (!isValidCIDRv6(payload.value)) {
-            payload.issues.push({
-                code: "invalid_format",
-                format: "cidrv6",
-                input: payload.value,
-                inst,
-                continue: !def.abort,
-            });
-        }
-    };
-})));
-//////////////////////////////   ZodBase64   //////////////////////////////
-function isValidBase64(data) {
-    if (data === "")
-        return true;
-    // atob ignores whitespace, so reject it up front.
-    if (/\s/.test(data))
-        return false;
-    if (data.length % 4 !== 0)
-        return false;
-    try {
-        // @ts-ignore
-        atob(data);
-        return true;
-    }
-    catch {
-        return false;
-    }
-}
-// lax on purpose: the quantified regexes.base64 overflows the regex stack on multi-MB input and its leading ^$| alternation leaks through template-literal composition; isValidBase64 enforces length and padding
-const base64Charset = /^[0-9a-zA-Z+/]*={0,2}$/;
-const $ZodBase64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodBase64", (inst, def) => {
-    def.pattern ?? (def.pattern = base64Charset);
-    $ZodStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        if (isValidBase64(payload.value))
-            return;
-        payload.issues.push({
-            code: "invalid_format",
-            format: "base64",
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-//////////////////////////////   ZodBase64URL   //////////////////////////////
-// lax on purpose: the quantified regexes.base64url overflows the regex stack on multi-MB input; isValidBase64 enforces length on the padded string
-const base64urlCharset = /^[A-Za-z0-9_-]*$/;
-function isValidBase64URL(data) {
-    if (!base64urlCharset.test(data))
-        return false;
-    const base64 = data.replace(/[-_]/g, (c) => (c === "-" ? "+" : "/"));
-    const padded = base64.padEnd(Math.ceil(base64.length / 4) * 4, "=");
-    return isValidBase64(padded);
-}
-const $ZodBase64URL = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodBase64URL", (inst, def) => {
-    def.pattern ?? (def.pattern = base64urlCharset);
-    $ZodStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        if (isValidBase64URL(payload.value))
-            return;
-        payload.issues.push({
-            code: "invalid_format",
-            format: "base64url",
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodE164 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodE164", (inst, def) => {
-    def.pattern ?? (def.pattern = regexes.e164);
-    $ZodStringFormat.init(inst, def);
-})));
-//////////////////////////////   ZodCreditCard   //////////////////////////////
-const CC_SANITIZE = /[- ]/g;
-/** Luhn checksum on a digit-only string. Adapted from valibot (MIT). */
-function isLuhnAlgo(digits) {
-    let length = digits.length;
-    let bit = 1;
-    let sum = 0;
-    while (length) {
-        const value = digits.charCodeAt(--length) - 48;
-        bit ^= 1;
-        sum += bit ? [0, 2, 4, 6, 8, 1, 3, 5, 7, 9][value] : value;
-    }
-    return sum % 10 === 0;
-}
-function isValidCreditCard(input) {
-    if (!regexes.creditCard.test(input))
-        return false;
-    return isLuhnAlgo(input.replace(CC_SANITIZE, ""));
-}
-const $ZodCreditCard = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCreditCard", (inst, def) => {
-    // Shape only — the Luhn check below is not expressible as a pattern, so consumers of `pattern` (JSON Schema, template literals) get the length and separator rules alone.
-    def.pattern ?? (def.pattern = regexes.creditCard);
-    $ZodStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        if (isValidCreditCard(payload.value))
-            return;
-        payload.issues.push({
-            code: "invalid_format",
-            format: "credit_card",
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-//////////////////////////////   ZodIBAN   //////////////////////////////
-// iso 7064 mod 97-10 checksum without BigInt
-function isIso7064Mod97(iban) {
-    let remainder = 0;
-    const len = iban.length;
-    for (let i = 4; i < len; i++) {
-        const code = iban.charCodeAt(i);
-        remainder = (code >= 65 ? remainder * 100 + (code - 55) : remainder * 10 + (code - 48)) % 97;
-    }
-    for (let i = 0; i < 4; i++) {
-        const code = iban.charCodeAt(i);
-        remainder = (code >= 65 ? remainder * 100 + (code - 55) : remainder * 10 + (code - 48)) % 97;
-    }
-    return remainder === 1;
-}
-function isValidIBAN(input) {
-    if (!regexes.iban.test(input))
-        return false;
-    return isIso7064Mod97(input);
-}
-const $ZodIBAN = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodIBAN", (inst, def) => {
-    // shape only — checksum is not expressible as a pattern
-    def.pattern ?? (def.pattern = regexes.iban);
-    $ZodStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        if (isValidIBAN(payload.value))
-            return;
-        payload.issues.push({
-            code: "invalid_format",
-            format: "iban",
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-//////////////////////////////   ZodJWT   //////////////////////////////
-function isValidJWT(token, algorithm = null) {
-    try {
-        const tokensParts = token.split(".");
-        if (tokensParts.length !== 3)
-            return false;
-        const [header] = tokensParts;
-        if (!header)
-            return false;
-        // @ts-ignore
-        const parsedHeader = JSON.parse(atob(header));
-        if ("typ" in parsedHeader && parsedHeader?.typ !== "JWT")
-            return false;
-        if (!parsedHeader.alg)
-            return false;
-        if (algorithm && (!("alg" in parsedHeader) || parsedHeader.alg !== algorithm))
-            return false;
-        return true;
-    }
-    catch {
-        return false;
-    }
-}
-const $ZodJWT = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodJWT", (inst, def) => {
-    $ZodStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        if (isValidJWT(payload.value, def.alg))
-            return;
-        payload.issues.push({
-            code: "invalid_format",
-            format: "jwt",
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodCustomStringFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCustomStringFormat", (inst, def) => {
-    $ZodStringFormat.init(inst, def);
-    inst._zod.check = (payload) => {
-        if (def.fn(payload.value))
-            return;
-        payload.issues.push({
-            code: "invalid_format",
-            format: def.format,
-            input: payload.value,
-            inst,
-            continue: !def.abort,
-        });
-    };
-})));
-const $ZodNumber = /*@__PURE__*/ $constructor("$ZodNumber", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.pattern = number;
-    inst._zod.parse = (payload, _ctx) => {
-        if (def.coerce)
-            try {
-                payload.value = Number(payload.value);
-            }
-            catch (_) { }
-        const input = payload.value;
-        if (typeof input === "number" && !Number.isNaN(input) && Number.isFinite(input)) {
-            return payload;
-        }
-        const received = typeof input === "number"
-            ? Number.isNaN(input)
-                ? "NaN"
-                : !Number.isFinite(input)
-                    ? String(input)
-                    : undefined
-            : undefined;
-        payload.issues.push({
-            expected: "number",
-            code: "invalid_type",
-            input,
-            inst,
-            ...(received ? { received } : {}),
-        });
-        return payload;
-    };
-});
-const $ZodNumberFormat = /*@__PURE__*/ $constructor("$ZodNumberFormat", (inst, def) => {
-    $ZodCheckNumberFormat.init(inst, def);
-    $ZodNumber.init(inst, def); // no format checks
-});
-const $ZodBoolean = /*@__PURE__*/ $constructor("$ZodBoolean", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.pattern = regexes_boolean;
-    inst._zod.parse = (payload, _ctx) => {
-        if (def.coerce)
-            try {
-                payload.value = Boolean(payload.value);
-            }
-            catch (_) { }
-        const input = payload.value;
-        if (typeof input === "boolean")
-            return payload;
-        payload.issues.push({
-            expected: "boolean",
-            code: "invalid_type",
-            input,
-            inst,
-        });
-        return payload;
-    };
-});
-const $ZodBigInt = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodBigInt", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.pattern = regexes.bigint;
-    inst._zod.parse = (payload, _ctx) => {
-        if (def.coerce)
-            try {
-                payload.value = BigInt(payload.value);
-            }
-            catch (_) { }
-        if (typeof payload.value === "bigint")
-            return payload;
-        payload.issues.push({
-            expected: "bigint",
-            code: "invalid_type",
-            input: payload.value,
-            inst,
-        });
-        return payload;
-    };
-})));
-const $ZodBigIntFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodBigIntFormat", (inst, def) => {
-    checks.$ZodCheckBigIntFormat.init(inst, def);
-    $ZodBigInt.init(inst, def); // no format checks
-})));
-const $ZodSymbol = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodSymbol", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, _ctx) => {
-        const input = payload.value;
-        if (typeof input === "symbol")
-            return payload;
-        payload.issues.push({
-            expected: "symbol",
-            code: "invalid_type",
-            input,
-            inst,
-        });
-        return payload;
-    };
-})));
-const $ZodUndefined = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodUndefined", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.pattern = regexes.undefined;
-    inst._zod.values = new Set([undefined]);
-    inst._zod.parse = (payload, _ctx) => {
-        const input = payload.value;
-        if (typeof input === "undefined")
-            return payload;
-        payload.issues.push({
-            expected: "undefined",
-            code: "invalid_type",
-            input,
-            inst,
-        });
-        return payload;
-    };
-})));
-const $ZodNull = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodNull", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.pattern = regexes.null;
-    inst._zod.values = new Set([null]);
-    inst._zod.parse = (payload, _ctx) => {
-        const input = payload.value;
-        if (input === null)
-            return payload;
-        payload.issues.push({
-            expected: "null",
-            code: "invalid_type",
-            input,
-            inst,
-        });
-        return payload;
-    };
-})));
-const $ZodAny = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodAny", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload) => payload;
-})));
-const $ZodUnknown = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodUnknown", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload) => payload;
-})));
-const $ZodNever = /*@__PURE__*/ $constructor("$ZodNever", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, _ctx) => {
-        payload.issues.push({
-            expected: "never",
-            code: "invalid_type",
-            input: payload.value,
-            inst,
-        });
-        return payload;
-    };
-});
-const $ZodVoid = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodVoid", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, _ctx) => {
-        const input = payload.value;
-        if (typeof input === "undefined")
-            return payload;
-        payload.issues.push({
-            expected: "void",
-            code: "invalid_type",
-            input,
-            inst,
-        });
-        return payload;
-    };
-})));
-const $ZodDate = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodDate", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, _ctx) => {
-        if (def.coerce) {
-            try {
-                payload.value = new Date(payload.value);
-            }
-            catch (_err) { }
-        }
-        const input = payload.value;
-        const isDate = input instanceof Date;
-        const isValidDate = isDate && !Number.isNaN(input.getTime());
-        if (isValidDate)
-            return payload;
-        payload.issues.push({
-            expected: "date",
-            code: "invalid_type",
-            input,
-            ...(isDate ? { received: "Invalid Date" } : {}),
-            inst,
-        });
-        return payload;
-    };
-})));
-// an oversized container fails its leading size checks before any element is parsed
-function capSize(inst, size) {
-    const caps = sizeCaps(inst._zod.def.checks);
-    if (!caps.length)
-        return;
-    const cap = Math.min(...caps.map((c) => c[0]));
-    const parse = inst._zod.parse;
-    inst._zod.parse = (payload, ctx) => {
-        const n = size(payload.value);
-        if (n > cap && !ctx?.skipChecks && ctx?.direction !== "backward") {
-            for (const [max, ch] of sizeCaps(inst._zod.def.checks)) {
-                if (n > max && ch._zod.def.when(payload)) {
-                    const start = payload.issues.length;
-                    ch._zod.check(payload);
-                    // the value is still the raw input, so no later check may read it
-                    payload.issues[start].continue = false;
-                    attachSchema(payload.issues, start, inst);
-                    return payload;
-                }
-            }
-        }
-        return parse(payload, ctx);
-    };
-}
-const arraySize = (input) => (Array.isArray(input) ? input.length : -1);
-const mapSize = (input) => (input instanceof Map ? input.size : -1);
-const setSize = (input) => (input instanceof Set ? input.size : -1);
-function handleArrayResult(result, final, index) {
-    if (result.issues.length) {
-        final.issues.push(...prefixIssues(index, result.issues));
-    }
-    final.value[index] = result.value;
-}
-const $ZodArray = /*@__PURE__*/ $constructor("$ZodArray", (inst, def) => {
-    $ZodType.init(inst, def);
-    const memo = core_globalConfig.memoizer;
-    memo?.attach(inst);
-    inst._zod.parse = (payload, ctx) => {
-        const input = payload.value;
-        if (!Array.isArray(input)) {
-            payload.issues.push({
-                expected: "array",
-                code: "invalid_type",
-                input,
-                inst,
-            });
-            return payload;
-        }
-        payload.value = memo ? memo.alloc(inst, payload, Array(input.length), ctx) : Array(input.length);
-        const proms = [];
-        const abortEarly = ctx?.abortEarly;
-        for (let i = 0; i < input.length; i++) {
-            const item = input[i];
-            const result = def.element._zod.run({
-                value: item,
-                issues: [],
-            }, ctx);
-            if (result instanceof Promise) {
-                proms.push(result.then((result) => handleArrayResult(result, payload, i)));
-            }
-            else {
-                handleArrayResult(result, payload, i);
-                // the element's payload is authoritative here, since handleArrayResult forwards every issue; an object's is not, because it drops a failed absent optional
-                if (abortEarly && result.issues.length !== 0 && aborted(result))
-                    break;
-            }
-        }
-        if (proms.length) {
-            return Promise.all(proms).then(() => payload);
-        }
-        return payload; //handleArrayResultsAsync(parseResults, final);
-    };
-    capSize(inst, arraySize);
-});
-function handlePropertyResult(result, final, key, input, optin, optout) {
-    const isPresent = key in input;
-    const isOptionalOut = optout === "optional";
-    // The middle rung means "absence permitted, nothing supplied in its place", so an absent key contributes nothing — whatever the schema made of `undefined` is invented, not substituted. Only `optional` reaches this with a value: `defaulted` substitutes, and a schema that isn't optional-out has to keep the key.
-    if (!isPresent && isOptionalOut && optin === "optional") {
-        return;
-    }
-    if (result.issues.length) {
-        // For optional-in/out schemas, ignore errors on absent keys.
-        if (optin !== undefined && isOptionalOut && !isPresent) {
-            return;
-        }
-        final.issues.push(...prefixIssues(key, result.issues));
-    }
-    if (!isPresent && optin === undefined) {
-        if (!result.issues.length) {
-            final.issues.push({
-                code: "invalid_type",
-                expected: "nonoptional",
-                input: undefined,
-                path: [key],
-            });
-        }
-        return;
-    }
-    if (result.value === undefined) {
-        if (isPresent || (optin === "defaulted" && !isOptionalOut)) {
-            final.value[key] = undefined;
-        }
-    }
-    else {
-        final.value[key] = result.value;
-    }
-}
-// one shared instance; a fresh [] per schema cost 56 bytes retained
-const NO_SYMBOL_KEYS = [];
-function normalizeDef(def) {
-    const keys = Object.keys(def.shape);
-    const ownSymbols = Object.getOwnPropertySymbols(def.shape);
-    const symbolKeys = ownSymbols.length ? ownSymbols : NO_SYMBOL_KEYS;
-    // aliases `keys` when there are no symbols, so a string-only shape keeps one array
-    const allKeys = symbolKeys.length ? [...keys, ...symbolKeys] : keys;
-    for (const k of allKeys) {
-        if (!def.shape?.[k]?._zod?.traits?.has("$ZodType")) {
-            throw new Error(`Invalid element at key "${String(k)}": expected a Zod schema`);
-        }
-    }
-    const okeys = optionalKeys(def.shape);
-    return {
-        ...def,
-        allKeys,
-        symbolKeys,
-        // string-only: handleCatchall matches it against `for...in`, which never yields a symbol
-        keySet: new Set(keys),
-        numKeys: keys.length,
-        optionalKeys: new Set(okeys),
-    };
-}
-function handleCatchall(proms, input, payload, ctx, def, inst, abortEarly) {
-    const unrecognized = [];
-    const keySet = def.keySet;
-    const _catchall = def.catchall._zod;
-    const t = _catchall.def.type;
-    const optin = _catchall.optin;
-    const optout = _catchall.optout;
-    // starts at 0, not the current length: the shape phase already ran and may have aborted
-    let seen = 0;
-    for (const key in input) {
-        if (abortEarly && payload.issues.length !== seen) {
-            if (aborted(payload, seen))
-                break;
-            seen = payload.issues.length;
-        }
-        // Must precede the __proto__ branch: a declared key is not unrecognized, even though the shape loop deliberately strips __proto__ from the parsed output.
-        if (keySet.has(key))
-            continue;
-        // Don't copy an undeclared __proto__ into the result; assignment to a plain {} would replace the result prototype. But in strict mode it is still an unknown key, so report it before skipping.
-        if (key === "__proto__") {
-            if (t === "never")
-                unrecognized.push(key);
-            continue;
-        }
-        if (t === "never") {
-            unrecognized.push(key);
-            continue;
-        }
-        const r = _catchall.run({ value: input[key], issues: [] }, ctx);
-        if (r instanceof Promise) {
-            proms.push(r.then((r) => handlePropertyResult(r, payload, key, input, optin, optout)));
-        }
-        else {
-            handlePropertyResult(r, payload, key, input, optin, optout);
-        }
-    }
-    if (unrecognized.length) {
-        payload.issues.push({
-            code: "unrecognized_keys",
-            keys: unrecognized,
-            input,
-            inst,
-            // Describes the shape of the input, not the validity of the parsed value, so it never aborts. The parse still fails; the schema's own checks just get to run first, and an enclosing intersection can reconcile the key against a sibling operand.
-            continue: true,
-        });
-    }
-    if (!proms.length)
-        return payload;
-    return Promise.all(proms).then(() => {
-        return payload;
-    });
-}
-const $ZodObject = /*@__PURE__*/ $constructor("$ZodObject", (inst, def) => {
-    // requires cast because technically $ZodObject doesn't extend
-    $ZodType.init(inst, def);
-    const desc = Object.getOwnPropertyDescriptor(def, "shape");
-    // a cloned def carries its source's accessor, which knows the shape it answers from; adopting that keeps the clone's keys readable without running it
-    const sh = desc?.get ? desc.get.raw : (def.shape ?? {});
-    if (sh) {
-        // Freezes the shape on first read, so its getters resolve once and every later read sees the same schemas.
-        const get = () => {
-            const newSh = { ...sh };
-            Object.defineProperty(def, "shape", { value: newSh });
-            get.raw = newSh;
-            return newSh;
-        };
-        get.raw = sh;
-        Object.defineProperty(def, "shape", { get });
-    }
-    const _normalized = cached(() => normalizeDef(def));
-    defineLazyInternal(inst, "propValues", (zod) => {
-        const shape = zod.def.shape;
-        const propValues = {};
-        for (const key in shape) {
-            const field = shape[key]._zod;
-            if (field.values) {
-                if (!Object.prototype.hasOwnProperty.call(propValues, key)) {
-                    assignProp(propValues, key, new Set());
-                }
-                for (const v of field.values)
-                    propValues[key].add(v);
-                // An omittable slot reads back as undefined at a discriminator lookup, so it has to claim undefined: two options that can both omit the key are not discriminable on it.
-                if (field.optin !== undefined)
-                    propValues[key].add(undefined);
-            }
-        }
-        return propValues;
-    });
-    const isObject = util_isObject;
-    const catchall = def.catchall;
-    let value;
-    const memo = core_globalConfig.memoizer;
-    memo?.attach(inst);
-    inst._zod.parse = (payload, ctx) => {
-        value ?? (value = _normalized.value);
-        const input = payload.value;
-        if (!isObject(input)) {
-            payload.issues.push({
-                expected: "object",
-                code: "invalid_type",
-                input,
-                inst,
-            });
-            return payload;
-        }
-        payload.value = memo ? memo.alloc(inst, payload, {}, ctx) : {};
-        const proms = [];
-        const shape = value.shape;
-        const abortEarly = ctx?.abortEarly;
-        let seen = payload.issues.length;
-        for (const key of value.allKeys) {
-            if (abortEarly && payload.issues.length !== seen) {
-                if (aborted(payload, seen))
-                    break;
-                seen = payload.issues.length;
-            }
-            if (key === "__proto__")
-                continue;
-            const el = shape[key];
-            const optin = el._zod.optin;
-            const optout = el._zod.optout;
-            const r = el._zod.run({ value: input[key], issues: [] }, ctx);
-            if (r instanceof Promise) {
-                proms.push(r.then((r) => handlePropertyResult(r, payload, key, input, optin, optout)));
-            }
-            else {
-                handlePropertyResult(r, payload, key, input, optin, optout);
-            }
-        }
-        if (!catchall) {
-            return proms.length ? Promise.all(proms).then(() => payload) : payload;
-        }
-        return handleCatchall(proms, input, payload, ctx, _normalized.value, inst, abortEarly === true);
-    };
-});
-const $ZodObjectJIT = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodObjectJIT", (inst, def) => {
-    // requires cast because technically $ZodObject doesn't extend
-    $ZodObject.init(inst, def);
-    const superParse = inst._zod.parse;
-    const _normalized = util.cached(() => normalizeDef(def));
-    const memo = core.globalConfig.memoizer;
-    const generateFastpass = (shape) => {
-        const normalized = _normalized.value;
-        const syms = normalized.symbolKeys;
-        // a symbol has no source literal, so it is read as `syms[i]` off the closed-over scope
-        const doc = new Doc(["payload", "ctx"], { shape, inst, memo, syms });
-        const parseStr = (k) => `shape[${k}]._zod.run({ value: input[${k}], issues: [] }, ctx)`;
-        // prefixes in place, like util.prefixIssues. newResult must land before the early return: a catchall runs after this and would otherwise write onto the caller's input
-        const prefixStr = (id, k) => `
-          let ${id}_ab = false;
-          for (let i = 0; i < ${id}.issues.length; i++) {
-            const iss = ${id}.issues[i];
-            iss.path = iss.path ? [${k}, ...iss.path] : [${k}];
-            payload.issues.push(iss);
-            if (iss.continue !== true) ${id}_ab = true;
-          }
-          if (${id}_ab && ctx && ctx.abortEarly) {
-            payload.value = newResult;
-            return payload;
-          }`;
-        doc.write(`const input = payload.value;`);
-        const ids = Object.create(null);
-        let counter = 0;
-        for (const key of normalized.allKeys) {
-            ids[key] = `key_${counter++}`;
-        }
-        // A: preserve key order {
-        doc.write(memo ? `const newResult = memo.alloc(inst, payload, {}, ctx);` : `const newResult = {};`);
-        for (const key of normalized.allKeys) {
-            if (key === "__proto__")
-                continue;
-            const id = ids[key];
-            const k = typeof key === "symbol" ? `syms[${syms.indexOf(key)}]` : util.esc(key);
-            const isPresent = `${k} in input`;
-            const schema = shape[key];
-            const optin = schema?._zod?.optin;
-            const isOptionalIn = optin !== undefined;
-            const isOptionalOut = schema?._zod?.optout === "optional";
-            doc.write(`const ${id} = ${parseStr(k)};`);
-            if (isOptionalIn && isOptionalOut) {
-                // For optional-in/out schemas, ignore errors on absent keys — and, like the interpreted path, drop the value produced alongside them. The middle rung goes further: it permits absence without supplying anything in its place, so an absent key contributes nothing at all.
-                const assign = optin === "optional" ? `${id}_present` : `${id}.value !== undefined || ${id}_present`;
-                doc.write(`
-        const ${id}_present = ${isPresent};
-        if (!${id}.issues.length || ${id}_present) {
-          if (${id}.issues.length) {${prefixStr(id, k)}
-          }
-
-          if (${assign}) {
-            newResult[${k}] = ${id}.value;
-          }
-        }
-
-      `);
-            }
-            else if (!isOptionalIn) {
-                doc.write(`
-        const ${id}_present = ${isPresent};
-        if (${id}.issues.length) {${prefixStr(id, k)}
-        }
-        if (!${id}_present && !${id}.issues.length) {
-          payload.issues.push({
-            code: "invalid_type",
-            expected: "nonoptional",
-            input: undefined,
-            path: [${k}]
-          });
-          if (ctx && ctx.abortEarly) {
-            payload.value = newResult;
-            return payload;
-          }
-        }
-
-        if (${id}_present) {
-          newResult[${k}] = ${id}.value;
-        }
-
-      `);
-            }
-            else {
-                doc.write(`
-        if (${id}.issues.length) {${prefixStr(id, k)}
-        }
-      `);
-                if (optin === "defaulted") {
-                    doc.write(`newResult[${k}] = ${id}.value;`);
-                }
-                else {
-                    doc.write(`
-        if (${id}.value !== undefined || ${isPresent}) {
-          newResult[${k}] = ${id}.value;
-        }
-      `);
-                }
-            }
-        }
-        doc.write(`payload.value = newResult;`);
-        doc.write(`return payload;`);
-        // closing `shape` in is what pays: turbofan specializes the parser against that one shape object, so every `shape[k]._zod.run` folds to a known callee. as a parameter it stays a generic load and measures 13% slower even with the forwarding frame gone
-        return doc.compile();
-    };
-    let fastpass;
-    const isObject = util.isObject;
-    const jit = !core.globalConfig.jitless;
-    const allowsEval = util.allowsEval;
-    const fastEnabled = jit && allowsEval.value; // && !def.catchall;
-    const catchall = def.catchall;
-    let value;
-    inst._zod.parse = (payload, ctx) => {
-        value ?? (value = _normalized.value);
-        const input = payload.value;
-        if (!isObject(input)) {
-            payload.issues.push({
-                expected: "object",
-                code: "invalid_type",
-                input,
-                inst,
-            });
-            return payload;
-        }
-        if (jit && fastEnabled && ctx?.async === false && ctx.jitless !== true) {
-            // always synchronous
-            if (!fastpass)
-                fastpass = generateFastpass(def.shape);
-            payload = fastpass(payload, ctx);
-            if (!catchall)
-                return payload;
-            return handleCatchall([], input, payload, ctx, value, inst, ctx?.abortEarly === true);
-        }
-        return superParse(payload, ctx);
-    };
-})));
-function handleUnionResults(results, final, inst, ctx) {
-    for (const result of results) {
-        if (result.issues.length === 0) {
-            final.value = result.value;
-            return final;
-        }
-    }
-    const nonaborted = results.filter((r) => !util.aborted(r));
-    if (nonaborted.length === 1) {
-        final.value = nonaborted[0].value;
-        return nonaborted[0];
-    }
-    final.issues.push({
-        code: "invalid_union",
-        input: final.value,
-        inst,
-        errors: results.map((result) => result.issues.map((iss) => util.finalizeIssue(iss, ctx, core.config()))),
-    });
-    return final;
-}
-const $ZodUnion = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodUnion", (inst, def) => {
-    $ZodType.init(inst, def);
-    util.defineLazyInternal(inst, "optin", (zod) => zod.def.options.some((o) => o._zod.optin === "defaulted")
-        ? "defaulted"
-        : zod.def.options.some((o) => o._zod.optin !== undefined)
-            ? "optional"
-            : undefined);
-    util.defineLazyInternal(inst, "optout", (zod) => zod.def.options.some((o) => o._zod.optout === "optional") ? "optional" : undefined);
-    util.defineLazyInternal(inst, "values", (zod) => {
-        if (zod.def.options.every((o) => o._zod.values)) {
-            return new Set(zod.def.options.flatMap((option) => Array.from(option._zod.values)));
-        }
-        return undefined;
-    });
-    util.defineLazyInternal(inst, "pattern", (zod) => {
-        if (zod.def.options.every((o) => o._zod.pattern)) {
-            const patterns = zod.def.options.map((o) => o._zod.pattern);
-            return new RegExp(`^(${patterns.map((p) => util.cleanRegex(p.source)).join("|")})$`);
-        }
-        return undefined;
-    });
-    const first = def.options.length === 1 ? def.options[0]._zod.run : null;
-    inst._zod.parse = (payload, ctx) => {
-        if (first) {
-            return first(payload, ctx);
-        }
-        let async = false;
-        const results = [];
-        for (const option of def.options) {
-            const result = option._zod.run({
-                value: payload.value,
-                issues: [],
-            }, ctx);
-            if (result instanceof Promise) {
-                results.push(result);
-                async = true;
-            }
-            else {
-                if (result.issues.length === 0)
-                    return result;
-                results.push(result);
-            }
-        }
-        if (!async)
-            return handleUnionResults(results, payload, inst, ctx);
-        return Promise.all(results).then((results) => {
-            return handleUnionResults(results, payload, inst, ctx);
-        });
-    };
-})));
-function handleExclusiveUnionResults(results, final, inst, ctx) {
-    const matches = [];
-    for (let i = 0; i < results.length; i++) {
-        if (results[i].issues.length === 0)
-            matches.push(i);
-    }
-    if (matches.length === 1) {
-        final.value = results[matches[0]].value;
-        return final;
-    }
-    if (matches.length === 0) {
-        // No matches - same as regular union
-        final.issues.push({
-            code: "invalid_union",
-            input: final.value,
-            inst,
-            errors: results.map((result) => result.issues.map((iss) => util.finalizeIssue(iss, ctx, core.config()))),
-        });
-    }
-    else {
-        // Multiple matches - exclusive union failure
-        final.issues.push({
-            code: "invalid_union",
-            input: final.value,
-            inst,
-            errors: [],
-            inclusive: false,
-            matches,
-        });
-    }
-    return final;
-}
-const $ZodXor = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodXor", (inst, def) => {
-    $ZodUnion.init(inst, def);
-    def.inclusive = false;
-    const first = def.options.length === 1 ? def.options[0]._zod.run : null;
-    inst._zod.parse = (payload, ctx) => {
-        if (first) {
-            return first(payload, ctx);
-        }
-        let async = false;
-        const results = [];
-        for (const option of def.options) {
-            const result = option._zod.run({
-                value: payload.value,
-                issues: [],
-            }, ctx);
-            if (result instanceof Promise) {
-                results.push(result);
-                async = true;
-            }
-            else {
-                results.push(result);
-            }
-        }
-        if (!async)
-            return handleExclusiveUnionResults(results, payload, inst, ctx);
-        return Promise.all(results).then((results) => {
-            return handleExclusiveUnionResults(results, payload, inst, ctx);
-        });
-    };
-})));
-/** Returns the option whose discriminator claims `value`, or throws if ambiguous. */
-function getDiscriminatedOption(union, value) {
-    const internals = union._zod;
-    let map = internals.bag.optionsMap;
-    if (!map) {
-        map = discriminatorMap(internals.def);
-        internals.bag.optionsMap = map;
-    }
-    const option = map.get(value);
-    if (option === null)
-        throw new Error(`Ambiguous discriminator value "${String(value)}"`);
-    return option;
-}
-function discriminatorMap(def) {
-    const map = new Map();
-    for (const option of def.options) {
-        const values = option._zod.propValues?.[def.discriminator];
-        if (!values || values.size === 0)
-            throw new Error(`Invalid discriminated union option at index "${def.options.indexOf(option)}"`);
-        for (const value of values) {
-            if (map.has(value)) {
-                if (value !== undefined)
-                    throw new Error(`Duplicate discriminator value "${String(value)}"`);
-                // keep the collision marked so a later member cannot reclaim it
-                map.set(value, null);
-            }
-            else {
-                map.set(value, option);
-            }
-        }
-    }
-    return map;
-}
-const $ZodDiscriminatedUnion = 
-/*@__PURE__*/
-(/* unused pure expression or super */ null && (core.$constructor("$ZodDiscriminatedUnion", (inst, def) => {
-    def.inclusive = false;
-    $ZodUnion.init(inst, def);
-    const _super = inst._zod.parse;
-    util.defineLazyInternal(inst, "propValues", (zod) => {
-        const propValues = {};
-        let undefinedCount = 0;
-        for (const option of zod.def.options) {
-            const pv = option._zod.propValues;
-            if (!pv || Object.keys(pv).length === 0)
-                throw new Error(`Invalid discriminated union option at index "${zod.def.options.indexOf(option)}"`);
-            if (pv[zod.def.discriminator]?.has(undefined))
-                undefinedCount++;
-            for (const [k, v] of Object.entries(pv)) {
-                if (!Object.prototype.hasOwnProperty.call(propValues, k)) {
-                    util.assignProp(propValues, k, new Set());
-                }
-                for (const val of v) {
-                    propValues[k].add(val);
-                }
-            }
-        }
-        if (!zod.def.unionFallback && undefinedCount > 1)
-            propValues[zod.def.discriminator]?.delete(undefined);
-        return propValues;
-    });
-    // Checked now rather than in the lookup map below, so an option that lacks the discriminator fails at the `discriminatedUnion` call instead of on the first object parsed. Options whose shape cannot be enumerated without resolving it — pipes and lazies — are left to the map.
-    def.options.forEach((option, i) => {
-        const propShape = util.rawShape(option._zod.def);
-        if (propShape && !Object.prototype.hasOwnProperty.call(propShape, def.discriminator)) {
-            throw new Error(`Invalid discriminated union option at index "${i}"`);
-        }
-    });
-    const disc = util.cached(() => discriminatorMap(def));
-    inst._zod.parse = (payload, ctx) => {
-        const input = payload.value;
-        if (!util.isObject(input)) {
-            payload.issues.push({
-                code: "invalid_type",
-                expected: "object",
-                input,
-                inst,
-            });
-            return payload;
-        }
-        const value = input?.[def.discriminator];
-        const opt = disc.value.get(value);
-        // forward metadata cannot choose an encoder for an absent tag
-        if (opt && (value !== undefined || ctx.direction !== "backward")) {
-            return opt._zod.run(payload, ctx);
-        }
-        // Fall back to union matching when the fast discriminator path fails:
-        // - explicitly enabled via unionFallback, or
-        // - during backward direction (encode), since codec-based discriminators have different values in forward vs backward directions
-        if (def.unionFallback || ctx.direction === "backward") {
-            return _super(payload, ctx);
-        }
-        // no matching discriminator
-        payload.issues.push({
-            code: "invalid_union",
-            errors: [],
-            note: "No matching discriminator",
-            discriminator: def.discriminator,
-            options: Array.from(disc.value.keys()).filter((value) => disc.value.get(value) !== null),
-            input,
-            path: [def.discriminator],
-            inst,
-        });
-        return payload;
-    };
-})));
-const $ZodIntersection = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodIntersection", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, ctx) => {
-        const input = payload.value;
-        const left = def.left._zod.run({ value: input, issues: [] }, ctx);
-        const right = def.right._zod.run({ value: input, issues: [] }, ctx);
-        const async = left instanceof Promise || right instanceof Promise;
-        if (async) {
-            return Promise.all([left, right]).then(([left, right]) => {
-                return handleIntersectionResults(payload, left, right);
-            });
-        }
-        return handleIntersectionResults(payload, left, right);
-    };
-})));
-function mergeValues(a, b) {
-    // const aType = parse.t(a);
-    // const bType = parse.t(b);
-    if (a === b) {
-        return { valid: true, data: a };
-    }
-    if (a instanceof Date && b instanceof Date && +a === +b) {
-        return { valid: true, data: a };
-    }
-    if (util.isPlainObject(a) && util.isPlainObject(b)) {
-        const bKeys = Object.keys(b);
-        const sharedKeys = Object.keys(a).filter((key) => bKeys.indexOf(key) !== -1);
-        const newObj = { ...a, ...b };
-        if (Object.prototype.hasOwnProperty.call(newObj, "__proto__"))
-            delete newObj.__proto__;
-        for (const key of sharedKeys) {
-            if (key === "__proto__")
-                continue;
-            const sharedValue = mergeValues(a[key], b[key]);
-            if (!sharedValue.valid) {
-                return {
-                    valid: false,
-                    mergeErrorPath: [key, ...sharedValue.mergeErrorPath],
-                };
-            }
-            newObj[key] = sharedValue.data;
-        }
-        return { valid: true, data: newObj };
-    }
-    if (Array.isArray(a) && Array.isArray(b)) {
-        if (a.length !== b.length) {
-            return { valid: false, mergeErrorPath: [] };
-        }
-        const newArray = [];
-        for (let index = 0; index < a.length; index++) {
-            const itemA = a[index];
-            const itemB = b[index];
-            const sharedValue = mergeValues(itemA, itemB);
-            if (!sharedValue.valid) {
-                return {
-                    valid: false,
-                    mergeErrorPath: [index, ...sharedValue.mergeErrorPath],
-                };
-            }
-            newArray.push(sharedValue.data);
-        }
-        return { valid: true, data: newArray };
-    }
-    return { valid: false, mergeErrorPath: [] };
-}
-function handleIntersectionResults(result, left, right) {
-    // Track which side(s) reject each key. A key rejection is reported only when BOTH sides reject it, so a key owned by one branch survives the other's key schema. strictObject reports these as unrecognized_keys; a record with an open key schema reports one invalid_key per key.
-    const unrecKeys = new Map();
-    let unrecIssue;
-    const keyIssues = new Map();
-    const collect = (iss, side) => {
-        let keys;
-        if (iss.code === "unrecognized_keys" && !iss.path?.length) {
-            unrecIssue ?? (unrecIssue = iss);
-            keys = iss.keys;
-        }
-        else if (iss.code === "invalid_key" && iss.origin === "record" && iss.path?.length === 1) {
-            const k = String(iss.path[0]);
-            if (!keyIssues.has(k))
-                keyIssues.set(k, iss);
-            keys = [k];
-        }
-        else {
-            return false;
-        }
-        for (const k of keys) {
-            if (!unrecKeys.has(k))
-                unrecKeys.set(k, {});
-            unrecKeys.get(k)[side] = true;
-        }
-        return true;
-    };
-    for (const iss of left.issues) {
-        if (!collect(iss, "l"))
-            result.issues.push(iss);
-    }
-    for (const iss of right.issues) {
-        if (!collect(iss, "r"))
-            result.issues.push(iss);
-    }
-    // Report only keys rejected by BOTH sides
-    const bothKeys = [...unrecKeys].filter(([, f]) => f.l && f.r).map(([k]) => k);
-    if (bothKeys.length) {
-        const aggregated = unrecIssue ? bothKeys.filter((k) => unrecIssue.keys.includes(k)) : [];
-        if (aggregated.length)
-            result.issues.push({ ...unrecIssue, keys: aggregated });
-        for (const k of bothKeys) {
-            if (!aggregated.includes(k) && keyIssues.has(k))
-                result.issues.push(keyIssues.get(k));
-        }
-    }
-    const merged = mergeValues(left.value, right.value);
-    if (!merged.valid) {
-        if (util.aborted(result))
-            return result;
-        throw new Error(`Unmergable intersection. Error path: ` + `${JSON.stringify(merged.mergeErrorPath)}`);
-    }
-    result.value = merged.data;
-    return result;
-}
-const $ZodTuple = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodTuple", (inst, def) => {
-    $ZodType.init(inst, def);
-    const items = def.items;
-    const memo = core.globalConfig.memoizer;
-    memo?.attach(inst);
-    inst._zod.parse = (payload, ctx) => {
-        const input = payload.value;
-        if (!Array.isArray(input)) {
-            payload.issues.push({
-                input,
-                inst,
-                expected: "tuple",
-                code: "invalid_type",
-            });
-            return payload;
-        }
-        payload.value = memo ? memo.alloc(inst, payload, [], ctx) : [];
-        const proms = [];
-        const optinStart = getTupleOptStart(items, "optin");
-        const optoutStart = getTupleOptStart(items, "optout");
-        if (!def.rest) {
-            if (input.length < optinStart) {
-                payload.issues.push({
-                    code: "too_small",
-                    minimum: optinStart,
-                    inclusive: true,
-                    input,
-                    inst,
-                    origin: "array",
-                });
-                return payload;
-            }
-            if (input.length > items.length) {
-                payload.issues.push({
-                    code: "too_big",
-                    maximum: items.length,
-                    inclusive: true,
-                    input,
-                    inst,
-                    origin: "array",
-                });
-            }
-        }
-        // Run every item in parallel, collecting results into an indexed array. The post-processing in `handleTupleResults` walks them in order so it can decide whether an absent optional-output error can truncate the tail or must be reported to preserve required output.
-        const itemResults = new Array(items.length);
-        // only tracked when there is a rest loop to skip
-        const abortEarly = def.rest ? ctx?.abortEarly : undefined;
-        let itemAborted = false;
-        for (let i = 0; i < items.length; i++) {
-            const r = items[i]._zod.run({ value: input[i], issues: [] }, ctx);
-            if (r instanceof Promise) {
-                proms.push(r.then((rr) => {
-                    itemResults[i] = rr;
-                }));
-            }
-            else {
-                itemResults[i] = r;
-                if (abortEarly && !itemAborted && r.issues.length)
-                    itemAborted = util.aborted(r);
-            }
-        }
-        // sound because rest is non-empty exactly when every fixed index is present, the one case handleTupleResults cannot discard an item's issues
-        if (def.rest && !itemAborted) {
-            let i = items.length - 1;
-            const rest = input.slice(items.length);
-            let seen = payload.issues.length;
-            for (const el of rest) {
-                if (abortEarly && payload.issues.length !== seen) {
-                    if (util.aborted(payload, seen))
-                        break;
-                    seen = payload.issues.length;
-                }
-                i++;
-                const result = def.rest._zod.run({ value: el, issues: [] }, ctx);
-                if (result instanceof Promise) {
-                    proms.push(result.then((r) => handleTupleResult(r, payload, i)));
-                }
-                else {
-                    handleTupleResult(result, payload, i);
-                }
-            }
-        }
-        if (proms.length) {
-            return Promise.all(proms).then(() => handleTupleResults(itemResults, payload, items, input, optoutStart));
-        }
-        return handleTupleResults(itemResults, payload, items, input, optoutStart);
-    };
-})));
-function getTupleOptStart(items, key) {
-    for (let i = items.length - 1; i >= 0; i--) {
-        // optin is a three-rung ladder so any rung above `undefined` permits an absent slot; optout stays two-valued.
-        const omittable = key === "optin" ? items[i]._zod.optin !== undefined : items[i]._zod.optout === "optional";
-        if (!omittable)
-            return i + 1;
-    }
-    return 0;
-}
-function handleTupleResult(result, final, index) {
-    if (result.issues.length) {
-        final.issues.push(...util.prefixIssues(index, result.issues));
-    }
-    final.value[index] = result.value;
-}
-function handleTupleResults(itemResults, final, items, input, optoutStart) {
-    // Walk results in order. Mirror $ZodObject's swallow-on-absent-optional rule, but only after `optoutStart`: the first index where the output tuple tail can be absent.
-    for (let i = 0; i < items.length; i++) {
-        const r = itemResults[i];
-        const isPresent = i < input.length;
-        // The array analog of `handlePropertyResult`'s absent-key early return: the middle rung permits absence without supplying anything in its place, so the tail truncates here instead of materializing whatever the item made of `undefined`.
-        if (!isPresent && i >= optoutStart && items[i]._zod.optin === "optional") {
-            final.value.length = i;
-            break;
-        }
-        if (r.issues.length) {
-            if (!isPresent && i >= optoutStart) {
-                final.value.length = i;
-                break;
-            }
-            final.issues.push(...util.prefixIssues(i, r.issues));
-        }
-        final.value[i] = r.value;
-    }
-    // Drop trailing slots that produced `undefined` for absent input
-    // (the array analog of an absent optional key on an object). The
-    // `i >= input.length` floor is critical: an explicit `undefined`
-    // *inside* the input must be preserved even when the schema is
-    // optional-out (e.g. `z.string().or(z.undefined())` accepting an
-    // explicit undefined value).
-    for (let i = final.value.length - 1; i >= input.length; i--) {
-        if (items[i]._zod.optout === "optional" && final.value[i] === undefined) {
-            final.value.length = i;
-        }
-        else {
-            break;
-        }
-    }
-    return final;
-}
-const $ZodRecord = /*@__PURE__*/ $constructor("$ZodRecord", (inst, def) => {
-    $ZodType.init(inst, def);
-    const memo = core_globalConfig.memoizer;
-    memo?.attach(inst);
-    inst._zod.parse = (payload, ctx) => {
-        const input = payload.value;
-        if (!util_isPlainObject(input)) {
-            payload.issues.push({
-                expected: "record",
-                code: "invalid_type",
-                input,
-                inst,
-            });
-            return payload;
-        }
-        // no guard in either loop below: a record's invalid_key aborts but an enclosing intersection can reconcile it, so a stopped loop hides keys the sibling does not own and the intersection then rejects nothing
-        const proms = [];
-        const values = def.keyType._zod.values;
-        if (values && !def.partial) {
-            payload.value = memo ? memo.alloc(inst, payload, {}, ctx) : {};
-            const recordKeys = new Set();
-            for (const key of values) {
-                if (typeof key === "string" || typeof key === "number" || typeof key === "symbol") {
-                    recordKeys.add(typeof key === "number" ? key.toString() : key);
-                    // A declared __proto__ is stripped but is not an unrecognized key.
-                    if (key === "__proto__")
-                        continue;
-                    const keyResult = def.keyType._zod.run({ value: key, issues: [] }, ctx);
-                    if (keyResult instanceof Promise) {
-                        throw new Error("Async schemas not supported in object keys currently");
-                    }
-                    if (keyResult.issues.length) {
-                        payload.issues.push({
-                            code: "invalid_key",
-                            origin: "record",
-                            issues: keyResult.issues.map((iss) => finalizeIssue(iss, ctx, config())),
-                            input: key,
-                            path: [key],
-                            inst,
-                        });
-                        continue;
-                    }
-                    const outKey = keyResult.value;
-                    if (outKey === "__proto__")
-                        continue;
-                    const result = def.valueType._zod.run({ value: input[key], issues: [] }, ctx);
-                    if (result instanceof Promise) {
-                        proms.push(result.then((result) => {
-                            if (result.issues.length) {
-                                payload.issues.push(...prefixIssues(key, result.issues));
-                            }
-                            payload.value[outKey] = result.value;
-                        }));
-                    }
-                    else {
-                        if (result.issues.length) {
-                            payload.issues.push(...prefixIssues(key, result.issues));
-                        }
-                        payload.value[outKey] = result.value;
-                    }
-                }
-            }
-            let unrecognized;
-            for (const key in input) {
-                if (!recordKeys.has(key)) {
-                    if (def.mode === "loose") {
-                        // skip __proto__ so it can't replace the result prototype via the assignment setter on the plain {} we build into
-                        if (key === "__proto__")
-                            continue;
-                        payload.value[key] = input[key];
-                    }
-                    else {
-                        unrecognized = unrecognized ?? [];
-                        unrecognized.push(key);
-                    }
-                }
-            }
-            if (unrecognized && unrecognized.length > 0) {
-                payload.issues.push({
-                    code: "unrecognized_keys",
-                    input,
-                    inst,
-                    keys: unrecognized,
-                    continue: true,
-                });
-            }
-        }
-        else {
-            payload.value = memo ? memo.alloc(inst, payload, {}, ctx) : {};
-            // An enumerable key schema declares which keys the record owns, so a key outside the set is unrecognized. A non-enumerable one (regex, refine) is a constraint every key must satisfy, so a failing key is invalid. Only the former is reconcilable against the other side of an intersection.
-            let unrecognized;
-            // Reflect.ownKeys for Symbol-key support; filter non-enumerable to match z.object()
-            for (const key of Reflect.ownKeys(input)) {
-                if (key === "__proto__")
-                    continue;
-                if (!Object.prototype.propertyIsEnumerable.call(input, key))
-                    continue;
-                let keyResult = def.keyType._zod.run({ value: key, issues: [] }, ctx);
-                if (keyResult instanceof Promise) {
-                    throw new Error("Async schemas not supported in object keys currently");
-                }
-                // Numeric string fallback: if key is a numeric string and failed, retry with Number(key). This handles z.number(), z.literal([1, 2, 3]), and unions containing numeric literals
-                const checkNumericKey = typeof key === "string" && number.test(key) && keyResult.issues.length;
-                if (checkNumericKey) {
-                    const retryResult = def.keyType._zod.run({ value: Number(key), issues: [] }, ctx);
-                    if (retryResult instanceof Promise) {
-                        throw new Error("Async schemas not supported in object keys currently");
-                    }
-                    if (retryResult.issues.length === 0) {
-                        keyResult = retryResult;
-                    }
-                }
-                if (keyResult.issues.length) {
-                    if (def.mode === "loose") {
-                        // Pass through unchanged
-                        payload.value[key] = input[key];
-                    }
-                    else if (values) {
-                        unrecognized = unrecognized ?? [];
-                        unrecognized.push(key);
-                    }
-                    else {
-                        // Default "strict" behavior: error on invalid key
-                        payload.issues.push({
-                            code: "invalid_key",
-                            origin: "record",
-                            issues: keyResult.issues.map((iss) => finalizeIssue(iss, ctx, config())),
-                            input: key,
-                            path: [key],
-                            inst,
-                        });
-                    }
-                    continue;
-                }
-                // the guard above tests the raw input key, but the key schema can normalize an ordinary key into __proto__; re-check the key we actually write under
-                const outKey = keyResult.value;
-                if (outKey === "__proto__")
-                    continue;
-                const result = def.valueType._zod.run({ value: input[key], issues: [] }, ctx);
-                if (result instanceof Promise) {
-                    proms.push(result.then((result) => {
-                        if (result.issues.length) {
-                            payload.issues.push(...prefixIssues(key, result.issues));
-                        }
-                        payload.value[outKey] = result.value;
-                    }));
-                }
-                else {
-                    if (result.issues.length) {
-                        payload.issues.push(...prefixIssues(key, result.issues));
-                    }
-                    payload.value[outKey] = result.value;
-                }
-            }
-            if (unrecognized && unrecognized.length > 0) {
-                payload.issues.push({
-                    code: "unrecognized_keys",
-                    input,
-                    inst,
-                    keys: unrecognized,
-                    continue: true,
-                });
-            }
-        }
-        if (proms.length) {
-            return Promise.all(proms).then(() => payload);
-        }
-        return payload;
-    };
-});
-const $ZodMap = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodMap", (inst, def) => {
-    $ZodType.init(inst, def);
-    const memo = core.globalConfig.memoizer;
-    memo?.attach(inst);
-    inst._zod.parse = (payload, ctx) => {
-        const input = payload.value;
-        if (!(input instanceof Map)) {
-            payload.issues.push({
-                expected: "map",
-                code: "invalid_type",
-                input,
-                inst,
-            });
-            return payload;
-        }
-        const proms = [];
-        payload.value = memo ? memo.alloc(inst, payload, new Map(), ctx) : new Map();
-        const abortEarly = ctx?.abortEarly;
-        let seen = payload.issues.length;
-        for (const [key, value] of input) {
-            if (abortEarly && payload.issues.length !== seen) {
-                if (util.aborted(payload, seen))
-                    break;
-                seen = payload.issues.length;
-            }
-            const keyResult = def.keyType._zod.run({ value: key, issues: [] }, ctx);
-            const valueResult = def.valueType._zod.run({ value: value, issues: [] }, ctx);
-            if (keyResult instanceof Promise || valueResult instanceof Promise) {
-                proms.push(Promise.all([keyResult, valueResult]).then(([keyResult, valueResult]) => {
-                    handleMapResult(keyResult, valueResult, payload, key, input, inst, ctx);
-                }));
-            }
-            else {
-                handleMapResult(keyResult, valueResult, payload, key, input, inst, ctx);
-            }
-        }
-        if (proms.length)
-            return Promise.all(proms).then(() => payload);
-        return payload;
-    };
-    capSize(inst, mapSize);
-})));
-function handleMapResult(keyResult, valueResult, final, key, input, inst, ctx) {
-    if (keyResult.issues.length) {
-        if (util.propertyKeyTypes.has(typeof key)) {
-            final.issues.push(...util.prefixIssues(key, keyResult.issues));
-        }
-        else {
-            final.issues.push({
-                code: "invalid_key",
-                origin: "map",
-                input,
-                inst,
-                issues: keyResult.issues.map((iss) => util.finalizeIssue(iss, ctx, core.config())),
-            });
-        }
-    }
-    if (valueResult.issues.length) {
-        if (util.propertyKeyTypes.has(typeof key)) {
-            final.issues.push(...util.prefixIssues(key, valueResult.issues));
-        }
-        else {
-            final.issues.push({
-                origin: "map",
-                code: "invalid_element",
-                input,
-                inst,
-                key: key,
-                issues: valueResult.issues.map((iss) => util.finalizeIssue(iss, ctx, core.config())),
-            });
-        }
-    }
-    final.value.set(keyResult.value, valueResult.value);
-}
-const $ZodSet = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodSet", (inst, def) => {
-    $ZodType.init(inst, def);
-    const memo = core.globalConfig.memoizer;
-    memo?.attach(inst);
-    inst._zod.parse = (payload, ctx) => {
-        const input = payload.value;
-        if (!(input instanceof Set)) {
-            payload.issues.push({
-                input,
-                inst,
-                expected: "set",
-                code: "invalid_type",
-            });
-            return payload;
-        }
-        const proms = [];
-        payload.value = memo ? memo.alloc(inst, payload, new Set(), ctx) : new Set();
-        const abortEarly = ctx?.abortEarly;
-        let seen = payload.issues.length;
-        for (const item of input) {
-            if (abortEarly && payload.issues.length !== seen) {
-                if (util.aborted(payload, seen))
-                    break;
-                seen = payload.issues.length;
-            }
-            const result = def.valueType._zod.run({ value: item, issues: [] }, ctx);
-            if (result instanceof Promise) {
-                proms.push(result.then((result) => handleSetResult(result, payload)));
-            }
-            else
-                handleSetResult(result, payload);
-        }
-        if (proms.length)
-            return Promise.all(proms).then(() => payload);
-        return payload;
-    };
-    capSize(inst, setSize);
-})));
-function handleSetResult(result, final) {
-    if (result.issues.length) {
-        final.issues.push(...result.issues);
-    }
-    final.value.add(result.value);
-}
-const $ZodEnum = /*@__PURE__*/ $constructor("$ZodEnum", (inst, def) => {
-    $ZodType.init(inst, def);
-    const values = getEnumValues(def.entries);
-    const valuesSet = new Set(values);
-    inst._zod.values = valuesSet;
-    defineLazyInternal(inst, "pattern", (zod) => {
-        const patternValues = getEnumValues(zod.def.entries).filter((k) => propertyKeyTypes.has(typeof k));
-        // unmatchable fallback, RE2-safe: an empty alternation would compile to /^()$/, which matches ""
-        return new RegExp(patternValues.length ? `^(${patternValues.map((o) => escapeRegex(o.toString())).join("|")})$` : "^[^\\s\\S]$");
-    });
-    inst._zod.parse = (payload, _ctx) => {
-        const input = payload.value;
-        if (valuesSet.has(input)) {
-            return payload;
-        }
-        payload.issues.push({
-            code: "invalid_value",
-            values,
-            input,
-            inst,
-        });
-        return payload;
-    };
-});
-const $ZodLiteral = /*@__PURE__*/ $constructor("$ZodLiteral", (inst, def) => {
-    $ZodType.init(inst, def);
-    const values = new Set(def.values);
-    inst._zod.values = values;
-    defineLazyInternal(inst, "pattern", (zod) => {
-        const vals = zod.def.values;
-        // unmatchable fallback, RE2-safe: an empty alternation would compile to /^()$/, which matches ""
-        return new RegExp(vals.length
-            ? `^(${vals
-                .map((o) => typeof o === "string" ? escapeRegex(o) : o ? escapeRegex(o.toString()) : String(o))
-                .join("|")})$`
-            : "^[^\\s\\S]$");
-    });
-    inst._zod.parse = (payload, _ctx) => {
-        const input = payload.value;
-        if (values.has(input)) {
-            return payload;
-        }
-        payload.issues.push({
-            code: "invalid_value",
-            values: def.values,
-            input,
-            inst,
-        });
-        return payload;
-    };
-});
-const $ZodFile = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodFile", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, _ctx) => {
-        const input = payload.value;
-        // @ts-ignore
-        if (input instanceof File)
-            return payload;
-        payload.issues.push({
-            expected: "file",
-            code: "invalid_type",
-            input,
-            inst,
-        });
-        return payload;
-    };
-})));
-const $ZodTransform = /*@__PURE__*/ $constructor("$ZodTransform", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.optin = "optional";
-    core_globalConfig.memoizer?.guard(inst);
-    inst._zod.parse = (payload, ctx) => {
-        if (ctx.direction === "backward") {
-            throw new $ZodEncodeError(inst.constructor.name);
-        }
-        const _out = def.transform(payload.value, payload);
-        if (ctx.async) {
-            const output = _out instanceof Promise ? _out : Promise.resolve(_out);
-            return output.then((output) => {
-                payload.value = output;
-                return payload;
-            });
-        }
-        if (_out instanceof Promise) {
-            throw new $ZodAsyncError();
-        }
-        payload.value = _out;
-        return payload;
-    };
-});
-function handleOptionalResult(payload, result) {
-    // A substituting schema that still failed has no usable answer; yield undefined. Its issues are simply dropped: it ran on a payload of its own, so there is no shared array to truncate and nothing of the caller's to lose with it.
-    payload.value = result.issues.length ? undefined : result.value;
-    return payload;
-}
-const $ZodOptional = /*@__PURE__*/ $constructor("$ZodOptional", (inst, def) => {
-    $ZodType.init(inst, def);
-    // .optional() propagates absence rather than substituting for it, so a defaulted inner keeps its rung.
-    defineLazyInternal(inst, "optin", (zod) => zod.def.innerType._zod.optin === "defaulted" ? "defaulted" : "optional");
-    inst._zod.optout = "optional";
-    defineLazyInternal(inst, "values", (zod) => {
-        const values = zod.def.innerType._zod.values;
-        return values ? new Set([...values, undefined]) : undefined;
-    });
-    defineLazyInternal(inst, "pattern", (zod) => {
-        const pattern = zod.def.innerType._zod.pattern;
-        return pattern ? new RegExp(`^(${cleanRegex(pattern.source)})?$`) : undefined;
-    });
-    inst._zod.parse = (payload, ctx) => {
-        if (payload.value === undefined) {
-            // Only the top rung substitutes a value for absence; everything else leaves it intact, which is what .optional() means.
-            if (def.innerType._zod.optin !== "defaulted")
-                return payload;
-            // Its own payload, for the same reason $ZodCatch gets one: a pipe forwards an unrecognized key through the caller's issues array, and this must not read that as the substituting schema failing and drop it.
-            const result = def.innerType._zod.run({ value: payload.value, issues: [] }, ctx);
-            if (result instanceof Promise)
-                return result.then((result) => handleOptionalResult(payload, result));
-            return handleOptionalResult(payload, result);
-        }
-        return def.innerType._zod.run(payload, ctx);
-    };
-});
-const $ZodExactOptional = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodExactOptional", (inst, def) => {
-    // Call parent init - inherits optin/optout = "optional"
-    $ZodOptional.init(inst, def);
-    // Override values/pattern to NOT add undefined
-    util.defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
-    util.defineLazyInternal(inst, "pattern", (zod) => zod.def.innerType._zod.pattern);
-    // Override parse to just delegate (no undefined handling)
-    inst._zod.parse = (payload, ctx) => {
-        return def.innerType._zod.run(payload, ctx);
-    };
-})));
-const $ZodNullable = /*@__PURE__*/ $constructor("$ZodNullable", (inst, def) => {
-    $ZodType.init(inst, def);
-    defineLazyInternal(inst, "optin", (zod) => zod.def.innerType._zod.optin);
-    defineLazyInternal(inst, "optout", (zod) => zod.def.innerType._zod.optout);
-    defineLazyInternal(inst, "pattern", (zod) => {
-        const pattern = zod.def.innerType._zod.pattern;
-        return pattern ? new RegExp(`^(${cleanRegex(pattern.source)}|null)$`) : undefined;
-    });
-    defineLazyInternal(inst, "values", (zod) => {
-        return zod.def.innerType._zod.values ? new Set([...zod.def.innerType._zod.values, null]) : undefined;
-    });
-    inst._zod.parse = (payload, ctx) => {
-        // Forward direction (decode): allow null to pass through
-        if (payload.value === null)
-            return payload;
-        return def.innerType._zod.run(payload, ctx);
-    };
-});
-const $ZodDefault = /*@__PURE__*/ $constructor("$ZodDefault", (inst, def) => {
-    $ZodType.init(inst, def);
-    // inst._zod.qin = "true";
-    inst._zod.optin = "defaulted";
-    defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
-    inst._zod.parse = (payload, ctx) => {
-        if (ctx.direction === "backward") {
-            return def.innerType._zod.run(payload, ctx);
-        }
-        // Forward direction (decode): apply defaults for undefined input
-        if (payload.value === undefined) {
-            payload.value = def.defaultValue;
-            /**
-             * $ZodDefault returns the default value immediately in forward direction.
-             * It doesn't pass the default value into the validator ("prefault"). There's no reason to pass the default value through validation. The validity of the default is enforced by TypeScript statically. Otherwise, it's the responsibility of the user to ensure the default is valid. In the case of pipes with divergent in/out types, you can specify the default on the `in` schema of your ZodPipe to set a "prefault" for the pipe.   */
-            return payload;
-        }
-        // Forward direction: continue with default handling
-        const result = def.innerType._zod.run(payload, ctx);
-        if (result instanceof Promise) {
-            return result.then((result) => handleDefaultResult(result, def));
-        }
-        return handleDefaultResult(result, def);
-    };
-});
-function handleDefaultResult(payload, def) {
-    if (payload.value === undefined) {
-        payload.value = def.defaultValue;
-    }
-    return payload;
-}
-const $ZodPrefault = /*@__PURE__*/ $constructor("$ZodPrefault", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.optin = "defaulted";
-    defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
-    inst._zod.parse = (payload, ctx) => {
-        if (ctx.direction === "backward") {
-            return def.innerType._zod.run(payload, ctx);
-        }
-        // Forward direction (decode): apply prefault for undefined input
-        if (payload.value === undefined) {
-            payload.value = def.defaultValue;
-        }
-        return def.innerType._zod.run(payload, ctx);
-    };
-});
-const $ZodNonOptional = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodNonOptional", (inst, def) => {
-    $ZodType.init(inst, def);
-    util.defineLazyInternal(inst, "values", (zod) => {
-        const v = zod.def.innerType._zod.values;
-        return v ? new Set([...v].filter((x) => x !== undefined)) : undefined;
-    });
-    inst._zod.parse = (payload, ctx) => {
-        const result = def.innerType._zod.run(payload, ctx);
-        if (result instanceof Promise) {
-            return result.then((result) => handleNonOptionalResult(result, inst));
-        }
-        return handleNonOptionalResult(result, inst);
-    };
-})));
-function handleNonOptionalResult(payload, inst) {
-    if (!payload.issues.length && payload.value === undefined) {
-        payload.issues.push({
-            code: "invalid_type",
-            expected: "nonoptional",
-            input: payload.value,
-            inst,
-        });
-    }
-    return payload;
-}
-const $ZodSuccess = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodSuccess", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, ctx) => {
-        if (ctx.direction === "backward") {
-            throw new core.$ZodEncodeError("ZodSuccess");
-        }
-        const result = def.innerType._zod.run(payload, ctx);
-        if (result instanceof Promise) {
-            return result.then((result) => {
-                payload.value = result.issues.length === 0;
-                return payload;
-            });
-        }
-        payload.value = result.issues.length === 0;
-        return payload;
-    };
-})));
-function handleCatchResult(payload, result, def, ctx) {
-    if (!result.issues.length) {
-        payload.value = result.value;
-        // The value carries up, so the flag describing it has to carry with it: a back-edge into a node still being parsed must not be frozen by an enclosing readonly, and its checks belong to the node itself. Guarded so the ordinary case adds no own property.
-        if (result.memo)
-            payload.memo = true;
-        return payload;
-    }
-    // Spread the inner's own payload, not ours: `value` has to stay the input the catch was handed, and the inner ran on a payload of its own so its issues are already private to this call.
-    payload.value = def.catchValue({
-        ...result,
-        value: payload.value,
-        error: {
-            issues: result.issues.map((iss) => util.finalizeIssue(iss, ctx, core.config())),
-        },
-        input: payload.value,
-    });
-    return payload;
-}
-const $ZodCatch = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCatch", (inst, def) => {
-    $ZodType.init(inst, def);
-    util.defineLazyInternal(inst, "optin", (zod) => zod.def.innerType._zod.optin === "defaulted" ? "defaulted" : "optional");
-    util.defineLazyInternal(inst, "optout", (zod) => zod.def.innerType._zod.optout);
-    util.defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
-    inst._zod.parse = (payload, ctx) => {
-        if (ctx.direction === "backward") {
-            return def.innerType._zod.run(payload, ctx);
-        }
-        // Forward direction (decode): apply catch logic
-        const result = def.innerType._zod.run({ value: payload.value, issues: [] }, ctx);
-        if (result instanceof Promise) {
-            return result.then((result) => handleCatchResult(payload, result, def, ctx));
-        }
-        return handleCatchResult(payload, result, def, ctx);
-    };
-})));
-const $ZodNaN = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodNaN", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, _ctx) => {
-        if (typeof payload.value !== "number" || !Number.isNaN(payload.value)) {
-            payload.issues.push({
-                input: payload.value,
-                inst,
-                expected: "nan",
-                code: "invalid_type",
-            });
-            return payload;
-        }
-        return payload;
-    };
-})));
-const $ZodPipe = /*@__PURE__*/ $constructor("$ZodPipe", (inst, def) => {
-    $ZodType.init(inst, def);
-    defineLazyInternal(inst, "values", (zod) => zod.def.in._zod.values);
-    defineLazyInternal(inst, "optin", (zod) => zod.def.in._zod.optin);
-    defineLazyInternal(inst, "optout", (zod) => zod.def.out._zod.optout);
-    defineLazyInternal(inst, "propValues", (zod) => zod.def.in._zod.propValues);
-    inst._zod.parse = (payload, ctx) => {
-        if (ctx.direction === "backward") {
-            const right = def.out._zod.run(payload, ctx);
-            if (right instanceof Promise) {
-                return right.then((right) => handlePipeResult(right, def.in, ctx));
-            }
-            return handlePipeResult(right, def.in, ctx);
-        }
-        const left = def.in._zod.run(payload, ctx);
-        if (left instanceof Promise) {
-            return left.then((left) => handlePipeResult(left, def.out, ctx));
-        }
-        return handlePipeResult(left, def.out, ctx);
-    };
-});
-function handlePipeResult(left, next, ctx) {
-    // Any issue stops the pipe, so a failing refinement never feeds its transform. An unrecognized key is the exception: it describes the input's extra properties, not the value being piped, and an enclosing intersection may yet reconcile it.
-    if (left.issues.some((iss) => iss.code !== "unrecognized_keys")) {
-        // prevent further checks
-        left.aborted = true;
-        return left;
-    }
-    return next._zod.run({ value: left.value, issues: left.issues }, ctx);
-}
-const $ZodCodec = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCodec", (inst, def) => {
-    $ZodType.init(inst, def);
-    util.defineLazyInternal(inst, "values", (zod) => zod.def.in._zod.values);
-    util.defineLazyInternal(inst, "optin", (zod) => zod.def.in._zod.optin);
-    util.defineLazyInternal(inst, "optout", (zod) => zod.def.out._zod.optout);
-    util.defineLazyInternal(inst, "propValues", (zod) => zod.def.in._zod.propValues);
-    inst._zod.parse = (payload, ctx) => {
-        const direction = ctx.direction || "forward";
-        if (direction === "forward") {
-            const left = def.in._zod.run(payload, ctx);
-            if (left instanceof Promise) {
-                return left.then((left) => handleCodecAResult(left, def, ctx));
-            }
-            return handleCodecAResult(left, def, ctx);
-        }
-        else {
-            const right = def.out._zod.run(payload, ctx);
-            if (right instanceof Promise) {
-                return right.then((right) => handleCodecAResult(right, def, ctx));
-            }
-            return handleCodecAResult(right, def, ctx);
-        }
-    };
-})));
-function handleCodecAResult(result, def, ctx) {
-    if (result.issues.length) {
-        // prevent further checks
-        result.aborted = true;
-        return result;
-    }
-    const direction = ctx.direction || "forward";
-    if (direction === "forward") {
-        const transformed = def.transform(result.value, result);
-        if (transformed instanceof Promise) {
-            return transformed.then((value) => handleCodecTxResult(result, value, def.out, ctx));
-        }
-        return handleCodecTxResult(result, transformed, def.out, ctx);
-    }
-    else {
-        const transformed = def.reverseTransform(result.value, result);
-        if (transformed instanceof Promise) {
-            return transformed.then((value) => handleCodecTxResult(result, value, def.in, ctx));
-        }
-        return handleCodecTxResult(result, transformed, def.in, ctx);
-    }
-}
-function handleCodecTxResult(left, value, nextSchema, ctx) {
-    // Check if transform added any issues
-    if (left.issues.length) {
-        left.aborted = true;
-        return left;
-    }
-    return nextSchema._zod.run({ value, issues: left.issues }, ctx);
-}
-const $ZodPreprocess = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodPreprocess", (inst, def) => {
-    $ZodPipe.init(inst, def);
-})));
-const $ZodReadonly = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodReadonly", (inst, def) => {
-    $ZodType.init(inst, def);
-    util.defineLazyInternal(inst, "propValues", (zod) => zod.def.innerType._zod.propValues);
-    util.defineLazyInternal(inst, "values", (zod) => zod.def.innerType._zod.values);
-    util.defineLazyInternal(inst, "optin", (zod) => zod.def.innerType?._zod?.optin);
-    util.defineLazyInternal(inst, "optout", (zod) => zod.def.innerType?._zod?.optout);
-    inst._zod.parse = (payload, ctx) => {
-        if (ctx.direction === "backward") {
-            return def.innerType._zod.run(payload, ctx);
-        }
-        const result = def.innerType._zod.run(payload, ctx);
-        if (result instanceof Promise) {
-            return result.then(handleReadonlyResult);
-        }
-        return handleReadonlyResult(result);
-    };
-})));
-function handleReadonlyResult(payload) {
-    // A repeat visit hands back a node that is still being built; freezing it here would make the rest of its keys fail to assign.
-    if (!payload.memo)
-        payload.value = Object.freeze(payload.value);
-    return payload;
-}
-// a leaf's pattern source with its own checks folded in: the last pattern-carrying check wins, else length bounds narrow the catch-all, else an integer format narrows the number form. the fold lives here instead of on `_zod.pattern` so a bundle without template literals never pays for it
-function leafPattern(schema) {
-    const def = schema._zod.def;
-    let pattern = def.pattern;
-    let isInt = !!def.format?.includes("int");
-    let minimum;
-    let maximum;
-    for (const ch of def.checks ?? []) {
-        const d = ch._zod.def;
-        if (d.pattern)
-            pattern = d.pattern;
-        isInt || (isInt = !!d.format?.includes("int"));
-        const lo = d.minimum ?? d.length;
-        const hi = d.maximum ?? d.length;
-        if (lo !== undefined && (minimum === undefined || lo > minimum))
-            minimum = lo;
-        if (hi !== undefined && (maximum === undefined || hi < maximum))
-            maximum = hi;
-    }
-    if (pattern)
-        return pattern.source;
-    // an empty range matches nothing at runtime, and `{8,5}` is not a legal quantifier
-    if (minimum !== undefined && maximum !== undefined && minimum > maximum)
-        return "(?!)";
-    if (minimum !== undefined || maximum !== undefined)
-        return regexes.string({ minimum, maximum }).source;
-    const own = schema._zod.pattern;
-    return (isInt && own === regexes.number ? regexes.integer : own)?.source;
-}
-// a part's pattern source. a wrapper's pattern embeds its inner pattern's source verbatim, so the folded form is substituted in place without knowing the wrapper's own composition; a union's options are joined the way the union builds its own pattern
-function partPattern(schema) {
-    const def = schema._zod.def;
-    const own = schema._zod.pattern?.source;
-    // lazy resolves its inner on the internals, not the def
-    const inner = def.innerType ?? schema._zod.innerType;
-    if (inner) {
-        const before = inner._zod.pattern?.source;
-        const after = partPattern(inner);
-        if (own && before && after && after !== before) {
-            return own.replace(util.cleanRegex(before), () => util.cleanRegex(after));
-        }
-        return own;
-    }
-    if (def.options) {
-        const sources = def.options.map(partPattern);
-        if (sources.every(Boolean))
-            return `^(${sources.map((s) => util.cleanRegex(s)).join("|")})$`;
-    }
-    return leafPattern(schema);
-}
-const $ZodTemplateLiteral = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodTemplateLiteral", (inst, def) => {
-    $ZodType.init(inst, def);
-    const regexParts = [];
-    for (const part of def.parts) {
-        if (typeof part === "object" && part !== null) {
-            // is Zod schema
-            const source = partPattern(part);
-            if (!source) {
-                throw new Error(`Invalid template literal part, no pattern found: ${[...part._zod.traits].shift()}`);
-            }
-            regexParts.push(util.cleanRegex(source));
-        }
-        else if (part === null || util.primitiveTypes.has(typeof part)) {
-            regexParts.push(util.escapeRegex(`${part}`));
-        }
-        else {
-            throw new Error(`Invalid template literal part: ${part}`);
-        }
-    }
-    inst._zod.pattern = new RegExp(`^${regexParts.join("")}$`);
-    inst._zod.parse = (payload, _ctx) => {
-        if (typeof payload.value !== "string") {
-            payload.issues.push({
-                input: payload.value,
-                inst,
-                expected: "string",
-                code: "invalid_type",
-            });
-            return payload;
-        }
-        inst._zod.pattern.lastIndex = 0;
-        if (!inst._zod.pattern.test(payload.value)) {
-            payload.issues.push({
-                input: payload.value,
-                inst,
-                code: "invalid_format",
-                format: def.format ?? "template_literal",
-                pattern: inst._zod.pattern.source,
-            });
-            return payload;
-        }
-        return payload;
-    };
-})));
-const $ZodFunction = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodFunction", (inst, def) => {
-    $ZodType.init(inst, def);
-    // Defined, not assigned: the classic prototype exposes `_def` as a getter with no setter.
-    Object.defineProperty(inst, "_def", { value: def });
-    inst._zod.def = def;
-    inst.implement = (func) => {
-        if (typeof func !== "function") {
-            throw new Error("implement() must be called with a function");
-        }
-        // Defined inline so the closure stays anonymous: binding it to a `const` first names it, which costs 256 bytes per implemented function.
-        return Object.defineProperty(function (...args) {
-            const parsedArgs = inst._def.input ? parse(inst._def.input, args) : args;
-            const result = Reflect.apply(func, this, parsedArgs);
-            if (inst._def.output) {
-                return parse(inst._def.output, result);
-            }
-            return result;
-        }, "_zod", { value: inst._zod, enumerable: false });
-    };
-    inst.implementAsync = (func) => {
-        if (typeof func !== "function") {
-            throw new Error("implementAsync() must be called with a function");
-        }
-        return Object.defineProperty(async function (...args) {
-            const parsedArgs = inst._def.input ? await parseAsync(inst._def.input, args) : args;
-            const result = await Reflect.apply(func, this, parsedArgs);
-            if (inst._def.output) {
-                return await parseAsync(inst._def.output, result);
-            }
-            return result;
-        }, "_zod", { value: inst._zod, enumerable: false });
-    };
-    inst._zod.parse = (payload, _ctx) => {
-        if (typeof payload.value !== "function") {
-            payload.issues.push({
-                code: "invalid_type",
-                expected: "function",
-                input: payload.value,
-                inst,
-            });
-            return payload;
-        }
-        // Check if output is a promise type to determine if we should use async implementation
-        const hasPromiseOutput = inst._def.output && inst._def.output._zod.def.type === "promise";
-        if (hasPromiseOutput) {
-            payload.value = inst.implementAsync(payload.value);
-        }
-        else {
-            payload.value = inst.implement(payload.value);
-        }
-        return payload;
-    };
-    inst.input = (...args) => {
-        const F = inst.constructor;
-        if (Array.isArray(args[0])) {
-            return new F({
-                type: "function",
-                input: new $ZodTuple({
-                    type: "tuple",
-                    items: args[0],
-                    rest: args[1],
-                }),
-                output: inst._def.output,
-            });
-        }
-        return new F({
-            type: "function",
-            input: args[0],
-            output: inst._def.output,
-        });
-    };
-    inst.output = (output) => {
-        const F = inst.constructor;
-        return new F({
-            type: "function",
-            input: inst._def.input,
-            output,
-        });
-    };
-    return inst;
-})));
-const $ZodPromise = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodPromise", (inst, def) => {
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, ctx) => {
-        return Promise.resolve(payload.value).then((inner) => def.innerType._zod.run({ value: inner, issues: [] }, ctx));
-    };
-})));
-const $ZodLazy = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodLazy", (inst, def) => {
-    $ZodType.init(inst, def);
-    // Cache the resolved inner type on the shared `def` so all clones of this lazy (e.g. via `.describe()`/`.meta()`) share the same inner instance, preserving identity for cycle detection on recursive schemas.
-    util.defineLazy(inst._zod, "innerType", () => {
-        const d = def;
-        if (!d._cachedInner)
-            d._cachedInner = def.getter();
-        return d._cachedInner;
-    });
-    util.defineLazyInternal(inst, "pattern", (zod) => zod.innerType?._zod?.pattern);
-    util.defineLazyInternal(inst, "propValues", (zod) => zod.innerType?._zod?.propValues);
-    util.defineLazyInternal(inst, "optin", (zod) => zod.innerType?._zod?.optin ?? undefined);
-    util.defineLazyInternal(inst, "optout", (zod) => zod.innerType?._zod?.optout ?? undefined);
-    inst._zod.parse = (payload, ctx) => {
-        const inner = inst._zod.innerType;
-        return inner._zod.run(payload, ctx);
-    };
-})));
-const $ZodCustom = /*@__PURE__*/ $constructor("$ZodCustom", (inst, def) => {
-    $ZodCheck.init(inst, def);
-    $ZodType.init(inst, def);
-    inst._zod.parse = (payload, _) => {
-        return payload;
-    };
-    inst._zod.check = (payload) => {
-        const input = payload.value;
-        const r = def.fn(input);
-        if (r instanceof Promise) {
-            return r.then((r) => handleRefineResult(r, payload, input, inst));
-        }
-        handleRefineResult(r, payload, input, inst);
-        return;
-    };
-});
-function handleRefineResult(result, payload, input, inst) {
-    if (!result) {
-        const _iss = {
-            code: "custom",
-            input,
-            inst, // incorporates params.error into issue reporting
-            path: [...(inst._zod.def.path ?? [])], // incorporates params.error into issue reporting
-            continue: !inst._zod.def.abort,
-            // params: inst._zod.def.params,
-        };
-        if (inst._zod.def.params)
-            _iss.params = inst._zod.def.params;
-        payload.issues.push(util_issue(_iss));
-    }
-}
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/registries.js
-var registries_a;
-const $output = /*@__PURE__*/ (/* unused pure expression or super */ null && (Symbol("ZodOutput")));
-const $input = /*@__PURE__*/ (/* unused pure expression or super */ null && (Symbol("ZodInput")));
-class $ZodRegistry {
-    constructor() {
-        this._map = new WeakMap();
-        this._idmap = new Map();
-    }
-    add(schema, ..._meta) {
-        const meta = _meta[0];
-        this._map.set(schema, meta);
-        if (meta && typeof meta === "object" && "id" in meta) {
-            this._idmap.set(meta.id, schema);
-        }
-        return this;
-    }
-    clear() {
-        this._map = new WeakMap();
-        this._idmap = new Map();
-        return this;
-    }
-    remove(schema) {
-        const meta = this._map.get(schema);
-        if (meta && typeof meta === "object" && "id" in meta) {
-            this._idmap.delete(meta.id);
-        }
-        this._map.delete(schema);
-        return this;
-    }
-    get(schema) {
-        // return this._map.get(schema) as any;
-        // inherit metadata
-        const p = schema._zod.parent;
-        if (p) {
-            const pm = { ...(this.get(p) ?? {}) };
-            delete pm.id; // do not inherit id
-            const f = { ...pm, ...this._map.get(schema) };
-            return Object.keys(f).length ? f : undefined;
-        }
-        return this._map.get(schema);
-    }
-    has(schema) {
-        return this._map.has(schema);
-    }
-}
-// registries
-function registry() {
-    return new $ZodRegistry();
-}
-(registries_a = globalThis).__zod_globalRegistry ?? (registries_a.__zod_globalRegistry = registry());
-const globalRegistry = globalThis.__zod_globalRegistry;
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/api.js
-
-
-
-
-function snapshotChecks(def) {
-    if (def.checks)
-        def.checks = [...def.checks];
-    return def;
-}
-// @__NO_SIDE_EFFECTS__
-function _string(Class, params) {
-    return new Class(snapshotChecks({ type: "string", ...normalizeParams(params) }));
-}
-// @__NO_SIDE_EFFECTS__
-function _coercedString(Class, params) {
-    return new Class(snapshotChecks({ type: "string", coerce: true, ...util.normalizeParams(params) }));
-}
-// @__NO_SIDE_EFFECTS__
-function _email(Class, params) {
-    return new Class({
-        type: "string",
-        format: "email",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _guid(Class, params) {
-    return new Class({
-        type: "string",
-        format: "guid",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _uuid(Class, params) {
-    return new Class({
-        type: "string",
-        format: "uuid",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _uuidv4(Class, params) {
-    return new Class({
-        type: "string",
-        format: "uuid",
-        check: "string_format",
-        abort: false,
-        version: "v4",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _uuidv6(Class, params) {
-    return new Class({
-        type: "string",
-        format: "uuid",
-        check: "string_format",
-        abort: false,
-        version: "v6",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _uuidv7(Class, params) {
-    return new Class({
-        type: "string",
-        format: "uuid",
-        check: "string_format",
-        abort: false,
-        version: "v7",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _url(Class, params) {
-    return new Class({
-        type: "string",
-        format: "url",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function api_emoji(Class, params) {
-    return new Class({
-        type: "string",
-        format: "emoji",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _nanoid(Class, params) {
-    return new Class({
-        type: "string",
-        format: "nanoid",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-/**
- * @deprecated CUID v1 is deprecated by its authors due to information leakage
- * (timestamps embedded in the id). Use {@link _cuid2} instead.
- * See https://github.com/paralleldrive/cuid.
- */
-// @__NO_SIDE_EFFECTS__
-function _cuid(Class, params) {
-    return new Class({
-        type: "string",
-        format: "cuid",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _cuid2(Class, params) {
-    return new Class({
-        type: "string",
-        format: "cuid2",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _ulid(Class, params) {
-    return new Class({
-        type: "string",
-        format: "ulid",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _xid(Class, params) {
-    return new Class({
-        type: "string",
-        format: "xid",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _ksuid(Class, params) {
-    return new Class({
-        type: "string",
-        format: "ksuid",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _ipv4(Class, params) {
-    return new Class({
-        type: "string",
-        format: "ipv4",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _ipv6(Class, params) {
-    return new Class({
-        type: "string",
-        format: "ipv6",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _mac(Class, params) {
-    return new Class({
-        type: "string",
-        format: "mac",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _cidrv4(Class, params) {
-    return new Class({
-        type: "string",
-        format: "cidrv4",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _cidrv6(Class, params) {
-    return new Class({
-        type: "string",
-        format: "cidrv6",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _base64(Class, params) {
-    return new Class({
-        type: "string",
-        format: "base64",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _base64url(Class, params) {
-    return new Class({
-        type: "string",
-        format: "base64url",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _e164(Class, params) {
-    return new Class({
-        type: "string",
-        format: "e164",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _creditCard(Class, params) {
-    return new Class({
-        type: "string",
-        format: "credit_card",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _iban(Class, params) {
-    return new Class({
-        type: "string",
-        format: "iban",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _jwt(Class, params) {
-    return new Class({
-        type: "string",
-        format: "jwt",
-        check: "string_format",
-        abort: false,
-        ...util.normalizeParams(params),
-    });
-}
-const TimePrecision = {
-    Any: null,
-    Minute: -1,
-    Second: 0,
-    Millisecond: 3,
-    Microsecond: 6,
-};
-// @__NO_SIDE_EFFECTS__
-function _isoDateTime(Class, params) {
-    return new Class({
-        type: "string",
-        format: "datetime",
-        check: "string_format",
-        offset: false,
-        local: false,
-        precision: null,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _isoDate(Class, params) {
-    return new Class({
-        type: "string",
-        format: "date",
-        check: "string_format",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _isoTime(Class, params) {
-    return new Class({
-        type: "string",
-        format: "time",
-        check: "string_format",
-        precision: null,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _isoDuration(Class, params) {
-    return new Class({
-        type: "string",
-        format: "duration",
-        check: "string_format",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _number(Class, params) {
-    return new Class(snapshotChecks({ type: "number", checks: [], ...normalizeParams(params) }));
-}
-// @__NO_SIDE_EFFECTS__
-function _coercedNumber(Class, params) {
-    return new Class(snapshotChecks({ type: "number", coerce: true, checks: [], ...util.normalizeParams(params) }));
-}
-// @__NO_SIDE_EFFECTS__
-function _int(Class, params) {
-    return new Class({
-        type: "number",
-        check: "number_format",
-        abort: false,
-        format: "safeint",
-        ...normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _float32(Class, params) {
-    return new Class({
-        type: "number",
-        check: "number_format",
-        abort: false,
-        format: "float32",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _float64(Class, params) {
-    return new Class({
-        type: "number",
-        check: "number_format",
-        abort: false,
-        format: "float64",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _int32(Class, params) {
-    return new Class({
-        type: "number",
-        check: "number_format",
-        abort: false,
-        format: "int32",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _uint32(Class, params) {
-    return new Class({
-        type: "number",
-        check: "number_format",
-        abort: false,
-        format: "uint32",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _boolean(Class, params) {
-    return new Class({
-        type: "boolean",
-        ...normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _coercedBoolean(Class, params) {
-    return new Class({
-        type: "boolean",
-        coerce: true,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _bigint(Class, params) {
-    return new Class({
-        type: "bigint",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _coercedBigint(Class, params) {
-    return new Class({
-        type: "bigint",
-        coerce: true,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _int64(Class, params) {
-    return new Class({
-        type: "bigint",
-        check: "bigint_format",
-        abort: false,
-        format: "int64",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _uint64(Class, params) {
-    return new Class({
-        type: "bigint",
-        check: "bigint_format",
-        abort: false,
-        format: "uint64",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _symbol(Class, params) {
-    return new Class({
-        type: "symbol",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function api_undefined(Class, params) {
-    return new Class({
-        type: "undefined",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function api_null(Class, params) {
-    return new Class({
-        type: "null",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _any(Class) {
-    return new Class({
-        type: "any",
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _unknown(Class) {
-    return new Class({
-        type: "unknown",
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _never(Class, params) {
-    return new Class({
-        type: "never",
-        ...normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _void(Class, params) {
-    return new Class({
-        type: "void",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _date(Class, params) {
-    return new Class({
-        type: "date",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _coercedDate(Class, params) {
-    return new Class({
-        type: "date",
-        coerce: true,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _nan(Class, params) {
-    return new Class({
-        type: "nan",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _lt(value, params) {
-    return new checks.$ZodCheckLessThan({
-        check: "less_than",
-        ...util.normalizeParams(params),
-        value,
-        inclusive: false,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _lte(value, params) {
-    return new $ZodCheckLessThan({
-        check: "less_than",
-        ...normalizeParams(params),
-        value,
-        inclusive: true,
-    });
-}
-
-// @__NO_SIDE_EFFECTS__
-function _gt(value, params) {
-    return new $ZodCheckGreaterThan({
-        check: "greater_than",
-        ...normalizeParams(params),
-        value,
-        inclusive: false,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _gte(value, params) {
-    return new $ZodCheckGreaterThan({
-        check: "greater_than",
-        ...normalizeParams(params),
-        value,
-        inclusive: true,
-    });
-}
-
-// @__NO_SIDE_EFFECTS__
-function _positive(params) {
-    return _gt(0, params);
-}
-// negative
-// @__NO_SIDE_EFFECTS__
-function _negative(params) {
-    return _lt(0, params);
-}
-// nonpositive
-// @__NO_SIDE_EFFECTS__
-function _nonpositive(params) {
-    return _lte(0, params);
-}
-// nonnegative
-// @__NO_SIDE_EFFECTS__
-function _nonnegative(params) {
-    return _gte(0, params);
-}
-// @__NO_SIDE_EFFECTS__
-function _multipleOf(value, params) {
-    return new checks.$ZodCheckMultipleOf({
-        check: "multiple_of",
-        ...util.normalizeParams(params),
-        value,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _maxSize(maximum, params) {
-    return new checks.$ZodCheckMaxSize({
-        check: "max_size",
-        ...util.normalizeParams(params),
-        maximum,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _minSize(minimum, params) {
-    return new checks.$ZodCheckMinSize({
-        check: "min_size",
-        ...util.normalizeParams(params),
-        minimum,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _size(size, params) {
-    return new checks.$ZodCheckSizeEquals({
-        check: "size_equals",
-        ...util.normalizeParams(params),
-        size,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _maxLength(maximum, params) {
-    const ch = new $ZodCheckMaxLength({
-        check: "max_length",
-        ...normalizeParams(params),
-        maximum,
-    });
-    return ch;
-}
-// @__NO_SIDE_EFFECTS__
-function _minLength(minimum, params) {
-    return new checks.$ZodCheckMinLength({
-        check: "min_length",
-        ...util.normalizeParams(params),
-        minimum,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _length(length, params) {
-    return new checks.$ZodCheckLengthEquals({
-        check: "length_equals",
-        ...util.normalizeParams(params),
-        length,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _regex(pattern, params) {
-    return new $ZodCheckRegex({
-        check: "string_format",
-        format: "regex",
-        ...normalizeParams(params),
-        pattern,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _lowercase(params) {
-    return new checks.$ZodCheckLowerCase({
-        check: "string_format",
-        format: "lowercase",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _uppercase(params) {
-    return new checks.$ZodCheckUpperCase({
-        check: "string_format",
-        format: "uppercase",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _includes(includes, params) {
-    return new checks.$ZodCheckIncludes({
-        check: "string_format",
-        format: "includes",
-        ...util.normalizeParams(params),
-        includes,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _startsWith(prefix, params) {
-    return new checks.$ZodCheckStartsWith({
-        check: "string_format",
-        format: "starts_with",
-        ...util.normalizeParams(params),
-        prefix,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _endsWith(suffix, params) {
-    return new checks.$ZodCheckEndsWith({
-        check: "string_format",
-        format: "ends_with",
-        ...util.normalizeParams(params),
-        suffix,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _property(property, schema, params) {
-    return new checks.$ZodCheckProperty({
-        check: "property",
-        property,
-        schema,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _properties(shape, params) {
-    return new checks.$ZodCheckProperties({
-        check: "properties",
-        shape,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _mime(types, params) {
-    return new checks.$ZodCheckMimeType({
-        check: "mime_type",
-        mime: types,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _overwrite(tx) {
-    return new checks.$ZodCheckOverwrite({
-        check: "overwrite",
-        tx,
-    });
-}
-// normalize
-// @__NO_SIDE_EFFECTS__
-function _normalize(form) {
-    return _overwrite((input) => input.normalize(form));
-}
-// trim
-// @__NO_SIDE_EFFECTS__
-function _trim() {
-    return _overwrite((input) => input.trim());
-}
-// toLowerCase
-// @__NO_SIDE_EFFECTS__
-function _toLowerCase() {
-    return _overwrite((input) => input.toLowerCase());
-}
-// toUpperCase
-// @__NO_SIDE_EFFECTS__
-function _toUpperCase() {
-    return _overwrite((input) => input.toUpperCase());
-}
-// slugify
-// @__NO_SIDE_EFFECTS__
-function _slugify() {
-    return _overwrite((input) => util.slugify(input));
-}
-// @__NO_SIDE_EFFECTS__
-function _array(Class, element, params) {
-    return new Class({
-        type: "array",
-        element,
-        // get element() {
-        //   return element;
-        // },
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _union(Class, options, params) {
-    return new Class({
-        type: "union",
-        options,
-        ...util.normalizeParams(params),
-    });
-}
-function _xor(Class, options, params) {
-    return new Class({
-        type: "union",
-        options,
-        inclusive: false,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _discriminatedUnion(Class, discriminator, options, params) {
-    return new Class({
-        type: "union",
-        options: options,
-        discriminator,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _intersection(Class, left, right) {
-    return new Class({
-        type: "intersection",
-        left,
-        right,
-    });
-}
-// export function _tuple(
-//   Class: util.SchemaClass<schemas.$ZodTuple>,
-//   items: [],
-//   params?: string | $ZodTupleParams
-// ): schemas.$ZodTuple<[], null>;
-// @__NO_SIDE_EFFECTS__
-function _tuple(Class, items, _paramsOrRest, _params) {
-    const hasRest = _paramsOrRest instanceof schemas.$ZodType;
-    const params = hasRest ? _params : _paramsOrRest;
-    const rest = hasRest ? _paramsOrRest : null;
-    return new Class({
-        type: "tuple",
-        items,
-        rest,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _record(Class, keyType, valueType, params) {
-    return new Class({
-        type: "record",
-        keyType,
-        valueType,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _map(Class, keyType, valueType, params) {
-    return new Class({
-        type: "map",
-        keyType,
-        valueType,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _set(Class, valueType, params) {
-    return new Class({
-        type: "set",
-        valueType,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _enum(Class, values, params) {
-    const entries = Array.isArray(values) ? Object.fromEntries(values.map((v) => [v, v])) : values;
-    // if (Array.isArray(values)) {
-    //   for (const value of values) {
-    //     entries[value] = value;
-    //   }
-    // } else {
-    //   Object.assign(entries, values);
-    // }
-    // const entries: util.EnumLike = {};
-    // for (const val of values) {
-    //   entries[val] = val;
-    // }
-    return new Class({
-        type: "enum",
-        entries,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-/** @deprecated This API has been merged into `z.enum()`. Use `z.enum()` instead.
- *
- * ```ts
- * enum Colors { red, green, blue }
- * z.enum(Colors);
- * ```
- */
-function _nativeEnum(Class, entries, params) {
-    return new Class({
-        type: "enum",
-        entries,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _literal(Class, value, params) {
-    return new Class({
-        type: "literal",
-        values: Array.isArray(value) ? value : [value],
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _file(Class, params) {
-    return new Class({
-        type: "file",
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _transform(Class, fn) {
-    return new Class({
-        type: "transform",
-        transform: fn,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _optional(Class, innerType) {
-    return new Class({
-        type: "optional",
-        innerType,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _nullable(Class, innerType) {
-    return new Class({
-        type: "nullable",
-        innerType,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _default(Class, innerType, defaultValue) {
-    return new Class({
-        type: "default",
-        innerType,
-        get defaultValue() {
-            return typeof defaultValue === "function" ? defaultValue() : util.shallowClone(defaultValue);
-        },
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _nonoptional(Class, innerType, params) {
-    return new Class({
-        type: "nonoptional",
-        innerType,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _success(Class, innerType) {
-    return new Class({
-        type: "success",
-        innerType,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _catch(Class, innerType, catchValue) {
-    return new Class({
-        type: "catch",
-        innerType,
-        catchValue: (typeof catchValue === "function" ? catchValue : util.constantCatch(catchValue)),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _pipe(Class, in_, out) {
-    return new Class({
-        type: "pipe",
-        in: in_,
-        out,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _readonly(Class, innerType) {
-    return new Class({
-        type: "readonly",
-        innerType,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _templateLiteral(Class, parts, params) {
-    return new Class({
-        type: "template_literal",
-        parts,
-        ...util.normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _lazy(Class, getter) {
-    return new Class({
-        type: "lazy",
-        getter,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _promise(Class, innerType) {
-    return new Class({
-        type: "promise",
-        innerType,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function _custom(Class, fn, _params) {
-    const norm = util.normalizeParams(_params);
-    norm.abort ?? (norm.abort = true); // default to abort:false
-    const schema = new Class({
-        type: "custom",
-        check: "custom",
-        fn: fn,
-        ...norm,
-    });
-    return schema;
-}
-// same as _custom but defaults to abort:false
-// @__NO_SIDE_EFFECTS__
-function _refine(Class, fn, _params) {
-    const schema = new Class({
-        type: "custom",
-        check: "custom",
-        fn: fn,
-        ...normalizeParams(_params),
-    });
-    return schema;
-}
-// @__NO_SIDE_EFFECTS__
-function _superRefine(fn, params) {
-    const ch = _check((payload) => {
-        payload.addIssue = (issue) => {
-            if (typeof issue === "string") {
-                payload.issues.push(util.issue(issue, payload.value, ch._zod.def));
-            }
-            else {
-                // for Zod 3 backwards compatibility
-                const _issue = issue;
-                if (_issue.fatal)
-                    _issue.continue = false;
-                _issue.code ?? (_issue.code = "custom");
-                if (!("input" in _issue))
-                    _issue.input = payload.value;
-                _issue.inst ?? (_issue.inst = ch);
-                _issue.continue ?? (_issue.continue = !ch._zod.def.abort); // abort is always undefined, so this is always true...
-                payload.issues.push(util.issue(_issue));
-            }
-        };
-        return fn(payload.value, payload);
-    }, params);
-    return ch;
-}
-// @__NO_SIDE_EFFECTS__
-function _check(fn, params) {
-    const ch = new checks.$ZodCheck({
-        check: "custom",
-        ...util.normalizeParams(params),
-    });
-    ch._zod.check = fn;
-    return ch;
-}
-// @__NO_SIDE_EFFECTS__
-function describe(description) {
-    const ch = new $ZodCheck({ check: "describe" });
-    ch._zod.onattach = [
-        (inst) => {
-            const existing = globalRegistry.get(inst) ?? {};
-            globalRegistry.add(inst, { ...existing, description });
-        },
-    ];
-    ch._zod.check = () => { }; // no-op check
-    return ch;
-}
-// @__NO_SIDE_EFFECTS__
-function meta(metadata) {
-    const ch = new $ZodCheck({ check: "meta" });
-    ch._zod.onattach = [
-        (inst) => {
-            const existing = globalRegistry.get(inst) ?? {};
-            globalRegistry.add(inst, { ...existing, ...metadata });
-        },
-    ];
-    ch._zod.check = () => { }; // no-op check
-    return ch;
-}
-// @__NO_SIDE_EFFECTS__
-function _stringbool(Classes, _params) {
-    const params = util.normalizeParams(_params);
-    let truthyArray = params.truthy ?? ["true", "1", "yes", "on", "y", "enabled"];
-    let falsyArray = params.falsy ?? ["false", "0", "no", "off", "n", "disabled"];
-    if (params.case !== "sensitive") {
-        truthyArray = truthyArray.map((v) => (typeof v === "string" ? v.toLowerCase() : v));
-        falsyArray = falsyArray.map((v) => (typeof v === "string" ? v.toLowerCase() : v));
-    }
-    const truthySet = new Set(truthyArray);
-    const falsySet = new Set(falsyArray);
-    const _Codec = Classes.Codec ?? schemas.$ZodCodec;
-    const _Boolean = Classes.Boolean ?? schemas.$ZodBoolean;
-    const _String = Classes.String ?? schemas.$ZodString;
-    const stringSchema = new _String({ type: "string", error: params.error });
-    const booleanSchema = new _Boolean({ type: "boolean", error: params.error });
-    const codec = new _Codec({
-        type: "pipe",
-        in: stringSchema,
-        out: booleanSchema,
-        transform: ((input, payload) => {
-            let data = input;
-            if (params.case !== "sensitive")
-                data = data.toLowerCase();
-            if (truthySet.has(data)) {
-                return true;
-            }
-            else if (falsySet.has(data)) {
-                return false;
-            }
-            else {
-                payload.issues.push({
-                    code: "invalid_value",
-                    expected: "stringbool",
-                    values: [...truthySet, ...falsySet],
-                    input: payload.value,
-                    inst: codec,
-                    continue: false,
-                });
-                return {};
-            }
-        }),
-        reverseTransform: ((input, _payload) => {
-            if (input === true) {
-                return truthyArray[0] || "true";
-            }
-            else {
-                return falsyArray[0] || "false";
-            }
-        }),
-        error: params.error,
-    });
-    codec._zod.bag.truthy = truthyArray;
-    codec._zod.bag.falsy = falsyArray;
-    codec._zod.bag.case = params.case ?? "insensitive";
-    return codec;
-}
-// @__NO_SIDE_EFFECTS__
-function _stringFormat(Class, format, fnOrRegex, _params = {}) {
-    const params = util.normalizeParams(_params);
-    const def = {
-        check: "string_format",
-        type: "string",
-        format,
-        fn: typeof fnOrRegex === "function" ? fnOrRegex : (val) => fnOrRegex.test(val),
-        ...params,
-    };
-    if (fnOrRegex instanceof RegExp) {
-        def.pattern = fnOrRegex;
-    }
-    const inst = new Class(def);
-    return inst;
-}
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/errors.js
-
-
-/* Computing the message eagerly is expensive (pretty-printed JSON of all
- * issues), so defer it until first read. The accessor functions and
- * descriptors are shared across instances to keep error construction
- * cheap; the computed message is cached on the internals object. The
- * setter preserves plain assignment semantics for consumers that
- * overwrite `message`. */
-function _getMessage() {
-    const internals = this._zod;
-    internals.message ?? (internals.message = JSON.stringify(internals.def, jsonStringifyReplacer, 2));
-    return internals.message;
-}
-function _setMessage(value) {
-    this._zod.message = value;
-}
-const _messageDesc = {
-    get: _getMessage,
-    set: _setMessage,
-    enumerable: true,
-    configurable: true,
-};
-const _issuesDesc = { value: undefined, enumerable: false };
-/* Prototypes that already carry the lazy `toString`. Seeded with the
- * intrinsics so that `init` on a foreign object — it accepts any object —
- * can never install an accessor onto a prototype we do not own. */
-const _installedToString = /* @__PURE__ */ new WeakSet([Object.prototype, Error.prototype]);
-const initializer = (inst, def) => {
-    inst.name = "$ZodError";
-    // `_zod` is already non-enumerable: $constructor's init defined it with this same descriptor
-    _issuesDesc.value = def;
-    Object.defineProperty(inst, "issues", _issuesDesc);
-    // Clear the shared slot; a retained `value` pins the last error's issues.
-    _issuesDesc.value = undefined;
-    Object.defineProperty(inst, "message", _messageDesc);
-    /* `toString` lives as a non-enumerable lazy getter on the shared
-     * prototype; on first access it caches a per-instance closure so
-     * detached usage still works. */
-    const proto = Object.getPrototypeOf(inst);
-    if (!_installedToString.has(proto)) {
-        _installedToString.add(proto);
-        Object.defineProperty(proto, "toString", {
-            configurable: true,
-            enumerable: false,
-            get() {
-                const value = () => this.message;
-                Object.defineProperty(this, "toString", { value, configurable: true, writable: true });
-                return value;
-            },
-            set(value) {
-                Object.defineProperty(this, "toString", { value, configurable: true, writable: true });
-            },
-        });
-    }
-};
-const $ZodError = $constructor("$ZodError", initializer);
-const $ZodRealError = $constructor("$ZodError", initializer, undefined, {
-    Parent: Error,
-});
-/** Get-or-create `obj[key]` as an own data property. A path segment naming an inherited member
- * ("toString", "constructor") would otherwise read through to the prototype, and assigning
- * "__proto__" would hit the setter instead of creating a key. */
-function node(obj, key, make) {
-    if (!Object.prototype.hasOwnProperty.call(obj, key)) {
-        if (key === "__proto__") {
-            Object.defineProperty(obj, key, { value: make(), writable: true, enumerable: true, configurable: true });
-        }
-        else {
-            obj[key] = make();
-        }
-    }
-    return obj[key];
-}
-function flattenError(error, mapper = (issue) => issue.message) {
-    const fieldErrors = {};
-    const formErrors = [];
-    for (const sub of error.issues) {
-        if (sub.path.length > 0) {
-            node(fieldErrors, sub.path[0], () => []).push(mapper(sub));
-        }
-        else {
-            formErrors.push(mapper(sub));
-        }
-    }
-    return { formErrors, fieldErrors };
-}
-function formatError(error, mapper = (issue) => issue.message) {
-    const fieldErrors = { _errors: [] };
-    const processError = (error, path = []) => {
-        for (const issue of error.issues) {
-            if (issue.code === "invalid_union" && issue.errors.length) {
-                issue.errors.map((issues) => processError({ issues }, [...path, ...issue.path]));
-            }
-            else if (issue.code === "invalid_key") {
-                processError({ issues: issue.issues }, [...path, ...issue.path]);
-            }
-            else if (issue.code === "invalid_element") {
-                processError({ issues: issue.issues }, [...path, ...issue.path]);
-            }
-            else {
-                const fullpath = [...path, ...issue.path];
-                if (fullpath.length === 0) {
-                    fieldErrors._errors.push(mapper(issue));
-                }
-                else {
-                    let curr = fieldErrors;
-                    let i = 0;
-                    while (i < fullpath.length) {
-                        const el = fullpath[i];
-                        const terminal = i === fullpath.length - 1;
-                        // `_errors` is reserved by this legacy format, so merge a matching path segment into the current node instead of treating its array as a child.
-                        if (el === "_errors") {
-                            if (terminal)
-                                curr._errors.push(mapper(issue));
-                            i++;
-                            continue;
-                        }
-                        // A path element may collide with an inherited property name such as
-                        // "__proto__" or "constructor". Truthiness checks read the prototype
-                        // (so no node is created, then ._errors.push throws), and bracket
-                        // assignment of "__proto__" hits the setter instead of creating an
-                        // own key. Guard the read with hasOwnProperty and create the node
-                        // with defineProperty so any path element becomes a real own key.
-                        if (!Object.prototype.hasOwnProperty.call(curr, el)) {
-                            Object.defineProperty(curr, el, {
-                                value: { _errors: [] },
-                                enumerable: true,
-                                writable: true,
-                                configurable: true,
-                            });
-                        }
-                        const node = curr[el];
-                        if (terminal) {
-                            node._errors.push(mapper(issue));
-                        }
-                        curr = node;
-                        i++;
-                    }
-                }
-            }
-        }
-    };
-    processError(error);
-    return fieldErrors;
-}
-function treeifyError(error, mapper = (issue) => issue.message) {
-    const result = { errors: [] };
-    const processError = (error, path = []) => {
-        var _a;
-        for (const issue of error.issues) {
-            if (issue.code === "invalid_union" && issue.errors.length) {
-                // regular union error
-                issue.errors.map((issues) => processError({ issues }, [...path, ...issue.path]));
-            }
-            else if (issue.code === "invalid_key") {
-                processError({ issues: issue.issues }, [...path, ...issue.path]);
-            }
-            else if (issue.code === "invalid_element") {
-                processError({ issues: issue.issues }, [...path, ...issue.path]);
-            }
-            else {
-                const fullpath = [...path, ...issue.path];
-                if (fullpath.length === 0) {
-                    result.errors.push(mapper(issue));
-                    continue;
-                }
-                let curr = result;
-                let i = 0;
-                while (i < fullpath.length) {
-                    const el = fullpath[i];
-                    const terminal = i === fullpath.length - 1;
-                    if (typeof el === "string") {
-                        curr.properties ?? (curr.properties = {});
-                        // el may collide with an inherited property name ("__proto__",
-                        // "constructor", ...); ??= reads the prototype so the node is never
-                        // created and curr.errors.push throws. Guard with hasOwnProperty and
-                        // create the node with defineProperty so "__proto__" becomes a real
-                        // own key rather than invoking the prototype setter.
-                        if (!Object.prototype.hasOwnProperty.call(curr.properties, el)) {
-                            Object.defineProperty(curr.properties, el, {
-                                value: { errors: [] },
-                                enumerable: true,
-                                writable: true,
-                                configurable: true,
-                            });
-                        }
-                        curr = curr.properties[el];
-                    }
-                    else {
-                        curr.items ?? (curr.items = []);
-                        (_a = curr.items)[el] ?? (_a[el] = { errors: [] });
-                        curr = curr.items[el];
-                    }
-                    if (terminal) {
-                        curr.errors.push(mapper(issue));
-                    }
-                    i++;
-                }
-            }
-        }
-    };
-    processError(error);
-    return result;
-}
-/** Format a ZodError as a human-readable string in the following form.
- *
- * From
- *
- * ```ts
- * ZodError {
- *   issues: [
- *     {
- *       expected: 'string',
- *       code: 'invalid_type',
- *       path: [ 'username' ],
- *       message: 'Invalid input: expected string'
- *     },
- *     {
- *       expected: 'number',
- *       code: 'invalid_type',
- *       path: [ 'favoriteNumbers', 1 ],
- *       message: 'Invalid input: expected number'
- *     }
- *   ];
- * }
- * ```
- *
- * to
- *
- * ```
- * username
- *   ✖ Expected number, received string at "username
- * favoriteNumbers[0]
- *   ✖ Invalid input: expected number
- * ```
- */
-function toDotPath(_path) {
-    const segs = [];
-    const path = _path.map((seg) => (typeof seg === "object" ? seg.key : seg));
-    for (const seg of path) {
-        if (typeof seg === "number")
-            segs.push(`[${seg}]`);
-        else if (typeof seg === "symbol")
-            segs.push(`[${JSON.stringify(String(seg))}]`);
-        else if (/[^\w$]/.test(seg))
-            segs.push(`[${JSON.stringify(seg)}]`);
-        else {
-            if (segs.length)
-                segs.push(".");
-            segs.push(seg);
-        }
-    }
-    return segs.join("");
-}
-function prettifyError(error) {
-    const lines = [];
-    // sort by path length
-    const issues = [...error.issues].sort((a, b) => (a.path ?? []).length - (b.path ?? []).length);
-    // Process each issue
-    for (const issue of issues) {
-        lines.push(`✖ ${issue.message}`);
-        if (issue.path?.length)
-            lines.push(`  → at ${toDotPath(issue.path)}`);
-    }
-    // Convert Map to formatted string
-    return lines.join("\n");
-}
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/core/parse.js
-
-
-
-// Always both keys, so the `_params` read site in `_parse` sees one object shape rather than two.
-function finalizeParams(callee, params) {
-    return { callee: params?.callee ?? callee, Err: params?.Err };
-}
-const _parse = (_Err) => {
-    const fn = (schema, value, _ctx, _params) => {
-        const ctx = _ctx ? { ..._ctx, async: false } : { async: false };
-        const result = schema._zod.run({ value, issues: [] }, ctx);
-        if (result instanceof Promise) {
-            throw new $ZodAsyncError();
-        }
-        if (result.issues.length) {
-            const e = new (_params?.Err ?? _Err)(result.issues.map((iss) => finalizeIssue(iss, ctx, config())));
-            captureStackTrace(e, _params?.callee ?? fn);
-            throw e;
-        }
-        return result.value;
-    };
-    return fn;
-};
-const parse_parse = /* @__PURE__*/ _parse($ZodRealError);
-const _parseAsync = (_Err) => {
-    const fn = async (schema, value, _ctx, params) => {
-        const ctx = _ctx ? { ..._ctx, async: true } : { async: true };
-        let result = schema._zod.run({ value, issues: [] }, ctx);
-        if (result instanceof Promise)
-            result = await result;
-        if (result.issues.length) {
-            const e = new (params?.Err ?? _Err)(result.issues.map((iss) => finalizeIssue(iss, ctx, config())));
-            captureStackTrace(e, params?.callee ?? fn);
-            throw e;
-        }
-        return result.value;
-    };
-    return fn;
-};
-const parse_parseAsync = /* @__PURE__*/ _parseAsync($ZodRealError);
-const _safeParse = (_Err) => (schema, value, _ctx) => {
-    const ctx = _ctx ? { ..._ctx, async: false } : { async: false };
-    const result = schema._zod.run({ value, issues: [] }, ctx);
-    if (result instanceof Promise) {
-        throw new $ZodAsyncError();
-    }
-    return result.issues.length ? failure(_Err, result.issues, ctx) : { success: true, data: result.value };
-};
-const safeParse = /* @__PURE__*/ _safeParse($ZodRealError);
-// the error is built on the first read of `error`: finalizing the issues and constructing the instance is most of a failing parse, and a caller that only branches on `success` never pays it. a getter in the literal keeps this small; the alternative, one shared accessor descriptor plus a hidden state slot, reads ~15% faster but costs ~75 B gzipped in every bundle
-function failure(Err, issues, ctx) {
-    let error;
-    return {
-        success: false,
-        get error() {
-            if (!error) {
-                error = new Err(issues.map((iss) => finalizeIssue(iss, ctx, config())));
-                // finalizeIssue drops `input`, so the built error holds nothing; keeping the raw issues past this point pins the parsed value for the life of the result
-                issues = undefined;
-                ctx = undefined;
-            }
-            return error;
-        },
-        set error(e) {
-            error = e;
-            // a replacement makes the getter's branch unreachable, so the captures have to go here too
-            issues = undefined;
-            ctx = undefined;
-        },
-    };
-}
-const _safeParseAsync = (_Err) => async (schema, value, _ctx) => {
-    const ctx = _ctx ? { ..._ctx, async: true } : { async: true };
-    let result = schema._zod.run({ value, issues: [] }, ctx);
-    if (result instanceof Promise)
-        result = await result;
-    return result.issues.length ? failure(_Err, result.issues, ctx) : { success: true, data: result.value };
-};
-const safeParseAsync = /* @__PURE__*/ _safeParseAsync($ZodRealError);
-// registry mirrors of the compiler's sentinels, so this module never imports the compiler
-const COMPILE_INVALID = /* @__PURE__ */ (/* unused pure expression or super */ null && (Symbol.for("zod.compile.invalid")));
-const COMPILE_FALLBACK = /* @__PURE__ */ (/* unused pure expression or super */ null && (Symbol.for("zod.compile.fallback")));
-// Deliberately tiny, because v8 will not inline a body carrying the fallback's object literals and throw. Everything that is not the compiled happy path lives in validateFallback, and that split is worth ~35% on a compiled schema.
-const validate = ((schema, value, _ctx) => {
-    const validator = schema._zod.bag.validator;
-    if (validator !== undefined) {
-        if (validator(value) !== COMPILE_INVALID)
-            return true;
-        // a definite sentinel means the runtime would reject, so skip the re-parse; a ctx can still change the answer
-        if (validator.definite === true && _ctx === undefined)
-            return false;
-    }
-    return validateFallback(schema, value, _ctx);
-});
-function validateFallback(schema, value, _ctx) {
-    const ctx = _ctx
-        ? { ..._ctx, async: false, abortEarly: true }
-        : { async: false, abortEarly: true };
-    const fallbackRun = schema._zod.bag.fallbackRun;
-    let result;
-    if (fallbackRun) {
-        // skip nested fast paths on the fallback, so user callbacks keep the at-most-twice bound
-        ctx[COMPILE_FALLBACK] = true;
-        result = fallbackRun({ value, issues: [] }, ctx);
-    }
-    else {
-        result = schema._zod.run({ value, issues: [] }, ctx);
-    }
-    if (result instanceof Promise) {
-        throw new core.$ZodAsyncError();
-    }
-    return result.issues.length === 0;
-}
-// no fast path: the compiler keeps async parses on the runtime, because a promise-returning callback that is not declared async compiles to a throw
-const parse_validateAsync = async (schema, value, _ctx) => {
-    const ctx = _ctx
-        ? { ..._ctx, async: true, abortEarly: true }
-        : { async: true, abortEarly: true };
-    let result = schema._zod.run({ value, issues: [] }, ctx);
-    if (result instanceof Promise)
-        result = await result;
-    return result.issues.length === 0;
-};
-const _encode = (_Err) => {
-    const parse = _parse(_Err);
-    const fn = (schema, value, _ctx, _params) => {
-        const ctx = _ctx ? { ..._ctx, direction: "backward" } : { direction: "backward" };
-        return parse(schema, value, ctx, finalizeParams(fn, _params));
-    };
-    return fn;
-};
-const encode = /* @__PURE__*/ _encode($ZodRealError);
-const _decode = (_Err) => {
-    const parse = _parse(_Err);
-    const fn = (schema, value, _ctx, _params) => {
-        return parse(schema, value, _ctx, finalizeParams(fn, _params));
-    };
-    return fn;
-};
-const decode = /* @__PURE__*/ _decode($ZodRealError);
-const _encodeAsync = (_Err) => {
-    const parseAsync = _parseAsync(_Err);
-    const fn = async (schema, value, _ctx, _params) => {
-        const ctx = _ctx ? { ..._ctx, direction: "backward" } : { direction: "backward" };
-        return (await parseAsync(schema, value, ctx, finalizeParams(fn, _params)));
-    };
-    return fn;
-};
-const encodeAsync = /* @__PURE__*/ _encodeAsync($ZodRealError);
-const _decodeAsync = (_Err) => {
-    const parseAsync = _parseAsync(_Err);
-    const fn = async (schema, value, _ctx, _params) => {
-        return await parseAsync(schema, value, _ctx, finalizeParams(fn, _params));
-    };
-    return fn;
-};
-const decodeAsync = /* @__PURE__*/ _decodeAsync($ZodRealError);
-const _safeEncode = (_Err) => (schema, value, _ctx) => {
-    const ctx = _ctx ? { ..._ctx, direction: "backward" } : { direction: "backward" };
-    return _safeParse(_Err)(schema, value, ctx);
-};
-const safeEncode = /* @__PURE__*/ _safeEncode($ZodRealError);
-const _safeDecode = (_Err) => (schema, value, _ctx) => {
-    return _safeParse(_Err)(schema, value, _ctx);
-};
-const safeDecode = /* @__PURE__*/ _safeDecode($ZodRealError);
-const _safeEncodeAsync = (_Err) => async (schema, value, _ctx) => {
-    const ctx = _ctx ? { ..._ctx, direction: "backward" } : { direction: "backward" };
-    return _safeParseAsync(_Err)(schema, value, ctx);
-};
-const safeEncodeAsync = /* @__PURE__*/ _safeEncodeAsync($ZodRealError);
-const _safeDecodeAsync = (_Err) => async (schema, value, _ctx) => {
-    return _safeParseAsync(_Err)(schema, value, _ctx);
-};
-const safeDecodeAsync = /* @__PURE__*/ _safeDecodeAsync($ZodRealError);
-
-;// CONCATENATED MODULE: ./node_modules/zod/v4/mini/schemas.js
-
-
-
-
-const ZodMiniType = /*@__PURE__*/ $constructor("ZodMiniType", (inst, def) => {
-    if (!inst._zod)
-        throw new Error("Uninitialized schema in ZodMiniType.");
-    $ZodType.init(inst, def);
-    inst.def = def;
-    inst.type = def.type;
-}, {
-    // `with` is an alias for `check`: the same function object, not a wrapper.
-    get with() {
-        return this.check;
-    },
-    set with(value) {
-        own(this, "with", value);
-    },
-    parse(data, params) {
-        return parse_parse(this, data, params, { callee: this.parse });
-    },
-    parseAsync(data, params) {
-        return parse_parseAsync(this, data, params, { callee: this.parseAsync });
-    },
-    safeParse(data, params) {
-        return safeParse(this, data, params);
-    },
-    safeParseAsync(data, params) {
-        return safeParseAsync(this, data, params);
-    },
-    check(...checks) {
-        const def = this.def;
-        return this.clone({
-            ...def,
-            checks: [
-                ...(def.checks ?? []),
-                ...checks.map((ch) => typeof ch === "function" ? { _zod: { check: ch, def: { check: "custom" }, onattach: [] } } : ch),
-            ],
-        }, { parent: true });
-    },
-    clone(_def, params) {
-        return clone(this, _def, params);
-    },
-    brand() {
-        return this;
-    },
-    register(reg, meta) {
-        reg.add(this, meta);
-        return this;
-    },
-    apply(fn, ...args) {
-        return args.length === 0 ? fn(this) : fn(this, ...args);
-    },
-});
-const ZodMiniString = /*@__PURE__*/ $constructor("ZodMiniString", (inst, def) => {
-    $ZodString.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function schemas_string(params) {
-    return _string(ZodMiniString, params);
-}
-const ZodMiniStringFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniStringFormat", (inst, def) => {
-    core.$ZodStringFormat.init(inst, def);
-    ZodMiniString.init(inst, def);
-})));
-const ZodMiniEmail = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniEmail", (inst, def) => {
-    core.$ZodEmail.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_email(params) {
-    return core._email(ZodMiniEmail, params);
-}
-const ZodMiniGUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniGUID", (inst, def) => {
-    core.$ZodGUID.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_guid(params) {
-    return core._guid(ZodMiniGUID, params);
-}
-const ZodMiniUUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniUUID", (inst, def) => {
-    core.$ZodUUID.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_uuid(params) {
-    return core._uuid(ZodMiniUUID, params);
-}
-// @__NO_SIDE_EFFECTS__
-function uuidv4(params) {
-    return core._uuidv4(ZodMiniUUID, params);
-}
-// ZodMiniUUIDv6
-// @__NO_SIDE_EFFECTS__
-function uuidv6(params) {
-    return core._uuidv6(ZodMiniUUID, params);
-}
-// ZodMiniUUIDv7
-// @__NO_SIDE_EFFECTS__
-function uuidv7(params) {
-    return core._uuidv7(ZodMiniUUID, params);
-}
-const ZodMiniURL = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniURL", (inst, def) => {
-    core.$ZodURL.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function url(params) {
-    return core._url(ZodMiniURL, params);
-}
-// @__NO_SIDE_EFFECTS__
-function httpUrl(params) {
-    return core._url(ZodMiniURL, {
-        protocol: regexes.httpProtocol,
-        hostname: regexes.domain,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniEmoji = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniEmoji", (inst, def) => {
-    core.$ZodEmoji.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_emoji(params) {
-    return core._emoji(ZodMiniEmoji, params);
-}
-const ZodMiniNanoID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniNanoID", (inst, def) => {
-    core.$ZodNanoID.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_nanoid(params) {
-    return core._nanoid(ZodMiniNanoID, params);
-}
-/**
- * @deprecated CUID v1 is deprecated by its authors due to information leakage
- * (timestamps embedded in the id). Use {@link ZodMiniCUID2} instead.
- * See https://github.com/paralleldrive/cuid.
- */
-const ZodMiniCUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCUID", (inst, def) => {
-    core.$ZodCUID.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-/**
- * Validates a CUID v1 string.
- *
- * @deprecated CUID v1 is deprecated by its authors due to information leakage
- * (timestamps embedded in the id). Use {@link cuid2 | `z.cuid2()`} instead.
- * See https://github.com/paralleldrive/cuid.
- */
-// @__NO_SIDE_EFFECTS__
-function schemas_cuid(params) {
-    return core._cuid(ZodMiniCUID, params);
-}
-const ZodMiniCUID2 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCUID2", (inst, def) => {
-    core.$ZodCUID2.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_cuid2(params) {
-    return core._cuid2(ZodMiniCUID2, params);
-}
-const ZodMiniULID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniULID", (inst, def) => {
-    core.$ZodULID.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_ulid(params) {
-    return core._ulid(ZodMiniULID, params);
-}
-const ZodMiniXID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniXID", (inst, def) => {
-    core.$ZodXID.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_xid(params) {
-    return core._xid(ZodMiniXID, params);
-}
-const ZodMiniKSUID = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniKSUID", (inst, def) => {
-    core.$ZodKSUID.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_ksuid(params) {
-    return core._ksuid(ZodMiniKSUID, params);
-}
-const ZodMiniIPv4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniIPv4", (inst, def) => {
-    core.$ZodIPv4.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_ipv4(params) {
-    return core._ipv4(ZodMiniIPv4, params);
-}
-const ZodMiniIPv6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniIPv6", (inst, def) => {
-    core.$ZodIPv6.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_ipv6(params) {
-    return core._ipv6(ZodMiniIPv6, params);
-}
-const ZodMiniCIDRv4 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCIDRv4", (inst, def) => {
-    core.$ZodCIDRv4.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_cidrv4(params) {
-    return core._cidrv4(ZodMiniCIDRv4, params);
-}
-const ZodMiniCIDRv6 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCIDRv6", (inst, def) => {
-    core.$ZodCIDRv6.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_cidrv6(params) {
-    return core._cidrv6(ZodMiniCIDRv6, params);
-}
-const ZodMiniMAC = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniMAC", (inst, def) => {
-    core.$ZodMAC.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_mac(params) {
-    return core._mac(ZodMiniMAC, params);
-}
-const ZodMiniBase64 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniBase64", (inst, def) => {
-    core.$ZodBase64.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_base64(params) {
-    return core._base64(ZodMiniBase64, params);
-}
-const ZodMiniBase64URL = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniBase64URL", (inst, def) => {
-    core.$ZodBase64URL.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_base64url(params) {
-    return core._base64url(ZodMiniBase64URL, params);
-}
-const ZodMiniE164 = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniE164", (inst, def) => {
-    core.$ZodE164.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_e164(params) {
-    return core._e164(ZodMiniE164, params);
-}
-const ZodMiniCreditCard = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCreditCard", (inst, def) => {
-    core.$ZodCreditCard.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_creditCard(params) {
-    return core._creditCard(ZodMiniCreditCard, params);
-}
-const ZodMiniIBAN = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniIBAN", (inst, def) => {
-    core.$ZodIBAN.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_iban(params) {
-    return core._iban(ZodMiniIBAN, params);
-}
-const ZodMiniJWT = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniJWT", (inst, def) => {
-    core.$ZodJWT.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function jwt(params) {
-    return core._jwt(ZodMiniJWT, params);
-}
-const ZodMiniCustomStringFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCustomStringFormat", (inst, def) => {
-    core.$ZodCustomStringFormat.init(inst, def);
-    ZodMiniStringFormat.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function stringFormat(format, fnOrRegex, _params = {}) {
-    return core._stringFormat(ZodMiniCustomStringFormat, format, fnOrRegex, _params);
-}
-// @__NO_SIDE_EFFECTS__
-function schemas_hostname(_params) {
-    return core._stringFormat(ZodMiniCustomStringFormat, "hostname", regexes.hostname, _params);
-}
-// @__NO_SIDE_EFFECTS__
-function schemas_hex(_params) {
-    return core._stringFormat(ZodMiniCustomStringFormat, "hex", regexes.hex, _params);
-}
-// @__NO_SIDE_EFFECTS__
-function schemas_currencyCode(_params) {
-    return core._stringFormat(ZodMiniCustomStringFormat, "currency_code", regexes.currencyCode, _params);
-}
-// @__NO_SIDE_EFFECTS__
-function hash(alg, params) {
-    const enc = params?.enc ?? "hex";
-    const format = `${alg}_${enc}`;
-    const regex = core.regexes[format];
-    // check for unrecognized format
-    if (!regex)
-        throw new Error(`Unrecognized hash format: ${format}`);
-    return core._stringFormat(ZodMiniCustomStringFormat, format, regex, params);
-}
-const ZodMiniNumber = /*@__PURE__*/ $constructor("ZodMiniNumber", (inst, def) => {
-    $ZodNumber.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function schemas_number(params) {
-    return _number(ZodMiniNumber, params);
-}
-const ZodMiniNumberFormat = /*@__PURE__*/ $constructor("ZodMiniNumberFormat", (inst, def) => {
-    $ZodNumberFormat.init(inst, def);
-    ZodMiniNumber.init(inst, def);
-});
-function schemas_int(params) {
-    return _int(ZodMiniNumberFormat, params);
-}
-function float32(params) {
-    return core._float32(ZodMiniNumberFormat, params);
-}
-function float64(params) {
-    return core._float64(ZodMiniNumberFormat, params);
-}
-function int32(params) {
-    return core._int32(ZodMiniNumberFormat, params);
-}
-function uint32(params) {
-    return core._uint32(ZodMiniNumberFormat, params);
-}
-const ZodMiniBoolean = /*@__PURE__*/ $constructor("ZodMiniBoolean", (inst, def) => {
-    $ZodBoolean.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function schemas_boolean(params) {
-    return _boolean(ZodMiniBoolean, params);
-}
-const ZodMiniBigInt = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniBigInt", (inst, def) => {
-    core.$ZodBigInt.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_bigint(params) {
-    return core._bigint(ZodMiniBigInt, params);
-}
-const ZodMiniBigIntFormat = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniBigIntFormat", (inst, def) => {
-    core.$ZodBigIntFormat.init(inst, def);
-    ZodMiniBigInt.init(inst, def);
-})));
-function int64(params) {
-    return core._int64(ZodMiniBigIntFormat, params);
-}
-function uint64(params) {
-    return core._uint64(ZodMiniBigIntFormat, params);
-}
-const ZodMiniSymbol = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniSymbol", (inst, def) => {
-    core.$ZodSymbol.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function symbol(params) {
-    return core._symbol(ZodMiniSymbol, params);
-}
-const ZodMiniUndefined = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniUndefined", (inst, def) => {
-    core.$ZodUndefined.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_undefined(params) {
-    return core._undefined(ZodMiniUndefined, params);
-}
-
-const ZodMiniNull = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniNull", (inst, def) => {
-    core.$ZodNull.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_null(params) {
-    return core._null(ZodMiniNull, params);
-}
-
-const ZodMiniAny = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniAny", (inst, def) => {
-    core.$ZodAny.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function any() {
-    return core._any(ZodMiniAny);
-}
-const ZodMiniUnknown = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniUnknown", (inst, def) => {
-    core.$ZodUnknown.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function unknown() {
-    return core._unknown(ZodMiniUnknown);
-}
-const ZodMiniNever = /*@__PURE__*/ $constructor("ZodMiniNever", (inst, def) => {
-    $ZodNever.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function never(params) {
-    return _never(ZodMiniNever, params);
-}
-const ZodMiniVoid = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniVoid", (inst, def) => {
-    core.$ZodVoid.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_void(params) {
-    return core._void(ZodMiniVoid, params);
-}
-
-const ZodMiniDate = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniDate", (inst, def) => {
-    core.$ZodDate.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_date(params) {
-    return core._date(ZodMiniDate, params);
-}
-const ZodMiniArray = /*@__PURE__*/ $constructor("ZodMiniArray", (inst, def) => {
-    $ZodArray.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function array(element, params) {
-    return new ZodMiniArray({
-        type: "array",
-        element: element,
-        ...normalizeParams(params),
-    });
-}
-// .keyof
-// @__NO_SIDE_EFFECTS__
-function keyof(schema) {
-    const shape = schema._zod.def.shape;
-    return schemas_enum(Object.keys(shape));
-}
-const ZodMiniObject = /*@__PURE__*/ $constructor("ZodMiniObject", (inst, def) => {
-    $ZodObject.init(inst, def);
-    ZodMiniType.init(inst, def);
-    installLazyProp(inst, "shape", (self) => self._zod.def.shape, false);
-});
-// @__NO_SIDE_EFFECTS__
-function object(shape, params) {
-    const def = {
-        type: "object",
-        shape: shape ?? {},
-        ...normalizeParams(params),
-    };
-    return new ZodMiniObject(def);
-}
-// strictObject
-// @__NO_SIDE_EFFECTS__
-function strictObject(shape, params) {
-    return new ZodMiniObject({
-        type: "object",
-        shape,
-        catchall: never(),
-        ...normalizeParams(params),
-    });
-}
-// looseObject
-// @__NO_SIDE_EFFECTS__
-function looseObject(shape, params) {
-    return new ZodMiniObject({
-        type: "object",
-        shape,
-        catchall: unknown(),
-        ...util.normalizeParams(params),
-    });
-}
-// object methods
-// @__NO_SIDE_EFFECTS__
-function schemas_extend(schema, shape) {
-    return util.extend(schema, shape);
-}
-// @__NO_SIDE_EFFECTS__
-function schemas_safeExtend(schema, shape) {
-    return util.safeExtend(schema, shape);
-}
-/**
- * @deprecated Use [`z.extend(A, B.shape)`](https://zod.dev/api?id=extend) instead.
- */
-// @__NO_SIDE_EFFECTS__
-function schemas_merge(a, b) {
-    return util.merge(a, b);
-}
-// @__NO_SIDE_EFFECTS__
-function schemas_pick(schema, mask) {
-    return util.pick(schema, mask);
-}
-// .omit
-// @__NO_SIDE_EFFECTS__
-function schemas_omit(schema, mask) {
-    return util.omit(schema, mask);
-}
-// @__NO_SIDE_EFFECTS__
-function schemas_partial(schema, mask) {
-    const def = schema._zod.def;
-    if (def.type !== "tuple")
-        return util.partial(ZodMiniOptional, schema, mask);
-    // a refinement was authored against the full arity; partialing would run it on a shorter array
-    if (def.checks?.length)
-        throw new Error(".partial() cannot be used on tuple schemas containing refinements");
-    return util.clone(schema, {
-        ...def,
-        items: def.items.map((item) => new ZodMiniOptional({ type: "optional", innerType: item })),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function exactPartial(schema, mask) {
-    return util.partial(ZodMiniExactOptional, schema, mask, "exactPartial");
-}
-// @__NO_SIDE_EFFECTS__
-function schemas_required(schema, mask) {
-    return util.required(ZodMiniNonOptional, schema, mask);
-}
-// @__NO_SIDE_EFFECTS__
-function catchall(inst, catchall) {
-    // `mergeDefs` rather than a spread: spreading reads `shape`, and resolving it can mint a whole fresh subtree
-    return inst.clone(util.mergeDefs(inst._zod.def, { catchall: catchall }));
-}
-const ZodMiniUnion = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniUnion", (inst, def) => {
-    core.$ZodUnion.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function union(options, params) {
-    return new ZodMiniUnion({
-        type: "union",
-        options: options,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniXor = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniXor", (inst, def) => {
-    ZodMiniUnion.init(inst, def);
-    core.$ZodXor.init(inst, def);
-})));
-/** Creates an exclusive union (XOR) where exactly one option must match.
- * Unlike regular unions that succeed when any option matches, xor fails if
- * zero or more than one option matches the input. */
-function xor(options, params) {
-    return new ZodMiniXor({
-        type: "union",
-        options: options,
-        inclusive: false,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniDiscriminatedUnion = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniDiscriminatedUnion", (inst, def) => {
-    core.$ZodDiscriminatedUnion.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function discriminatedUnion(discriminator, options, params) {
-    return new ZodMiniDiscriminatedUnion({
-        type: "union",
-        options: options,
-        discriminator,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniIntersection = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniIntersection", (inst, def) => {
-    core.$ZodIntersection.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function intersection(left, right) {
-    return new ZodMiniIntersection({
-        type: "intersection",
-        left: left,
-        right: right,
-    });
-}
-const ZodMiniTuple = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniTuple", (inst, def) => {
-    core.$ZodTuple.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function tuple(items, _paramsOrRest, _params) {
-    const hasRest = _paramsOrRest instanceof core.$ZodType;
-    const params = hasRest ? _params : _paramsOrRest;
-    const rest = hasRest ? _paramsOrRest : null;
-    return new ZodMiniTuple({
-        type: "tuple",
-        items: items,
-        rest,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniRecord = /*@__PURE__*/ $constructor("ZodMiniRecord", (inst, def) => {
-    $ZodRecord.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function record(keyType, valueType, params) {
-    // v3-compat: z.record(valueType, params?) — defaults keyType to z.string()
-    if (!valueType || !valueType._zod) {
-        return new ZodMiniRecord({
-            type: "record",
-            keyType: schemas_string(),
-            valueType: keyType,
-            ...normalizeParams(valueType),
-        });
-    }
-    return new ZodMiniRecord({
-        type: "record",
-        keyType,
-        valueType: valueType,
-        ...normalizeParams(params),
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function partialRecord(keyType, valueType, params) {
-    return new ZodMiniRecord({
-        type: "record",
-        keyType,
-        valueType: valueType,
-        ...util.normalizeParams(params),
-        partial: true,
-    });
-}
-function looseRecord(keyType, valueType, params) {
-    return new ZodMiniRecord({
-        type: "record",
-        keyType,
-        valueType: valueType,
-        mode: "loose",
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniMap = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniMap", (inst, def) => {
-    core.$ZodMap.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function map(keyType, valueType, params) {
-    return new ZodMiniMap({
-        type: "map",
-        keyType: keyType,
-        valueType: valueType,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniSet = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniSet", (inst, def) => {
-    core.$ZodSet.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function set(valueType, params) {
-    return new ZodMiniSet({
-        type: "set",
-        valueType: valueType,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniEnum = /*@__PURE__*/ $constructor("ZodMiniEnum", (inst, def) => {
-    $ZodEnum.init(inst, def);
-    ZodMiniType.init(inst, def);
-    // reuse the parsed value set so a numeric TS enum's reverse-mapping keys stay out
-    inst.options = [...inst._zod.values];
-});
-// @__NO_SIDE_EFFECTS__
-function schemas_enum(values, params) {
-    const entries = Array.isArray(values) ? Object.fromEntries(values.map((v) => [v, v])) : values;
-    return new ZodMiniEnum({
-        type: "enum",
-        entries,
-        ...normalizeParams(params),
-    });
-}
-
-// @__NO_SIDE_EFFECTS__
-/** @deprecated This API has been merged into `z.enum()`. Use `z.enum()` instead.
- *
- * ```ts
- * enum Colors { red, green, blue }
- * z.enum(Colors);
- * ```
- */
-function nativeEnum(entries, params) {
-    return new ZodMiniEnum({
-        type: "enum",
-        entries,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniLiteral = /*@__PURE__*/ $constructor("ZodMiniLiteral", (inst, def) => {
-    $ZodLiteral.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function literal(value, params) {
-    return new ZodMiniLiteral({
-        type: "literal",
-        values: Array.isArray(value) ? value : [value],
-        ...normalizeParams(params),
-    });
-}
-const ZodMiniFile = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniFile", (inst, def) => {
-    core.$ZodFile.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function file(params) {
-    return core._file(ZodMiniFile, params);
-}
-const ZodMiniTransform = /*@__PURE__*/ $constructor("ZodMiniTransform", (inst, def) => {
-    $ZodTransform.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function transform(fn) {
-    return new ZodMiniTransform({
-        type: "transform",
-        transform: fn,
-    });
-}
-const ZodMiniOptional = /*@__PURE__*/ $constructor("ZodMiniOptional", (inst, def) => {
-    $ZodOptional.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function optional(innerType) {
-    return new ZodMiniOptional({
-        type: "optional",
-        innerType: innerType,
-    });
-}
-const ZodMiniExactOptional = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniExactOptional", (inst, def) => {
-    core.$ZodExactOptional.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function exactOptional(innerType) {
-    return new ZodMiniExactOptional({
-        type: "optional",
-        innerType: innerType,
-    });
-}
-const ZodMiniNullable = /*@__PURE__*/ $constructor("ZodMiniNullable", (inst, def) => {
-    $ZodNullable.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function nullable(innerType) {
-    return new ZodMiniNullable({
-        type: "nullable",
-        innerType: innerType,
-    });
-}
-// nullish
-// @__NO_SIDE_EFFECTS__
-function schemas_nullish(innerType) {
-    return optional(nullable(innerType));
-}
-const ZodMiniDefault = /*@__PURE__*/ $constructor("ZodMiniDefault", (inst, def) => {
-    $ZodDefault.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function schemas_default(innerType, defaultValue) {
-    return new ZodMiniDefault({
-        type: "default",
-        innerType: innerType,
-        get defaultValue() {
-            return typeof defaultValue === "function" ? defaultValue() : shallowClone(defaultValue);
-        },
-    });
-}
-const ZodMiniPrefault = /*@__PURE__*/ $constructor("ZodMiniPrefault", (inst, def) => {
-    $ZodPrefault.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function prefault(innerType, defaultValue) {
-    return new ZodMiniPrefault({
-        type: "prefault",
-        innerType: innerType,
-        get defaultValue() {
-            return typeof defaultValue === "function" ? defaultValue() : shallowClone(defaultValue);
-        },
-    });
-}
-const ZodMiniNonOptional = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniNonOptional", (inst, def) => {
-    core.$ZodNonOptional.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function nonoptional(innerType, params) {
-    return new ZodMiniNonOptional({
-        type: "nonoptional",
-        innerType: innerType,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniSuccess = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniSuccess", (inst, def) => {
-    core.$ZodSuccess.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function success(innerType) {
-    return new ZodMiniSuccess({
-        type: "success",
-        innerType: innerType,
-    });
-}
-const ZodMiniCatch = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCatch", (inst, def) => {
-    core.$ZodCatch.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function schemas_catch(innerType, catchValue) {
-    return new ZodMiniCatch({
-        type: "catch",
-        innerType: innerType,
-        catchValue: (typeof catchValue === "function" ? catchValue : core.util.constantCatch(catchValue)),
-    });
-}
-
-const ZodMiniNaN = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniNaN", (inst, def) => {
-    core.$ZodNaN.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function nan(params) {
-    return core._nan(ZodMiniNaN, params);
-}
-const ZodMiniPipe = /*@__PURE__*/ $constructor("ZodMiniPipe", (inst, def) => {
-    $ZodPipe.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// @__NO_SIDE_EFFECTS__
-function pipe(in_, out) {
-    return new ZodMiniPipe({
-        type: "pipe",
-        in: in_,
-        out: out,
-    });
-}
-const ZodMiniCodec = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniCodec", (inst, def) => {
-    ZodMiniPipe.init(inst, def);
-    core.$ZodCodec.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function codec(in_, out, params) {
-    return new ZodMiniCodec({
-        type: "pipe",
-        in: in_,
-        out: out,
-        transform: params.decode,
-        reverseTransform: params.encode,
-    });
-}
-// @__NO_SIDE_EFFECTS__
-function invertCodec(codec) {
-    const def = codec._zod.def;
-    return new ZodMiniCodec({
-        type: "pipe",
-        in: def.out,
-        out: def.in,
-        transform: def.reverseTransform,
-        reverseTransform: def.transform,
-    });
-}
-const ZodMiniReadonly = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniReadonly", (inst, def) => {
-    core.$ZodReadonly.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function readonly(innerType) {
-    return new ZodMiniReadonly({
-        type: "readonly",
-        innerType: innerType,
-    });
-}
-const ZodMiniTemplateLiteral = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniTemplateLiteral", (inst, def) => {
-    core.$ZodTemplateLiteral.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function templateLiteral(parts, params) {
-    return new ZodMiniTemplateLiteral({
-        type: "template_literal",
-        parts,
-        ...util.normalizeParams(params),
-    });
-}
-const ZodMiniLazy = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniLazy", (inst, def) => {
-    core.$ZodLazy.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// export function lazy<T extends object>(getter: () => T): T {
-//   return util.createTransparentProxy<T>(getter);
-// }
-// @__NO_SIDE_EFFECTS__
-function schemas_lazy(getter) {
-    return new ZodMiniLazy({
-        type: "lazy",
-        getter: getter,
-    });
-}
-
-const ZodMiniPromise = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniPromise", (inst, def) => {
-    core.$ZodPromise.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function promise(innerType) {
-    return new ZodMiniPromise({
-        type: "promise",
-        innerType: innerType,
-    });
-}
-const ZodMiniCustom = /*@__PURE__*/ $constructor("ZodMiniCustom", (inst, def) => {
-    $ZodCustom.init(inst, def);
-    ZodMiniType.init(inst, def);
-});
-// custom checks
-// @__NO_SIDE_EFFECTS__
-function check(fn, params) {
-    const ch = new core.$ZodCheck({
-        check: "custom",
-        ...util.normalizeParams(params),
-    });
-    ch._zod.check = fn;
-    return ch;
-}
-// ZodCustom custom schema
-// @__NO_SIDE_EFFECTS__
-function custom(fn, _params) {
-    return core._custom(ZodMiniCustom, fn ?? (() => true), _params);
-}
-// refine
-// @__NO_SIDE_EFFECTS__
-function refine(fn, _params = {}) {
-    return _refine(ZodMiniCustom, fn, _params);
-}
-// superRefine
-// @__NO_SIDE_EFFECTS__
-function superRefine(fn, params) {
-    return core._superRefine(fn, params);
-}
-// Re-export describe and meta from core
-const schemas_describe = describe;
-const schemas_meta = meta;
-// instanceof
-class schemas_Class {
-    constructor(..._args) { }
-}
-// @__NO_SIDE_EFFECTS__
-function _instanceof(cls, params = {}) {
-    const inst = custom((data) => data instanceof cls, params);
-    inst._zod.bag.Class = cls;
-    // Override check to emit invalid_type instead of custom
-    inst._zod.check = (payload) => {
-        if (!(payload.value instanceof cls)) {
-            payload.issues.push({
-                code: "invalid_type",
-                expected: cls.name,
-                input: payload.value,
-                inst,
-                path: [...(inst._zod.def.path ?? [])],
-            });
-        }
-    };
-    return inst;
-}
-
-// stringbool
-const stringbool = (...args) => core._stringbool({
-    Codec: ZodMiniCodec,
-    Boolean: ZodMiniBoolean,
-    String: ZodMiniString,
-}, ...args);
-// @__NO_SIDE_EFFECTS__
-function json() {
-    const jsonSchema = schemas_lazy(() => {
-        return union([schemas_string(), schemas_number(), schemas_boolean(), schemas_null(), array(jsonSchema), record(schemas_string(), jsonSchema)]);
-    });
-    return jsonSchema;
-}
-const ZodMiniFunction = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("ZodMiniFunction", (inst, def) => {
-    core.$ZodFunction.init(inst, def);
-    ZodMiniType.init(inst, def);
-})));
-// @__NO_SIDE_EFFECTS__
-function _function(params) {
-    return new ZodMiniFunction({
-        type: "function",
-        input: Array.isArray(params?.input) ? tuple(params?.input) : (params?.input ?? array(unknown())),
-        output: params?.output ?? unknown(),
-    });
-}
-
-
-;// CONCATENATED MODULE: ./src/core/paths.ts
-/** Code points that HFS+ ignores, so that a name with them can still be `.git`. */
-const ignorable = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
-/** Whether a path stays inside a work tree and out of its `.git`, on any file system. */
-function isSafePath(path) {
-    // No system checks out a longer one, and globs would take long over it.
-    if (path.length > 4096)
-        return false;
-    if (path.includes('\0') || path.split('/').some((part) => part === '' || part === '.'))
-        return false;
-    return path
-        .replace(ignorable, '')
-        .split(/[/\\]/)
-        .every((part) => part !== '..' && !/^(\.git|git~1)[. ]*(:|$)/i.test(part));
-}
-/** `a/b/c` gives `a` and `a/b`. */
-function foldersAbove(path) {
-    const folders = [];
-    for (let end = path.indexOf('/'); end > 0; end = path.indexOf('/', end + 1))
-        folders.push(path.slice(0, end));
-    return folders;
-}
-/** Tells whether a path is one of these, lies under one, or would put a file where one needs a folder. */
-function overlapWith(paths) {
-    const files = new Set(paths);
-    if (files.size === 0)
-        return () => false;
-    const folders = new Set([...files].flatMap(foldersAbove));
-    return (path) => files.has(path) || folders.has(path) || foldersAbove(path).some((folder) => files.has(folder));
-}
-
-;// CONCATENATED MODULE: ./src/fields/template.ts
-
-const variables = ['number', 'title', 'slug', 'author', 'url', 'base', 'step'];
-const mostLineStart = 200;
-/** `${{ … }}` is left alone: it belongs to workflows, which a step may well write. */
-const placeholder = /(?<!\$)\{\{( *'[^'\n]{0,20}' *|[^{}]*)\}\}/g;
-/** `{{ '{{' }}` writes the braces themselves. */
-const template_literal = /^'([^']*)'$/;
-/** Says what is wrong with a template, if anything. */
-function checkTemplate(template) {
-    for (const [, inside = ''] of template.matchAll(placeholder)) {
-        if (template_literal.test(inside.trim()))
-            continue;
-        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
-        if (!variables.includes(name))
-            return `${quoted(name)} is not a template variable. ${suggest(name, variables)}`;
-        const unknown = filters.find((filter) => filter !== 'json');
-        if (unknown !== undefined)
-            return `${quoted(unknown)} is not a template filter. The only one is "json".`;
-    }
-    return undefined;
-}
-/** Fills a checked template in one pass, so that braces in a value stay text. */
-function renderTemplate(template, values, guard = (value) => value) {
-    let rendered = '';
-    let lineStart = '';
-    const append = (text) => {
-        const lineEnd = text.lastIndexOf('\n');
-        rendered += text;
-        lineStart = (lineEnd < 0 ? lineStart + text : text.slice(lineEnd + 1)).slice(0, mostLineStart);
-    };
-    let end = 0;
-    for (const { 0: whole, 1: inside = '', index } of template.matchAll(placeholder)) {
-        append(template.slice(end, index));
-        end = index + whole.length;
-        const text = template_literal.exec(inside.trim())?.[1];
-        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
-        if (text !== undefined) {
-            append(text);
-        }
-        else {
-            const value = values[name].replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
-            append(guard(filters.length > 0 ? JSON.stringify(value) : value, lineStart));
-        }
-    }
-    return rendered + template.slice(end);
-}
-function slugOf(title) {
-    const words = title
-        .normalize('NFKD')
-        .replace(/\p{M}/gu, '')
-        .toLowerCase()
-        .match(/[a-z0-9]+/g) ?? ['change'];
-    return words.join('-').slice(0, 50).replace(/-$/, '');
-}
-
-;// CONCATENATED MODULE: ./src/fields/fields.ts
-
-
-
-
-/** The forms that people may write, where the JSON Schema cannot be derived from the field's own checks. */
-const writtenAs = registry();
-function converted(convert, schema) {
-    return pipe(transform((value) => (typeof value === 'string' ? (convert(value) ?? value) : value)), schema);
-}
-function described(description, schema) {
-    globalRegistry.add(schema, { description });
-    return schema;
-}
-function fields_optional(description, schema) {
-    return described(description, optional(schema));
-}
-function withDefault(description, schema, value) {
-    return described(description, schemas_default(schema, value));
-}
-/** Adds a check that gives the fault in words, or nothing. */
-function checked(schema, findFault) {
-    return schema.check((context) => {
-        const message = findFault(context.value);
-        if (message)
-            context.issues.push({ code: 'custom', message, input: context.value });
-    });
-}
-function fields_text() {
-    return schemas_string({ error: 'must be text.' }).check(_regex(/\S/, { error: 'must not be empty.' }), refine((value) => !value.includes('\0'), { error: 'must not hold a NUL character.' }));
-}
-function template() {
-    return checked(fields_text(), checkTemplate);
-}
-function repoPath(schema = fields_text()) {
-    return checked(schema, (path) => isSafePath(path.replace(/^\.\//, ''))
-        ? undefined
-        : 'must be a path inside the repository, with no ".." or ".git" in it.');
-}
-function flag() {
-    return converted(parseBoolean, schemas_boolean({ error: 'must be true or false.' }));
-}
-function oneOf(values) {
-    const error = ({ input }) => {
-        const hint = typeof input === 'string' ? suggest(input, values) : '';
-        return `must be one of: ${values.join(', ')}.${hint.startsWith('Did you mean') ? ` ${hint}` : ''}`;
-    };
-    return converted((value) => value.toLowerCase(), schemas_enum(values, { error }));
-}
-function toNumber(value) {
-    return /^[-+]?\d+(\.\d+)?$/.test(value.trim()) ? Number(value) : undefined;
-}
-function wholeNumber(least, most = 100_000) {
-    const error = `must be a whole number from ${least} to ${most}.`;
-    return converted(toNumber, schemas_int({ error }).check(_gte(least, { error }), _lte(most, { error })));
-}
-function minutes() {
-    const error = 'must be a number of minutes above 0, and at most 1440.';
-    return converted(toNumber, schemas_number({ error }).check(_gt(0, { error }), _lte(1440, { error })));
-}
-function list(split, item, itemType) {
-    const schema = converted(split, array(item, { error: 'must be a list.' }));
-    writtenAs.add(schema, { anyOf: [{ type: 'array', items: { type: itemType } }, { type: itemType }] });
-    return schema;
-}
-/** One line of text splits on commas. */
-function names() {
-    return list(splitList, fields_text(), 'string');
-}
-/** Text splits on line ends only, as a glob may hold a comma. */
-function globs() {
-    return list(splitLines, fields_text().check(refine((glob) => glob.length <= 1000, { error: 'is longer than 1000 characters.' })), 'string');
-}
-function exitCodes() {
-    return list(splitList, wholeNumber(0, 255), 'integer');
-}
-/** A mapping that takes no key but its own. */
-function mapping(shape, what = 'a mapping') {
-    const keys = Object.keys(shape);
-    return strictObject(shape, {
-        // The reader of the issues suggests the nearest of these.
-        error: (issue) => issue.code === 'unrecognized_keys' ? keys.join() : `must be ${what}, with keys such as "${keys[0]}".`,
-    });
-}
-/** Lets a plain `true` stand for a mapping with its defaults. */
-function orTrue(schema) {
-    return converted((value) => (parseBoolean(value) ? {} : undefined), schema);
-}
-
-;// CONCATENATED MODULE: ./src/fields/shell.ts
-
-const known = new Map([
-    ['bash', { words: ['bash', '--noprofile', '--norc', '-e', '-o', 'pipefail', '{0}'], extension: '.sh' }],
-    ['sh', { words: ['sh', '-e', '{0}'], extension: '.sh' }],
-    ['pwsh', { words: ['pwsh', '-NoProfile', '-NonInteractive', '-File', '{0}'], extension: '.ps1' }],
-    ['python', { words: ['python', '{0}'], extension: '.py' }],
-    ['node', { words: ['node', '{0}'], extension: '.js' }],
-]);
-function checkShell(shell) {
-    if (known.has(shell) || shell.includes('{0}'))
-        return undefined;
-    return `is neither a known shell nor a command line with {0} for the script. ${suggest(shell, [...known.keys()])}`;
-}
-function shellFor(shell = 'bash') {
-    const words = shell.trim().split(/\s+/);
-    return known.get(shell) ?? { words, extension: known.get(words[0] ?? '')?.extension ?? '' };
-}
-
-;// CONCATENATED MODULE: ./src/git/changes.ts
-
-
-
-
-
-
-
-const modes = {
-    absent: '000000',
-    file: '100644',
-    executable: '100755',
-    link: '120000',
-    gitlink: '160000',
-};
-const noObject = '0'.repeat(40);
-function isRegularFile(mode) {
-    return mode === modes.file || mode === modes.executable;
-}
-function isBlob(mode) {
-    return isRegularFile(mode) || mode === modes.link;
-}
-function blobsOf(changes, sides) {
-    const after = changes.filter(({ mode }) => isBlob(mode)).map(({ id }) => id);
-    if (sides === 'new')
-        return after;
-    return [...after, ...changes.filter(({ oldMode }) => isBlob(oldMode)).map(({ oldId }) => oldId)];
-}
-/** A few small trees can name billions of paths, so the listing is bounded in size and time. */
-const listingBounds = { maxBytes: limits.changedFiles * 400, timeoutMs: 60_000 };
-/** Needs no blobs. A rename is a deletion and an addition. */
-async function diffTrees(git, from, to) {
-    if (from === to)
-        return [];
-    const args = [
-        'diff-tree',
-        '-r',
-        '-z',
-        '--raw',
-        '--no-renames',
-        '--no-abbrev',
-        '--ignore-submodules=none',
-        from,
-        to,
-    ];
-    const { status, stdout, stderr, stoppedBy } = await git.attempt(args, listingBounds);
-    if (status !== 0 && !stoppedBy)
-        throw new GitError(args, stderr);
-    const changes = stoppedBy ? undefined : parseRawDiff(stdout);
-    if (!changes || changes.length > limits.changedFiles) {
-        throw new Failure('limit-exceeded', `The changes are past the limit of ${plural(limits.changedFiles, 'changed file')}.`);
-    }
-    return changes;
-}
-function parseRawDiff(output) {
-    const fields = splitFields(output);
-    const changes = [];
-    for (let at = 0; at + 1 < fields.length; at += 2) {
-        const [oldMode = '', mode = '', oldId = '', id = ''] = (fields[at] ?? '').slice(1).split(' ');
-        const rawPath = fields[at + 1] ?? '';
-        changes.push({ path: fromRawPath(rawPath), rawPath, mode, id, oldMode, oldId });
-    }
-    return changes;
-}
-/** Every file of a tree, or just the entries at the given paths, folders included. */
-async function listTree(git, tree, paths) {
-    const args = ['ls-tree', '-z', ...(paths ? ['-t', tree, '--', ...paths] : ['-r', tree])];
-    return (await git.with({ env: { GIT_LITERAL_PATHSPECS: '1' } }).fields(args)).map((field) => {
-        const tab = field.indexOf('\t');
-        const [mode = '', , id = ''] = field.slice(0, tab).split(' ');
-        const rawPath = field.slice(tab + 1);
-        return { path: fromRawPath(rawPath), rawPath, mode, id };
-    });
-}
-/** Lends the work an index of its own, filled from a tree, and gives the tree that the work leaves in it. */
-async function editTree(bare, tree, edit) {
-    const index = (0,external_node_path_namespaceObject.join)(bare.dir, `index-${(0,external_node_crypto_.randomUUID)()}`);
-    const indexed = bare.with({ env: { GIT_INDEX_FILE: index } });
-    try {
-        await indexed.bytes(['read-tree', tree]);
-        await edit(indexed);
-        return await indexed.text(['write-tree', '--missing-ok']);
-    }
-    finally {
-        (0,external_node_fs_namespaceObject.rmSync)(index, { force: true });
-    }
-}
-/** Gives the tree with these entries set, or removed where their mode is `absent`. */
-function applyEntries(bare, tree, entries) {
-    const input = joinFields(entries.map(({ mode, id, rawPath }) => `${mode} ${id}\t${rawPath}`));
-    return editTree(bare, tree, async (indexed) => {
-        const args = ['update-index', '-z', '--index-info'];
-        const { status, stderr } = await indexed.attempt(args, { input });
-        // Git only warns about a path that it will not take.
-        if (status !== 0 || stderr.includes('Ignoring path'))
-            throw new GitError(args, stderr);
-    });
-}
-
-;// CONCATENATED MODULE: ./src/steps/kinds/apply.ts
-
-
-
-
-const apply = {
-    description: 'Built-in: applies this patch file of the default branch.',
-    field: repoPath(),
-    run: applyFile,
-};
-const gitApply = ['apply', '--cached', '--whitespace=nowarn'];
-async function applyFile(file, { name, store, base, draft, earlierFixes }) {
-    const input = await base.lookups.readFile(file.replace(/^\.\//, ''));
-    if (!input)
-        throw new Failure('bad-config', `${name}: there is no ${file} on the default branch.`);
-    // Read backwards, the patch names the other side of each rename.
-    const listings = await Promise.all([[], ['--reverse']].map((flags) => store.git.attempt(['apply', '--numstat', '-z', ...flags], { input })));
-    const broken = listings.find(({ status }) => status !== 0);
-    if (broken)
-        throw new Failure('bad-config', `${name}: ${file} is not a patch that git can read: ${broken.stderr.trim()}`);
-    const paths = new Set(listings.flatMap(({ stdout }) => splitFields(stdout).map((row) => row.replace(/^\S+\t\S+\t/, ''))));
-    const patch = { input, paths };
-    const { tree, refusal } = await applyTo(store, patch, draft.tip);
-    if (refusal === undefined)
-        return draft.add(await draft.changesTo(tree));
-    // An earlier run may have applied it, before a later step such as a formatter rewrote its lines.
-    for await (const { sha } of earlierFixes())
-        if ((await applyTo(store, patch, sha)).isApplied)
-            return;
-    const names = [...paths].map(fromRawPath);
-    const refused = names.filter((path) => refusal.includes(` ${path}:`));
-    throw new Conflict(`${name}: ${file} does not apply.`, refused.length > 0 ? refused : names);
-}
-/** A patch that is already there changes nothing. `refusal` holds git's words if it fits neither way. */
-async function applyTo(store, { input, paths }, commit) {
-    const touched = (await listTree(store.git, commit)).filter(({ rawPath, mode }) => paths.has(rawPath) && isBlob(mode));
-    await store.fetchBlobs(touched.map(({ id }) => id));
-    let isApplied = false;
-    let refusal;
-    const tree = await editTree(store.git, commit, async (indexed) => {
-        isApplied = (await indexed.attempt([...gitApply, '--reverse', '--check'], { input })).status === 0;
-        // A patch that only changes a mode passes that check both ways.
-        if (isApplied && !/^new mode /m.test(input.toString('latin1')))
-            return;
-        const { status, stderr } = await indexed.attempt(gitApply, { input });
-        if (status !== 0 && !isApplied)
-            refusal = stderr;
-    });
-    return { tree, isApplied, refusal };
-}
-
-// EXTERNAL MODULE: ./node_modules/picomatch/index.js
-var picomatch = __nccwpck_require__(4006);
-var picomatch_default = /*#__PURE__*/__nccwpck_require__.n(picomatch);
-;// CONCATENATED MODULE: ./src/core/globs.ts
-
-/** Glob syntax that names hold too: `(admin)`, `[id]`, `[[...slug]]`, `{name}`. */
-const globs_groups = [/(?<!\\)\{+[^{}/]*\}+/g, /(?<!\\)(\([^()/]*\)|\[+[^[\]/]*\]+)/g];
-const syntaxButWildcards = /(?<!\\)[()[\]{}+@!|^$"]/g;
-/**
- * Matches paths from the repository's root. Dotfiles match, a plain name also covers what lies under it,
- * and `!` takes paths out again: the last pattern that fits decides. A glob also matches the path that it spells.
- */
-function matchGlobs(globs, { ignoreCase = false } = {}) {
-    const rules = globs.flatMap((glob) => {
-        const rule = (excludes, ...readings) => ({
-            excludes,
-            fits: matcher(excludes ? glob.slice(1) : glob, readings, ignoreCase),
-        });
-        // `!(a|b)` is a glob of its own, and `!(admin)/**` also takes out the folder of that name.
-        if (glob.startsWith('!('))
-            return [rule(false, asWritten, asMixed), rule(true, asSpelled)];
-        return [rule(glob.startsWith('!'), asWritten, asMixed, asSpelled)];
-    });
-    const byDefault = rules.length > 0 && rules.every((rule) => rule.excludes);
-    return (path) => {
-        const rule = rules.findLast(({ fits }) => fits(path));
-        return rule ? !rule.excludes : byDefault;
-    };
-}
-const escaped = (text) => text.replace(syntaxButWildcards, '\\$&');
-const asWritten = (pattern) => pattern;
-const asSpelled = escaped;
-/** In `app/[id]/*.[jt]s`, the path shows which of the two groups is a name. */
-const asMixed = (pattern, isInPath) => globs_groups.reduce((rest, group) => rest.replace(group, (text) => (isInPath(text) ? escaped(text) : text)), pattern);
-function matcher(glob, readings, ignoreCase) {
-    const pattern = glob
-        .replace(/^\.?\//, '')
-        .replace(/\/$/, '')
-        // Picomatch never returns from a longer run of backslashes at the end.
-        .replace(/(?<!\\)\\{3,}$/, '\\\\');
-    if (['', '.', '**'].includes(pattern))
-        return () => true;
-    // The `s` flag lets `**` cross a line break in a name.
-    const options = { dot: true, windows: false, nonegate: true, flags: ignoreCase ? 'si' : 's' };
-    const compiled = new Map();
-    const compile = (text) => {
-        const fits = compiled.get(text) ?? picomatch_default()(/[*?]/.test(text) ? text : [text, `${text}/**`], options);
-        compiled.set(text, fits);
-        return fits;
-    };
-    if (escaped(pattern) === pattern)
-        return (path) => compile(pattern)(path);
-    const fold = (text) => (ignoreCase ? text.toLowerCase() : text);
-    return (path) => {
-        const isInPath = (text) => fold(path).includes(fold(text));
-        return readings.some((reading) => compile(reading(pattern, isInPath))(path));
-    };
-}
-
-;// CONCATENATED MODULE: ./src/git/history.ts
-
-
-
-const firstDepth = 32;
-/**
- * Fetches history until no commit that only one of the two reaches is a shallow one, and gives their merge bases.
- * That is what a true merge needs, and also what a fork asks of a push from a shallow repository.
- */
-function connect(store, head, base) {
-    return store.memo.get(`connect ${head} ${base}`, () => fetchMergeBases(store, head, base));
-}
-async function fetchMergeBases(store, head, base) {
-    await closeGaps(store, head, base);
-    const bases = await mergeBases(store, head, base);
-    if (bases.length < 2)
-        return bases;
-    // Git merges the bases with each other first. More history may also show one to be behind another.
-    for (const [index, one] of bases.entries()) {
-        for (const other of bases.slice(index + 1))
-            await connect(store, one, other);
-    }
-    return mergeBases(store, head, base);
-}
-async function mergeBases(store, a, b) {
-    const { stdout } = await store.git.attempt(['merge-base', '--all', a, b]);
-    return stdout.toString().split('\n').filter(Boolean);
-}
-async function closeGaps(store, left, right) {
-    const depths = { '<': 8, '>': 4 * firstDepth };
-    const deepened = new Set();
-    for (let gaps; (gaps = await findGaps(store, left, right)).length > 0;) {
-        const newest = gaps.reduce((a, b) => (b.time > a.time ? b : a));
-        if (deepened.has(newest.sha))
-            throw new Failure('git-failed', `The server sends no history behind ${newest.sha}.`);
-        // Both tips are often close. After that, go down the side that is later in time, as git's own walk would.
-        const areTips = gaps.some(({ sha }) => sha === right);
-        const shallow = store.shallowCommits();
-        const laterShared = await store.git.lines(['rev-list', `--max-age=${newest.time}`, left, right]);
-        const wanted = new Set([
-            ...gaps.filter(({ side }) => areTips || side === newest.side).map(({ sha }) => sha),
-            ...laterShared.filter((sha) => shallow.has(sha)),
-        ]);
-        if (!(await store.moveBoundary([...wanted], areTips ? firstDepth : depths[newest.side])))
-            continue;
-        if (!areTips)
-            depths[newest.side] *= 2;
-        wanted.forEach((sha) => deepened.add(sha));
-    }
-}
-async function findGaps(store, left, right) {
-    if (store.shallowCommits().size === 0)
-        return [];
-    // To git a shallow commit has no parents. Unlike a true root, it names some.
-    const rows = await store.git.lines([
-        'rev-list',
-        '--left-right',
-        '--timestamp',
-        '--max-parents=0',
-        `${left}...${right}`,
-    ]);
-    const parentless = rows.map((row) => {
-        const [time = '', marked = ''] = row.split(' ');
-        return { sha: marked.slice(1), time: Number(time), side: marked.startsWith('<') ? '<' : '>' };
-    });
-    const commits = await readCommits(store.git, parentless.map(({ sha }) => sha));
-    const roots = new Set(commits.filter(({ parents }) => parents.length === 0).map(({ sha }) => sha));
-    return parentless.filter(({ sha }) => !roots.has(sha));
-}
-/**
- * Whether `tip` only adds commits to `ancestor`. It looks as far back as a pull request can be long, or until it
- * meets `floor`, a commit that `ancestor` is built on.
- */
-async function descendsFrom(store, tip, ancestor, floor = ancestor) {
-    const reaches = async (commit) => (await hasCommit(store.git, commit)) && isAncestor(store.git, commit, tip);
-    await store.fetchCommits([tip], 8);
-    if (!(await reaches(floor)))
-        await store.memo.get(`deepen ${tip}`, () => store.deepen([tip], limits.commits));
-    return reaches(ancestor);
-}
-/** Walks down the first parents, fetching only when the caller asks for a commit past the boundary. */
-async function* firstParents(store, tip, length) {
-    const most = Math.min(length, limits.commits);
-    let commit = await readCommit(store.git, tip);
-    for (let count = 1;; count++) {
-        yield commit;
-        const [parent] = commit.parents;
-        if (!parent || count >= most)
-            return;
-        if (!(await hasCommit(store.git, parent)))
-            await store.deepen([commit.sha], Math.min(most - count, firstDepth));
-        commit = await readCommit(store.git, parent);
-    }
-}
-
-;// CONCATENATED MODULE: ./src/git/attributes.ts
-
-
-
-
-const fileName = '.gitattributes';
-/** A bare repository reads no `.gitattributes`, so this gathers a commit's into one file and gives its path. */
-function attributesFile(store, commit) {
-    return store.memo.get(`attributes ${commit}`, () => writeAttributes(store, commit));
-}
-async function writeAttributes(store, commit) {
-    const files = (await listTree(store.git, commit))
-        .filter(({ rawPath, mode }) => isRegularFile(mode) && `/${rawPath}`.endsWith(`/${fileName}`))
-        // Later lines win, and so must deeper files.
-        .sort((a, b) => a.rawPath.length - b.rawPath.length);
-    const ids = files.map(({ id }) => id);
-    await store.fetchBlobs(ids);
-    const contents = await readObjects(store.git, ids);
-    const lines = files.flatMap(({ rawPath, id }) => rebaseAttributes(rawPath.slice(0, -fileName.length), contents.get(id)?.toString('latin1') ?? ''));
-    const path = (0,external_node_path_namespaceObject.join)(store.dir, `attributes-${commit}`);
-    (0,external_node_fs_namespaceObject.writeFileSync)(path, `${lines.join('\n')}\n`, 'latin1');
-    return path;
-}
-/** Rewrites a folder's lines so that they mean the same from the root, with none but git's own drivers. */
-function rebaseAttributes(folder, content) {
-    const escapedFolder = folder
-        .replace(/[*?[\\]/g, '\\$&')
-        .replace(/["\\]/g, '\\$&')
-        .replaceAll('\n', '\\n');
-    return content
-        .replace(/^\xef\xbb\xbf/, '')
-        .split(/\r?\n/)
-        .flatMap((line) => {
-        const [, pattern, rest = ''] = /^[ \t]*("(?:[^"\\]|\\.)*"|[^ \t#][^ \t]*)[ \t](.*)$/.exec(line) ?? [];
-        if (!pattern)
-            return [];
-        const attributes = rest
-            .replace(/(?<!\S)merge=(?!(?:text|binary|union)(?!\S))\S*/g, '!merge')
-            .replace(/(?<!\S)filter=\S*/g, '!filter');
-        if (folder === '')
-            return [`${pattern} ${attributes}`];
-        if (pattern.startsWith('[attr]') || pattern.startsWith('!'))
-            return [];
-        const inner = pattern.startsWith('"') ? pattern.slice(1, -1) : pattern.replace(/["\\]/g, '\\$&');
-        const anchored = inner.slice(0, -1).includes('/') ? inner.replace(/^\//, '') : `**/${inner}`;
-        return [`"/${escapedFolder}${anchored}" ${attributes}`];
-    });
-}
-
-;// CONCATENATED MODULE: ./src/git/merge.ts
-
-
-
-
-
-const folderConflict = /\0CONFLICT ?\((directory rename unclear split|file in way of directory rename|directory rename collision)\)\0/;
-/** Merges two connected commits as `git merge` would, under the `.gitattributes` of `attributesOf`. */
-async function mergeCommits(store, ours, theirs, attributesOf) {
-    const git = store.online.with({
-        settings: [
-            ['core.attributesFile', await attributesFile(store, attributesOf)],
-            ['merge.default', 'text'],
-            ['merge.renormalize', 'false'],
-        ],
-    });
-    const args = ['merge-tree', '--write-tree', '-z', ours, theirs];
-    // It fetches the blobs that it must compare, so it can meet an outage.
-    return retrying(store.transport, async () => {
-        const { status, stdout, stderr } = await git.attempt(args);
-        const merged = parseMergeTree(stdout);
-        if ((status !== 0 && status !== 1) || !merged.tree)
-            throw withNetworkCause(new GitError(args, stderr));
-        return {
-            ...merged,
-            isClean: status === 0,
-            hasFolderConflict: folderConflict.test(stdout.toString('latin1')),
-        };
-    });
-}
-/** Carries the difference between `from` and `to` onto `onto`. Each may be a commit or a tree. */
-async function carryOver(store, { from, to, onto }, attributesOf) {
-    // Git 2.39 cannot be told the merge base, so the three trees get a history that has just that one.
-    const base = await writeDraftCommit(store.git, `${from}^{tree}`, []);
-    const ours = await writeDraftCommit(store.git, `${onto}^{tree}`, [base], 'Ours');
-    const theirs = await writeDraftCommit(store.git, `${to}^{tree}`, [base], 'Theirs');
-    return mergeCommits(store, ours, theirs, attributesOf);
-}
-function parseMergeTree(output) {
-    const [tree = '', ...fields] = splitFields(output);
-    const conflicts = new Map();
-    for (const field of fields) {
-        const [, mode = '', id = '', stage, rawPath] = /^(\d+) (\w+) ([123])\t(.*)$/s.exec(field) ?? [];
-        if (rawPath === undefined)
-            break;
-        const path = fromRawPath(rawPath);
-        const conflict = conflicts.get(rawPath) ?? { path, rawPath };
-        if (stage !== '1')
-            conflict[stage === '2' ? 'ours' : 'theirs'] = { path, rawPath, mode, id };
-        conflicts.set(rawPath, conflict);
-    }
-    return { tree, conflicts: [...conflicts.values()] };
-}
-/** Git sets a file that is in a folder's way aside as `name~COMMIT`. People know it as `name`. */
-function conflictNames(conflicts) {
-    return [...new Set(conflicts.map(({ path }) => path.replace(/~[0-9a-f]{40}(_\d+)?$/, '')))];
-}
-
-;// CONCATENATED MODULE: ./src/steps/kinds/merge.ts
-
-
-
-
-
-
-
-
-const options = mapping({
-    resolve: withDefault("Globs, each with `base` or `head`: a conflict in such a file takes that side's whole file. The first that fits decides.", record(fields_text(), oneOf(['base', 'head']), {
-        error: 'must map globs to "base" or "head".',
-    }), {}),
-}, 'true or a mapping');
-const merge_merge = {
-    description: 'Built-in: merges the base branch in. Plain `true` will do.',
-    field: orTrue(options),
-    makes: { commits: 'merge', findFault },
-    async run(spec, work) {
-        const { base, draft } = work;
-        const tip = await base.tip();
-        if ((await base.mergeBase(draft.tip)) === tip)
-            return;
-        await draft.addMerge(await mergeTree(spec, work, draft.tip, tip), tip);
-    },
-};
-async function findFault(spec, { commit, source }, sources) {
-    const { store, base } = sources;
-    if (!(await base.has(source)))
-        return `It merges ${text_short(source)}, which is not a commit of ${base.name}.`;
-    const [parent = ''] = commit.parents;
-    if ((await connect(store, parent, source)).includes(source))
-        return `It merges ${text_short(source)}, which the branch already has.`;
-    const tree = await mergeTree(spec, sources, parent, source).catch((error) => {
-        if (!(error instanceof Conflict))
-            throw error;
-    });
-    return tree === commit.tree ? undefined : `Its merge of ${base.name} is not what merging gives.`;
-}
-/** The tree of `theirs` merged into `head`, under the `resolve` rules. Their history must be connected. */
-async function mergeTree({ resolve }, { name, store, base }, head, theirs) {
-    const merged = await mergeCommits(store, head, theirs, theirs);
-    if (merged.isClean)
-        return merged.tree;
-    const rules = Object.entries(resolve).map(([glob, side]) => ({
-        fits: matchGlobs([glob]),
-        side,
-    }));
-    const sideFor = ({ path }) => rules.find(({ fits }) => fits(path))?.side;
-    // A path that neither side has is one that git made up, for a file in a folder's way or in a renamed folder.
-    const trees = merged.conflicts.some(sideFor)
-        ? await Promise.all([head, theirs].map((sha) => listTree(store.git, sha)))
-        : [];
-    const known = new Set(trees.flat().map(({ rawPath }) => rawPath));
-    const unresolved = merged.conflicts.filter((conflict) => !sideFor(conflict) || !known.has(conflict.rawPath));
-    if (unresolved.length > 0 || merged.hasFolderConflict || merged.conflicts.length === 0) {
-        const paths = conflictNames(unresolved);
-        const where = paths.length > 0 ? `in ${plural(paths.length, 'file')}` : 'over a folder that was renamed';
-        throw new Conflict(`${name}: merging ${base.name} conflicts ${where}.`, paths);
-    }
-    const [inHead, inBase] = trees.map((entries) => new Map(entries.map((entry) => [entry.rawPath, entry])));
-    const resolved = merged.conflicts.map((conflict) => {
-        const { path, rawPath } = conflict;
-        // A side's own file comes first: after two renames the stages hold merged text, with markers.
-        const taken = sideFor(conflict) === 'head'
-            ? (inHead?.get(rawPath) ?? conflict.ours)
-            : (inBase?.get(rawPath) ?? conflict.theirs);
-        return taken ?? { path, rawPath, mode: modes.absent, id: noObject };
-    });
-    return applyEntries(store.git, merged.tree, resolved);
-}
-
-;// CONCATENATED MODULE: ./src/fields/range.ts
-function parseRange(text) {
-    const ends = text.trim().split('..');
-    const revisions = ends.flatMap((end) => {
-        const [, name, suffix = ''] = /^([^\s~^:?*[\\.-][^\s~^:?*[\\]*)((?:[~^]\d{0,3})*)$/.exec(end) ?? [];
-        return name ? [{ name, suffix }] : [];
-    });
-    const [first, second] = revisions;
-    if (!first || ends.length > 2 || revisions.length < ends.length)
-        return undefined;
-    return second ? { from: first, to: second } : { to: first };
-}
-
-;// CONCATENATED MODULE: ./src/steps/revisions.ts
-
-
-
-
-
-
-
-/** The commits of the base repository that a range names, oldest first. A sweep looks them up once. */
-function commitsIn(spec, sources) {
-    return sources.store.memo.get(`range ${spec}`, () => fetchRange(spec, sources));
-}
-async function fetchRange(spec, sources) {
-    const { name, store } = sources;
-    const range = parseRange(spec);
-    if (!range)
-        throw new Failure('bad-config', `${name}: ${quoted(spec)} is not a commit or a range.`);
-    const to = await fetchRevision(range.to, sources);
-    let commits = [await readCommit(store.git, to)];
-    if (range.from) {
-        const from = await fetchRevision(range.from, sources);
-        await connect(store, to, from);
-        const shas = await store.git.lines([
-            'rev-list',
-            '--reverse',
-            '--topo-order',
-            '--no-merges',
-            `${from}..${to}`,
-        ]);
-        if (shas.length > limits.commits) {
-            throw new Failure('limit-exceeded', `${name}: ${spec} holds ${shas.length} commits, and the limit is ${limits.commits}.`);
-        }
-        commits = await readCommits(store.git, shas);
-    }
-    else if (commits.some(({ parents }) => parents.length > 1)) {
-        throw new Failure('bad-config', `${name}: ${spec} is a merge. Name the range of its commits, such as ${spec}^1..${spec}^2.`);
-    }
-    await store.fetchCommits(commits.flatMap(({ parents }) => parents));
-    return commits;
-}
-async function fetchRevision({ name, suffix }, { name: step, store, base }) {
-    const missing = new Failure('bad-config', `${step}: ${base.repo} has no branch, tag or commit ${quoted(name + suffix)}.`);
-    // Only the API can lengthen a short SHA.
-    const sha = name.startsWith('refs/')
-        ? await store.fetchRef(name).catch(ifNoSuchRef)
-        : await base.lookups.resolveCommit(name);
-    if (!sha)
-        throw missing;
-    await store.fetchCommits([sha]);
-    if (suffix === '')
-        return sha;
-    const generations = [...suffix.matchAll(/~(\d*)|\^/g)].reduce((sum, [, count]) => sum + Number(count || 1), 0);
-    await store.deepen([sha], generations);
-    const { status, stdout } = await store.git.attempt(['rev-parse', '--quiet', '--verify', `${sha}${suffix}`]);
-    if (status !== 0)
-        throw missing;
-    return stdout.toString().trim();
-}
-
-;// CONCATENATED MODULE: ./src/steps/kinds/pick.ts
-
-
-
-
-
-
-
-
-
-const cherryPick = picking('cherry-pick', 'Built-in: picks a commit or a range of the base repository, keeping the authors.');
-const revert = picking('revert', 'Built-in: reverts a commit or a range of the base repository, newest first.');
-function picking(kind, description) {
-    return {
-        description,
-        field: checked(fields_text(), (value) => parseRange(value) ? undefined : 'must be a branch, tag or commit, or a range such as "main..fix".'),
-        run: (range, work) => pickAll(kind, range, work),
-        makes: { commits: kind, findFault: (range, claim, sources) => pick_findFault(kind, range, claim, sources) },
-    };
-}
-/** The line that git itself writes. It also tells a later run that the commit is done. */
-function provenance(kind, sha) {
-    return kind === 'revert' ? `This reverts commit ${sha}.` : `(cherry picked from commit ${sha})`;
-}
-async function pickAll(kind, range, work) {
-    const { name, store, draft, log } = work;
-    const listed = await commitsIn(range, work);
-    const commits = kind === 'revert' ? listed.toReversed() : listed;
-    const [first, last] = [commits[0], commits.at(-1)];
-    if (!first || !last)
-        return;
-    const [tip, base] = [draft.tip, await work.base.tip()];
-    // Taken one by one, an early commit would conflict with a later one that is already there.
-    if (commits.length > 1) {
-        const ends = { from: endsOf(first, kind).from, to: endsOf(last, kind).to };
-        const whole = await carryOver(store, { ...ends, onto: tip }, base);
-        if (whole.isClean && (await draft.changesTo(whole.tree)).length === 0)
-            return;
-    }
-    await connect(store, tip, base);
-    const messages = await store.git.text(['rev-list', '--format=%B', `${base}..${tip}`]);
-    for (const commit of commits.filter(({ sha }) => !messages.includes(provenance(kind, sha)))) {
-        const picked = await pickOnto(work, commit, kind, draft.tip);
-        if (picked.isClean) {
-            await draft.add(await draft.changesTo(picked.tree), { kind, source: commit.sha });
-        }
-        else if (kind === 'cherry-pick' && (await connect(store, tip, commit.sha)).includes(commit.sha)) {
-            log.info(`${name}: the branch has ${text_short(commit.sha)} already, and has built on it.`);
-        }
-        else {
-            const paths = conflictNames(picked.conflicts);
-            throw new Conflict(`${name}: the ${kind} of ${text_short(commit.sha)} conflicts in ${plural(paths.length, 'file')}.`, paths);
-        }
-    }
-}
-/** Each change must be the source's own, and only the publisher's `add-paths` may have taken one away. */
-async function pick_findFault(kind, range, { commit, source, committed }, sources) {
-    const original = (await commitsIn(range, sources)).find(({ sha }) => sha === source);
-    if (!original)
-        return `It holds a ${kind} of ${text_short(source)}, which no step of the config asks for.`;
-    const [parent = ''] = commit.parents;
-    const picked = await pickOnto(sources, original, kind, parent);
-    const key = ({ mode, id, rawPath }) => `${mode} ${id} ${rawPath}`;
-    const listed = async (tree) => (await committed(await diffTrees(sources.store.git, parent, tree))).map(key).join('\0');
-    if (picked.isClean && (await listed(commit.sha)) === (await listed(picked.tree)))
-        return undefined;
-    return `Its ${kind} of ${text_short(source)} is not what that commit gives.`;
-}
-async function pickOnto({ store, base }, commit, kind, onto) {
-    return carryOver(store, { ...endsOf(commit, kind), onto }, await base.tip());
-}
-function endsOf({ sha, parents: [parent = emptyTree] }, kind) {
-    return kind === 'revert' ? { from: sha, to: parent } : { from: parent, to: sha };
-}
-
-;// CONCATENATED MODULE: ./src/git/moves.ts
-
-
-const emptyBlob = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
-const isDeletion = ({ mode, oldMode }) => mode === modes.absent && isBlob(oldMode);
-const isAddition = ({ mode, oldMode }) => oldMode === modes.absent && isBlob(mode);
-/**
- * Both halves of each move that has one among the `kept` changes to `from`, and the other among the `dropped`. Alone,
- * the one half would delete a file's content, and the other would double it.
- */
-async function splitMoves(store, from, kept, dropped, droppedEarlier = []) {
-    const halves = new Set();
-    const pair = (change, other) => other && halves.add(change).add(other);
-    const byContent = new Map([...droppedEarlier, ...dropped].map((change) => [change.id, change]));
-    // One empty file is like any other.
-    byContent.delete(emptyBlob);
-    for (const change of kept.filter(isDeletion))
-        pair(change, byContent.get(change.oldId));
-    const mayMove = (sources, ends) => sources.some(isDeletion) && ends.some(isAddition);
-    // A move onto a file that was there is no rename to git, unless that file is taken for new.
-    const overwritten = kept.some(isDeletion)
-        ? dropped.filter(({ mode, oldMode }) => isBlob(mode) && isBlob(oldMode))
-        : [];
-    if (overwritten.length === 0 && !mayMove(kept, dropped) && !mayMove(dropped, kept))
-        return halves;
-    const ends = [...kept, ...dropped].filter((change) => isDeletion(change) || (isAddition(change) && change.id !== emptyBlob));
-    const renames = await findRenames(store, from, ends, overwritten);
-    if (!renames)
-        return new Set([...halves, ...kept.filter(isDeletion)]);
-    const byPath = new Map(dropped.map((change) => [change.rawPath, change]));
-    for (const change of kept)
-        pair(change, byPath.get(renames.get(change.rawPath) ?? ''));
-    return halves;
-}
-/** Each end of each rename, with its other end. Nothing if git cannot tell. */
-async function findRenames(store, from, ends, overwritten) {
-    try {
-        await store.fetchBlobs([...blobsOf(ends, 'both'), ...blobsOf(overwritten, 'new')]);
-        const start = await applyEntries(store.git, from, overwritten.map((change) => ({ ...change, mode: modes.absent })));
-        const to = await applyEntries(store.git, from, [...ends, ...overwritten]);
-        const args = ['diff-tree', '-r', '-z', '-M', '-l5000', '--diff-filter=R', '--name-status', start, to];
-        const fields = splitFields(await store.git.bytes(args, { timeoutMs: 60_000 }));
-        const renames = new Map();
-        for (let at = 0; at < fields.length; at += 3) {
-            const [source = '', end = ''] = fields.slice(at + 1, at + 3);
-            renames.set(source, end).set(end, source);
-        }
-        return renames;
-    }
-    catch (error) {
-        if (error instanceof GitError)
-            return undefined;
-        throw error;
-    }
-}
-
-;// CONCATENATED MODULE: ./src/steps/paths.ts
-
-
-
-/** The paths that each of the `add-paths` lists lets through. */
-function allowedPaths(...lists) {
-    const matchers = lists.flatMap((globs) => (globs?.length ? [matchGlobs(globs)] : []));
-    return (path) => matchers.every((matches) => matches(path));
-}
-/** Also drops what cannot go without the dropped ones: a file in the place of their folder would delete them. */
-function keepOnly(entries, isKept) {
-    const isDropped = overlapWith(entries.filter((entry) => !isKept(entry)).map(({ rawPath }) => rawPath));
-    return entries.filter(({ rawPath }) => !isDropped(rawPath));
-}
-function without(changes, others) {
-    const excluded = new Set(others);
-    return changes.filter((change) => !excluded.has(change));
-}
-/** Of the `changes` to `from`, just those that are `wanted`, unless that would split a move. */
-async function keepMovesWhole(store, from, changes, wanted, droppedEarlier = []) {
-    if (wanted.length === changes.length && droppedEarlier.length === 0)
-        return { kept: wanted, held: [] };
-    const halves = await splitMoves(store, from, wanted, without(changes, wanted), droppedEarlier);
-    const kept = keepOnly(wanted, (change) => !halves.has(change));
-    return { kept, held: [...new Set([...without(wanted, kept), ...halves])] };
-}
-
-;// CONCATENATED MODULE: ./src/steps/kinds/restore.ts
-
-
-
-const restore = {
-    description: 'Built-in: takes the files that match these globs back to the merge base.',
-    field: globs(),
-    async run(patterns, { base, draft }) {
-        const matches = matchGlobs(patterns);
-        const changes = await draft.changesTo(await base.mergeBase(draft.tip));
-        await draft.add(keepOnly(changes, ({ path }) => matches(path)));
-    },
-};
-
-;// CONCATENATED MODULE: ./src/steps/kinds/run.ts
-
-const run = {
-    description: 'A command: a script that runs in a checkout of the pull request.',
-    field: fields_text(),
-    run: (script, { runCommand }) => runCommand(script),
-};
-
-;// CONCATENATED MODULE: ./src/steps/kinds/write.ts
-
-
-
-
-
-
-
-
-
-const field = mapping({
-    path: described("The file's path. A template.", repoPath(template())),
-    content: withDefault('Its content. A template.', checked(schemas_string({ error: 'must be text.' }), checkTemplate), ''),
-    overwrite: withDefault('Replace a file that is already there.', flag(), false),
-});
-const write = { description: 'Built-in: writes one file.', field, run: write_writeFile };
-const folderMode = '040000';
-async function write_writeFile(spec, { name, store: { git }, draft, values }) {
-    const path = renderTemplate(spec.path, values, asFileName).replace(/^\.\//, '');
-    if (!isSafePath(path))
-        throw new Failure('step-failed', `${name}: ${quoted(path)} is not a path inside the repository.`);
-    const folders = foldersAbove(path);
-    const [found, id] = await together([
-        listTree(git, draft.tip, [...folders, path]),
-        git.text(['hash-object', '-w', '--stdin', '--no-filters'], {
-            input: renderTemplate(spec.content, values),
-        }),
-    ]);
-    const existing = found.find((entry) => entry.path === path);
-    if (existing && !spec.overwrite)
-        return;
-    const inTheWay = found.find((entry) => entry === existing
-        ? entry.mode === folderMode
-        : folders.includes(entry.path) && entry.mode !== folderMode);
-    if (inTheWay)
-        throw new Conflict(`${name}: something else stands where the file is to be written.`, [inTheWay.path]);
-    const mode = existing && isRegularFile(existing.mode) ? existing.mode : modes.file;
-    if (existing?.id === id && existing.mode === mode)
-        return;
-    const [oldMode, oldId] = existing ? [existing.mode, existing.id] : [modes.absent, noObject];
-    await draft.add([{ path, rawPath: toRawPath(path), mode, id, oldMode, oldId }]);
-}
-/** A value is part of one name: it picks no folder, and the file can be checked out on Windows. */
-function asFileName(value) {
-    return value.replace(/[/\\:*?"<>|]|^\.+|[. ]$/g, '-').slice(0, 80);
-}
-
-;// CONCATENATED MODULE: ./src/steps/kinds/index.ts
-
-
-
-
-
-
-/** By their key in the config. The validator, the JSON Schema, the reference and the runner all read this table. */
-const kinds = {
-    run: run,
-    write: write,
-    merge: merge_merge,
-    restore: restore,
-    apply: apply,
-    'cherry-pick': cherryPick,
-    revert: revert,
-};
-
-;// CONCATENATED MODULE: ./src/steps/step.ts
-
-
-
-
-const stepName = /^[A-Za-z0-9][\w.-]{0,63}$/;
-/** The names of the two steps that are in no config. */
-const unconfigured = { run: 'run', workspace: 'workspace' };
-const stepKinds = Object.keys(kinds);
-const kindFields = Object.fromEntries(stepKinds.map((key) => [key, fields_optional(kinds[key].description, kinds[key].field)]));
-const commandFields = {
-    shell: fields_optional('For `run`: `bash`, `sh`, `pwsh`, `python`, `node`, or a command line with `{0}` for the script.', checked(fields_text(), checkShell)),
-    setup: fields_optional('For `run`: `false` if the command does not need `setup`.', flag()),
-    'success-codes': fields_optional('For `run`: the exit statuses that are no failure. Just 0 unless set.', exitCodes()),
-    'timeout-minutes': fields_optional('For `run`: in place of the top-level `timeout-minutes`.', minutes()),
-};
-const commandKeys = Object.keys(commandFields);
-const stepSchema = mapping({
-    name: described('What commands, inputs and commit messages call the step.', schemas_string({ error: 'must be text.' })
-        .check(_regex(stepName, { error: 'must be one word of at most 64 letters, digits, "-", "_" or ".".' }))),
-    ...kindFields,
-    'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
-    files: fields_optional('Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files and links.', globs()),
-    'unless-changed': fields_optional('Skip the step if the pull request changed such files.', globs()),
-    'add-paths': fields_optional("Commit only this step's changes that match these globs. A merge is always whole.", globs()),
-    'commit-message': fields_optional("The message of the step's commit. A template.", template()),
-    ...commandFields,
-});
-/** The step's kind, and what the config says under that key. Nothing for the workspace, which has no kind. */
-function kindOf(step) {
-    const key = stepKinds.find((one) => step[one] !== undefined);
-    return key && { kind: kinds[key], spec: step[key] };
-}
-function isCommand(step) {
-    return step.run !== undefined;
-}
-
-;// CONCATENATED MODULE: ./src/config/rules.ts
-
-
-const mostFaults = 200;
-function isMapping(value) {
-    return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-/** The rules that span keys. They read the config as it was written, so that one run shows every mistake. */
-function checkAcrossKeys(config) {
-    if (!isMapping(config))
-        return [];
-    const faults = [];
-    const names = [];
-    for (const [index, step] of (Array.isArray(config.steps) ? config.steps : []).entries()) {
-        if (!isMapping(step))
-            continue;
-        faults.push(...checkStep(step, names).map(({ path, message }) => ({ path: ['steps', index, ...path], message })));
-        if (typeof step.name === 'string')
-            names.push(step.name);
-    }
-    if (isMapping(config.sweep))
-        faults.push(...checkSweep(config.sweep, names));
-    return faults;
-}
-function checkStep(step, earlierNames) {
-    const faults = [];
-    const kinds = stepKinds.filter((kind) => kind in step);
-    if (kinds.length === 0)
-        faults.push({ path: [], message: `needs one of: ${stepKinds.join(', ')}.` });
-    if (kinds.length > 1)
-        faults.push({ path: [], message: `has both "${kinds[0]}" and "${kinds[1]}". Make it two steps.` });
-    if (kinds.length > 0 && !kinds.includes('run')) {
-        for (const key of commandKeys.filter((key) => key in step))
-            faults.push({ path: [key], message: 'is only for a step with "run".' });
-    }
-    if (typeof step.name === 'string') {
-        if (step.name === 'all')
-            faults.push({ path: ['name'], message: '"all" stands for every step. Choose another name.' });
-        if (earlierNames.includes(step.name))
-            faults.push({ path: ['name'], message: `An earlier step is also named ${quoted(step.name)}.` });
-    }
-    return faults;
-}
-function checkSweep(sweep, stepNames) {
-    const wanted = typeof sweep.steps === 'string' ? splitList(sweep.steps) : Array.isArray(sweep.steps) ? sweep.steps : [];
-    const known = new Set([...stepNames, 'all']);
-    const faults = [];
-    for (const [index, name] of wanted.entries()) {
-        if (typeof name !== 'string' || known.has(name) || faults.length === mostFaults)
-            continue;
-        const message = `${quoted(name)} is not a step. ${suggest(name, stepNames)}`.trim();
-        faults.push({ path: ['sweep', 'steps', index], message });
-    }
-    if (sweep['days-before-close'] && !sweep['stale-label']) {
-        faults.push({
-            path: ['sweep', 'days-before-close'],
-            message: 'needs "stale-label" too: nothing is closed without its reminder.',
-        });
-    }
-    return faults;
-}
-
-;// CONCATENATED MODULE: ./src/config/schema.ts
-
-
-
-
-const sweep = mapping({
-    steps: fields_optional('The steps to run on each stale pull request.', names()),
-    'days-before-stale': withDefault('Days since a person last did anything. Bots and Touchup do not count.', wholeNumber(0), 30),
-    limit: withDefault('How many pull requests one run may change.', wholeNumber(1), 30),
-    base: withDefault('Only pull requests into these branches. Globs will do.', names(), []),
-    'include-labels': withDefault('Only pull requests with one of these labels.', names(), []),
-    'exclude-labels': withDefault('Not pull requests with one of these labels. The top-level list holds too.', names(), []),
-    'exclude-drafts': withDefault('Leave drafts alone.', flag(), true),
-    'conflict-label': withDefault('Added on a conflict, and removed when it is gone. Leave it empty for none.', nullable(fields_text()), 'needs-rebase'),
-    'stale-label': withDefault('Added with one reminder, and removed when a person acts. Off unless set.', nullable(fields_text()), null),
-    'days-before-close': withDefault('Close this many days after the reminder. Off unless set.', nullable(wholeNumber(1)), null),
-});
-const commands = mapping({
-    permission: withDefault('The least role that may give a comment command.', oneOf(roles), 'write'),
-    'allow-authors': withDefault('Let the author of a pull request from a fork give commands on it.', flag(), false),
-});
-const configSchema = mapping({
-    steps: withDefault('In order. Each that changes something makes a commit.', array(stepSchema, { error: 'must be a list of steps.' }), []),
-    setup: fields_optional('A script that runs once, before the first command. Nothing that it changes is committed.', fields_text()),
-    'add-paths': withDefault('Commit only the changes that match these globs.', globs(), ['**']),
-    'protected-paths': withDefault('Changes here are left out and named. The rest is delivered.', globs(), [
-        '.github/workflows/**',
-    ]),
-    'exclude-labels': withDefault('Leave pull requests with one of these labels alone. Case does not count.', names(), ['no-touchup']),
-    'max-rounds': withDefault("Automatic pushes in a row with no person's commit between.", wholeNumber(1), 3),
-    'timeout-minutes': withDefault('How long `setup` and each command may take.', minutes(), 30),
-    checkout: withDefault('`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`, without `lfs`.', oneOf(['full', 'changed']), 'full'),
-    commands: described('Who may give comment commands.', prefault(commands, {})),
-    sweep: described('The scheduled sweep.', prefault(sweep, {})),
-});
-
-// EXTERNAL MODULE: ./node_modules/yaml/dist/index.js
-var dist = __nccwpck_require__(8815);
-;// CONCATENATED MODULE: ./src/config/bounds.ts
-
-// No real config comes near these. They keep a file within the size limit from taking long or much memory.
-const most = { lines: 50_000, tokens: 60_000, depth: 100, aliases: 500, values: 60_000 };
-/** Looks before any document is built, and stops at the first bound that is passed. */
-function findExcess(text) {
-    if (text.split('\n', most.lines + 2).length > most.lines + 1)
-        return { what: `more than ${most.lines} lines`, line: most.lines + 1 };
-    const parser = new dist/* Parser */.iX();
-    const excess = (what) => ({ what, line: text.slice(0, parser.offset).split('\n').length });
-    let [tokens, aliases, isText] = [0, 0, false];
-    for (const token of new dist/* Lexer */.JG().lex(text)) {
-        const type = isText ? 'text' : dist/* CST */.DB.tokenType(token);
-        isText = type === 'scalar';
-        // Each escape can be an error of its own.
-        if (type === 'double-quoted-scalar')
-            tokens += token.split('\\', most.tokens + 1).length;
-        else if (type !== 'space' && type !== 'newline' && type !== 'comment')
-            tokens++;
-        if (tokens > most.tokens)
-            return excess('too many keys and values');
-        if (type === 'alias' && ++aliases > most.aliases)
-            return excess(`more than ${most.aliases} aliases`);
-        Array.from(parser.next(token));
-        if (parser.stack.length > most.depth)
-            return excess(`values nested more than ${most.depth} deep`);
-    }
-    return undefined;
-}
-/** Whether a document is too large once each alias is written out, and each text is split as a list would be. */
-function expandsTooFar(root, targets) {
-    let values = 0;
-    const pending = [root];
-    while (pending.length > 0 && values <= most.values) {
-        const node = pending.pop();
-        if ((0,dist/* isAlias */.Vj)(node))
-            pending.push(targets.get(node));
-        else if ((0,dist/* isPair */.tO)(node))
-            pending.push(node.key, node.value);
-        else if ((0,dist/* isCollection */.P3)(node))
-            pending.push(...node.items);
-        const text = (0,dist/* isScalar */.jn)(node) && typeof node.value === 'string' ? node.value : '';
-        values += text.split(/[,\n]/, most.values).length + text.length / 64;
-    }
-    return values > most.values;
-}
-
-;// CONCATENATED MODULE: ./src/config/syntax.ts
-/** What people type that YAML does not take, by how the line of the error looks. The first that fits decides. */
-const slips = [
-    [/^(```|~~~)/, 'The line is a Markdown code fence. Remove it, and the one at the end.'],
-    [/^(<{7}|={7}|>{7})/, 'The line is a marker of a merge conflict. Resolve the conflict.'],
-    [/^ *(- )?[\w-]+:[^\s:]/, 'The ":" after a key needs a space after it.'],
-    [/^[^'"#]*\{\{/, 'The "{{" is read as YAML here. Put the whole template in quotes.'],
-    [/^[^'"#]*\*/, 'A "*", "[" or "{" is read as YAML here. If it is a glob, put it in quotes.'],
-];
-const needsQuotes = /^ *(- )?[\w-]+: +([@`%]|\[[^\]]*\] *[^\s#]|[^\s'"[{#][^#]*:(\s|$))/;
-/** Text that is copied from a web page has these. They join lines up, so the error may only come further down. */
-const noBreakSpace = /^ *(-|(- )?[\w-]+:)?\u00a0/m;
-function explainSyntaxError(error, text) {
-    const lineEnd = text.indexOf('\n', error.pos[0]);
-    const offset = text.slice(0, lineEnd < 0 ? undefined : lineEnd).search(noBreakSpace);
-    return offset < 0
-        ? { message: causeOf(error, text), offset: error.pos[0] }
-        : { message: 'The line has a no-break space. YAML takes plain spaces only.', offset };
-}
-function causeOf({ code, message, pos }, text) {
-    if (code === 'MULTIPLE_DOCS')
-        return 'The file holds more than one YAML document. Remove the "---" between them.';
-    const start = pos[0] > 0 ? text.lastIndexOf('\n', pos[0] - 1) + 1 : 0;
-    const line = text.slice(start, start + 500).split('\n', 1)[0] ?? '';
-    if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line))
-        return 'The line is indented with a tab. YAML takes spaces only.';
-    const slip = slips.find(([pattern]) => pattern.test(line));
-    const remedy = needsQuotes.test(line) ? ' Put the value in quotes.' : '';
-    return slip?.[1] ?? `Broken YAML: ${message.slice(0, 200)}.${remedy}`;
-}
-
-;// CONCATENATED MODULE: ./src/config/yaml.ts
-
-
-
-
-
-
-function readYaml(file, text) {
-    const lineCounter = new dist/* LineCounter */.HN();
-    const at = (offset) => {
-        const { line, col } = lineCounter.linePos(offset);
-        return { line: Math.max(line, 1), column: Math.max(col, 1) };
-    };
-    const refuse = (message, { line = 1, column = 1 } = {}) => new ConfigError(file, [{ line, column, key: '', message }]);
-    const excess = findExcess(text);
-    if (excess)
-        throw refuse(`The file has ${excess.what}, which is past the limit. Make it simpler.`, excess);
-    // The library's own check for repeated keys is quadratic.
-    const document = (0,dist/* parseDocument */.Tp)(text, {
-        schema: 'failsafe',
-        merge: true,
-        uniqueKeys: false,
-        prettyErrors: false,
-        lineCounter,
-    });
-    // The errors after the first are mostly its echoes, on lines that are right.
-    const [error] = document.errors.toSorted((a, b) => a.pos[0] - b.pos[0]);
-    if (error) {
-        const { message, offset } = explainSyntaxError(error, text);
-        throw refuse(message, at(offset));
-    }
-    const problems = [];
-    const targets = checkNodes(document, (node, message) => problems.push({ ...at(node.range?.[0] ?? 0), key: '', message }));
-    if (problems.length > 0)
-        throw new ConfigError(file, problems);
-    if (expandsTooFar(document.contents, targets)) {
-        throw refuse(targets.size > 0
-            ? 'Its aliases expand past the limit. Use fewer aliases inside anchors.'
-            : 'The file has too many keys and values, which is past the limit. Make it simpler.');
-    }
-    try {
-        return {
-            value: document.toJS({ maxAliasCount: -1 }),
-            locate: (path) => at(offsetOf(document, targets, path)),
-        };
-    }
-    catch (thrown) {
-        throw refuse(`Broken YAML: ${messageOf(thrown)}.`);
-    }
-}
-function checkNodes(document, report) {
-    const anchors = new Map();
-    const targets = new Map();
-    (0,dist/* visit */.YR)(document, (place, node, above) => {
-        if ((0,dist/* isAlias */.Vj)(node)) {
-            const target = anchors.get(node.source);
-            if (!target)
-                report(node, `${quoted(`*${node.source}`)} is read as an alias, and has no anchor. If it is a glob, put it in quotes.`);
-            else if (above.includes(target))
-                report(node, 'This alias is inside its own anchor.');
-            else
-                targets.set(node, target);
-        }
-        else if ((0,dist/* isNode */.Ll)(node) && node.anchor) {
-            anchors.set(node.anchor, node);
-        }
-        if ((0,dist/* isMap */.jh)(node))
-            checkKeys(node, report);
-        if ((0,dist/* isScalar */.jn)(node))
-            checkScalar(node, place === 'key', report);
-    });
-    return targets;
-}
-function checkScalar(scalar, isKey, report) {
-    if (scalar.tag && !scalar.tag.startsWith('tag:yaml.org'))
-        report(scalar, `${quoted(scalar.tag)} is read as a YAML tag. If it is a glob, put it in quotes.`);
-    if (isKey || scalar.type !== 'PLAIN' || typeof scalar.value !== 'string')
-        return;
-    // They would stay part of a glob or a label, which would then quietly match nothing.
-    if (/^[‘“„].*[’”“]$/.test(scalar.value))
-        report(scalar, `${quoted(scalar.value)} is in curly quotes. YAML takes straight ones only.`);
-    if (/^(|~|null|Null|NULL)$/.test(scalar.value))
-        scalar.value = null;
-}
-function checkKeys(map, report) {
-    const keys = new Set();
-    for (const { key } of map.items) {
-        if (!(0,dist/* isScalar */.jn)(key))
-            report((0,dist/* isNode */.Ll)(key) ? key : map, 'A key must be plain text. A glob that starts with "*", or a value that starts with "{{", needs quotes.');
-        else if (keys.has(key.value))
-            report(key, `The key ${quoted(String(key.value))} is repeated. Keep one of them.`);
-        else
-            keys.add(key.value);
-    }
-}
-function offsetOf(document, targets, path) {
-    let node = document.contents;
-    let offset = 0;
-    for (const part of path) {
-        node = targets.get(node) ?? node;
-        const pair = (0,dist/* isMap */.jh)(node) ? findPair(node, targets, part) : undefined;
-        const marker = (0,dist/* isSeq */.oP)(node) ? node.items[Number(part)] : pair?.key;
-        if (!(0,dist/* isNode */.Ll)(marker))
-            break;
-        offset = marker.range?.[0] ?? offset;
-        node = pair ? pair.value : marker;
-    }
-    return offset;
-}
-/** Also among the keys that `<<` brings in, as that is where a mistake has to be mended. */
-function findPair(map, targets, name) {
-    const own = map.items.find(({ key }) => (0,dist/* isScalar */.jn)(key) && key.value === name);
-    if (own)
-        return own;
-    return map.items
-        .filter(({ key }) => (0,dist/* isScalar */.jn)(key) && key.source === '<<')
-        .flatMap(({ value }) => ((0,dist/* isSeq */.oP)(value) ? value.items : [value]))
-        .map((source) => targets.get(source) ?? source)
-        .map((source) => ((0,dist/* isMap */.jh)(source) ? findPair(source, targets, name) : undefined))
-        .find(Boolean);
-}
-
-;// CONCATENATED MODULE: ./src/config/parse.ts
-
-
-
-
-
-
-
-
-function defaultConfig() {
-    return configSchema.parse({});
-}
-/** Gives the config with its defaults filled in, or throws every mistake at once. */
-function parseConfig(file, bytes) {
-    if (bytes.length > limits.configBytes) {
-        throw new Failure('limit-exceeded', `${file} is ${inMiB(bytes.length)}, and the limit is ${inMiB(limits.configBytes)}.`);
-    }
-    const yaml = readYaml(file, decodeConfig(file, bytes));
-    const written = dropUnset(yaml.value ?? {});
-    const parsed = configSchema.safeParse(written, { reportInput: true });
-    const faults = [...(parsed.error?.issues.flatMap(toFaults) ?? []), ...checkAcrossKeys(written)];
-    if (parsed.success && faults.length === 0)
-        return parsed.data;
-    const problems = faults
-        .slice(0, mostFaults)
-        .map(({ path, message }) => ({ ...yaml.locate(path), key: formatPath(path), message }));
-    throw new ConfigError(file, problems.sort((a, b) => a.line - b.line || a.column - b.column));
-}
-/** A top-level key that starts with `x-` only holds anchors, and a section with nothing in it has its defaults. */
-function dropUnset(config) {
-    if (!isMapping(config))
-        return config;
-    const isEmptySection = (key) => config[key] === null && ['steps', 'commands', 'sweep'].includes(key);
-    return Object.fromEntries(Object.entries(config).filter(([key]) => !key.startsWith('x-') && !isEmptySection(key)));
-}
-function toFaults(issue) {
-    const { path, message } = issue;
-    if (issue.code === 'unrecognized_keys') {
-        return issue.keys.slice(0, mostFaults).map((key) => ({
-            path: [...path, key],
-            message: `${quoted(key)} is not a key here. ${suggest(key, message.split(','))}`,
-        }));
-    }
-    if (issue.code === 'invalid_type' && issue.input === undefined)
-        return [{ path, message: 'is missing.' }];
-    if (issue.code === 'invalid_type' && issue.input === null)
-        return [{ path, message: `has no value. It ${message}` }];
-    return [{ path, message: path.length === 0 ? `The config ${message}` : message }];
-}
-function formatPath(path) {
-    const parts = path.map((part) => typeof part === 'number' ? `[${part}]` : `.${oneLine(String(part).slice(0, 80))}`);
-    return parts.join('').replace(/^\./, '');
-}
-
 ;// CONCATENATED MODULE: ./src/config/steps.ts
 
 
@@ -61772,7 +62088,7 @@ const resultMeanings = {
     failed: 'Bad input, a failed step, a refused patch set, or an outage.',
 };
 const results = Object.keys(resultMeanings);
-const leftOutCauses = ['protected', 'lfs', 'base-only', 'move'];
+const leftOutCauses = ['protected', 'lfs', 'base-only', 'move', 'setup', 'credentials'];
 function fixOf(outcome) {
     return 'fix' in outcome ? outcome.fix : undefined;
 }
@@ -61788,12 +62104,24 @@ function takeLineOf(outcome) {
 function newTipOf(outcome) {
     return outcome.result === 'pushed' ? outcome.commitSha : undefined;
 }
+function excerptsOf(outcome) {
+    if (outcome.result === 'failed')
+        return outcome.output ? [{ title: 'The end of its output', text: outcome.output }] : [];
+    return (outcome.problems ?? []).map(({ step, status, output }) => ({
+        title: `The step \`${step}\` exited with status ${status}, and changed nothing`,
+        text: output,
+    }));
+}
 
 ;// CONCATENATED MODULE: ./src/core/reasons.ts
 const done = {
     pushed: { cause: 'The commits are on the branch.' },
     replayed: { cause: 'The author added unrelated commits meanwhile, and ours are on top of them.' },
     'no-changes': { cause: 'The steps found nothing to change.' },
+    'problems-remain': {
+        cause: 'A command reports problems, and did not fix them.',
+        remedy: 'Fix what its output names, and push.',
+    },
     'dry-run': {
         cause: 'This was a dry run.',
         remedy: 'Run it again without `dry-run` to deliver the changes.',
@@ -61849,7 +62177,7 @@ const leftAlone = {
         remedy: 'Ask a maintainer, or change `commands` in the config.',
     },
     'nothing-to-plan': { cause: 'There is no pull request to work on.' },
-    'no-pull-request': { cause: 'No open pull request is at the commit that the finished run was for.' },
+    'no-pull-request': { cause: 'The event is not about a pull request, or no open one is at its commit.' },
     'no-patch-set': {
         cause: 'There is no patch set to publish.',
         remedy: 'If one was due, read the log of the job that prepares it, and check the upload and download steps.',
@@ -61900,7 +62228,7 @@ const notPushed = {
     },
     'all-changes-left-out': {
         cause: 'Every change was left out.',
-        remedy: 'Make the changes by hand, or change `protected-paths` or `add-paths` to let them through.',
+        remedy: 'Make the changes by hand, or change the config to let them through.',
     },
     archived: { cause: 'The repository is archived, and read-only.', remedy: 'Its owner can unarchive it.' },
     'no-access': {
@@ -61963,7 +62291,7 @@ const notPushed = {
     },
     'too-shallow': {
         cause: 'The repository lacks history that the commits build on.',
-        remedy: 'Run it again. If it stays, set `fetch-depth: 0`, or merge the base by hand once.',
+        remedy: 'Run it again. If it stays, merge the base by hand once.',
     },
     'push-refused': {
         cause: 'The push was refused, for a cause that Touchup does not know.',
@@ -61998,7 +62326,7 @@ const failed = {
     },
     'step-failed': {
         cause: 'A step failed, so nothing was pushed.',
-        remedy: 'Read the step\'s output in the log. If that exit status means "fixed something", add it to `success-codes`.',
+        remedy: 'Fix what its output names. The log has all of it. If that exit status means "fixed something", add it to `success-codes`.',
     },
     'step-timeout': {
         cause: 'A step ran out of time, so nothing was pushed.',
@@ -62064,15 +62392,17 @@ function fenceFor(text) {
     return '`'.repeat(longest + 1);
 }
 /** Shows text in a block of at most `most` characters, fences included. */
-function block(text, { language = 'text', most = 4000 } = {}) {
+function block(text, { language = 'text', most = 4000, keep = 'start' } = {}) {
     // A long run of backticks would need two fences as long, and GitHub's parser stops counting at 255.
-    const shown = visible(text.slice(0, most))
+    const shown = visible(keep === 'end' ? text.slice(-most) : text.slice(0, most))
         .replace(/`{40}(?=`)/g, '$&\u200b')
         .replace(/(?<!\n)\n+$/, '');
     const room = most - 120;
     const lineEnd = shown.lastIndexOf('\n', room);
-    const isCut = shown.length > room || text.length > most;
-    const body = isCut ? `${shown.slice(0, lineEnd > room / 2 ? lineEnd : room)}\n… (cut)` : shown;
+    const cut = keep === 'end'
+        ? `(cut) …\n${shown.slice(-room)}`
+        : `${shown.slice(0, lineEnd > room / 2 ? lineEnd : room)}\n… (cut)`;
+    const body = shown.length > room || text.length > most ? cut : shown;
     const fence = fenceFor(body);
     return `${fence}${language}\n${body}\n${fence}`;
 }
@@ -62091,7 +62421,7 @@ function toPlain(markdown) {
 
 
 // The parts of a report that read the same in a log, on a terminal and in a fenced block.
-const mostListed = 100;
+const plain_mostListed = 100;
 function headline(outcome) {
     const pullNumber = outcome.pull?.number;
     const preview = fixOf(outcome)?.preview;
@@ -62100,7 +62430,7 @@ function headline(outcome) {
     const commits = preview ? plural(preview.commits.length, 'commit') : 'the commits';
     const headlines = {
         pushed: `Pushed ${commits} to ${pull}`,
-        unchanged: `Nothing to change in ${pull}`,
+        unchanged: outcome.reason === 'problems-remain' ? `Could not fix ${pull}` : `Nothing to change in ${pull}`,
         previewed: `Would add ${commits} to ${pull}`,
         prepared: `Prepared ${commits} for ${pull}`,
         offered: `Offered a fix for ${pull}`,
@@ -62134,15 +62464,17 @@ function commitGraph({ commits }, { head = '', replayedOn }) {
 }
 function diffstat(stats, changedCount = stats.length) {
     const rows = stats.map(({ path, added, removed }) => `${(added === null ? 'binary' : `+${added} -${removed}`).padEnd(11)} ${oneLine(path)}`);
-    return [...rows.slice(0, mostListed), `${plural(changedCount, 'file')} changed`].join('\n');
+    return [...rows.slice(0, plain_mostListed), `${plural(changedCount, 'file')} changed`].join('\n');
 }
 function pathList(paths) {
-    const more = paths.length > mostListed ? [`… and ${paths.length - mostListed} more`] : [];
-    return [...paths.slice(0, mostListed).map(oneLine), ...more].join('\n');
+    const more = paths.length > plain_mostListed ? [`… and ${paths.length - plain_mostListed} more`] : [];
+    return [...paths.slice(0, plain_mostListed).map(oneLine), ...more].join('\n');
 }
 const whyLeftOut = {
     protected: 'Left out by `protected-paths`',
     lfs: 'Left out, as Touchup uploads no Git LFS objects',
+    setup: 'Left out, as `setup` or an earlier workflow step made the file or its folder. A maintainer can name that in `add-paths` to commit it, or in `.gitignore`',
+    credentials: 'Left out, as they seem to hold credentials',
     move: 'Left out, as only one end of a move may be committed',
     'base-only': "Left out, as the edits rest on changes that only the base has. Merge the base, or check out the pull request's head",
 };
@@ -62152,6 +62484,9 @@ function leftOutGroups(leftOut = []) {
         return paths.length > 0 ? [{ title, list: pathList(paths) }] : [];
     });
 }
+function excerptText({ title, text }) {
+    return text ? `${title}:\n${text}` : `${title}.`;
+}
 
 ;// CONCATENATED MODULE: ./src/report/sections.ts
 
@@ -62160,6 +62495,11 @@ function leftOutGroups(leftOut = []) {
 function detailSection(detail, conflicts) {
     const text = [detail, conflicts && pathList(conflicts)].filter(Boolean).join('\n\n');
     return text ? block(text, { most: 6000 }) : undefined;
+}
+function excerptSection(excerpts) {
+    return excerpts
+        .map(({ title, text }) => text ? `${title}:\n\n${block(text, { most: 4000, keep: 'end' })}` : `${title}.`)
+        .join('\n\n');
 }
 function commitsSection(fix, footing) {
     if (!fix?.preview)
@@ -62242,7 +62582,9 @@ function suggestionComment(lines) {
 function replyComment(outcome, runUrl) {
     const { cause, remedy } = explain(outcome.reason);
     const next = outcome.result === 'pushed' ? 'Pull before you go on with the branch.' : remedy;
-    return paragraphs(`**${headline({ ...outcome, pull: undefined })}.** ${[cause, next].filter(Boolean).join(' ')}`, detailSection(outcome.detail, conflictsOf(outcome)), outcome.result === 'offered' && "Touchup's other comment on this pull request has the fix.", outcome.result === 'pushed' && commitsSection(outcome.fix, footingOf(outcome)), leftOutSection(fixOf(outcome)), runUrl && `[The run](${runUrl})`);
+    return paragraphs(`**${headline({ ...outcome, pull: undefined })}.** ${[cause, next].filter(Boolean).join(' ')}`, detailSection(outcome.detail, conflictsOf(outcome)), 
+    // A stack trace is for the log.
+    outcome.reason !== 'internal-error' && excerptSection(excerptsOf(outcome)), outcome.result === 'offered' && "Touchup's other comment on this pull request has the fix.", outcome.result === 'pushed' && commitsSection(outcome.fix, footingOf(outcome)), leftOutSection(fixOf(outcome)), runUrl && `[The run](${runUrl})`);
 }
 function conflictComment(outcome) {
     return paragraphs('Touchup could not bring this pull request up to date. Resolve the conflict by hand, and push.', detailSection(outcome.detail, conflictsOf(outcome)));
@@ -62295,93 +62637,9 @@ async function answer({ client, log, options, trigger, workflow }, outcome) {
     const marker = { kind: 'reply', to: String(comment.id), head, pushed: newTipOf(outcome) };
     const notes = new Notes(client, { number: pull.number, commentCount: 1 });
     await orWarn(log, 'reply to the command', () => notes.add(formatMarked({ marker, text: replyComment(outcome, workflow?.runUrl) })));
-    await orWarn(log, 'react to the command', () => react(client, comment.id, reactions[outcome.result] ?? 'confused'));
+    const reaction = outcome.reason === 'problems-remain' ? undefined : reactions[outcome.result];
+    await orWarn(log, 'react to the command', () => react(client, comment.id, reaction ?? 'confused'));
     return outcome;
-}
-
-;// CONCATENATED MODULE: ./src/config/location.ts
-const defaultConfigPath = '.github/touchup.yml';
-/** People mix the two extensions up. The one that was named comes first. */
-function spellingsOf(path) {
-    const other = path.replace(/\.(ya?ml)$/, (_, extension) => (extension === 'yml' ? '.yaml' : '.yml'));
-    return [...new Set([path, other])];
-}
-
-;// CONCATENATED MODULE: ./src/github/files.ts
-
-
-
-
-// Files of the default branch, which is what the API serves when it is given no ref.
-/** A listing of a folder stops here. */
-const files_mostListed = 1000;
-/**
- * The first of the paths that is there. They must share a folder. A 404 can also be GitHub's way to refuse a token,
- * and a config that is taken for absent protects nothing. So a listing must show the file to be absent.
- */
-async function findTrustedFile(client, paths, mostBytes) {
-    let path = paths[0];
-    for (let attempt = 1; path !== undefined; attempt++) {
-        const bytes = await readFile(client, path, mostBytes);
-        if (bytes)
-            return { path, bytes };
-        if (attempt > tries) {
-            throw new Failure('api-error', `GitHub answers 404 for ${path}, and does not show that the default branch lacks it. Check that ${client.repo} exists, and that the token may read its contents.`);
-        }
-        const refused = path;
-        const folder = await files_list(client, external_node_path_namespaceObject.posix.dirname(path));
-        if (folder)
-            path = paths.find((one) => folder.names.includes(external_node_path_namespaceObject.posix.basename(one)));
-        if (folder?.isCut && !path)
-            path = paths[paths.indexOf(refused) + 1];
-        if (path === refused && !(await waitForToken(attempt, client.options)))
-            await pauseAfter(attempt, client.options);
-    }
-    return undefined;
-}
-/** Empty for a folder that is seen to be absent. Nothing where GitHub does not show that either. */
-async function files_list(client, path) {
-    const found = await get(client, path);
-    if (found) {
-        const names = Array.isArray(found) ? found.map(({ name }) => name) : [];
-        return { names, isCut: names.length >= files_mostListed };
-    }
-    const above = path === '.' ? undefined : await files_list(client, external_node_path_namespaceObject.posix.dirname(path));
-    return above && !above.names.includes(external_node_path_namespaceObject.posix.basename(path)) ? { names: [], isCut: false } : undefined;
-}
-function get(client, path) {
-    return client.peek((rest, repo) => rest.repos.getContent({ ...repo, path }));
-}
-async function readFile(client, path, mostBytes) {
-    const file = await get(client, path);
-    if (!file)
-        return undefined;
-    if (Array.isArray(file) || file.type !== 'file')
-        throw new Failure('bad-config', `${path} on the default branch is not a file.`);
-    if (file.size > mostBytes) {
-        throw new Failure('limit-exceeded', `${path} is ${inMiB(file.size)}, and the limit is ${inMiB(mostBytes)}.`);
-    }
-    if (file.encoding === 'base64')
-        return Buffer.from(file.content, 'base64');
-    // Past 1 MB the content comes only as a blob.
-    const blob = await client.read((rest, repo) => rest.git.getBlob({ ...repo, file_sha: file.sha }));
-    return Buffer.from(blob.content, 'base64');
-}
-
-;// CONCATENATED MODULE: ./src/flows/config.ts
-
-
-
-
-
-/** Reads the config from the default branch, never from a pull request. */
-async function loadConfig(client, path, { required }) {
-    const file = await findTrustedFile(client, spellingsOf(path), limits.configBytes);
-    if (file)
-        return parseConfig(file.path, file.bytes);
-    if (!required && path === defaultConfigPath)
-        return defaultConfig();
-    throw new Failure('bad-config', `${client.repo} has no ${path} on its default branch, the only place that Touchup reads it from. Merge it there; "touchup init" writes one.`);
 }
 
 ;// CONCATENATED MODULE: ./src/core/policy.ts
@@ -63157,6 +63415,7 @@ function rowOf({ pull, idleDays }, outcome, actions = []) {
     const leftOut = fixOf(outcome)
         ?.leftOut.slice(0, 20)
         .map(({ path, cause }) => `${path} (${cause})`);
+    const outputs = excerptsOf(outcome);
     const said = [
         detail,
         conflictsOf(outcome)?.slice(0, 20).join(', '),
@@ -63164,7 +63423,15 @@ function rowOf({ pull, idleDays }, outcome, actions = []) {
     ]
         .filter(Boolean)
         .join(' ');
-    return { number: pull.number, idleDays, result, reason, detail: said || undefined, actions };
+    return {
+        number: pull.number,
+        idleDays,
+        result,
+        reason,
+        detail: said || undefined,
+        actions,
+        outputs: outputs.length > 0 ? outputs : undefined,
+    };
 }
 function usesLimit({ result, reason, actions }) {
     return (['pushed', 'offered', 'previewed', 'planned'].includes(result) ||
@@ -63310,6 +63577,278 @@ function prefixed(log, prefix) {
         warn: (message) => log.warn(prefix + message),
         relay: (title, work) => log.relay(prefix + title, work),
     };
+}
+
+;// CONCATENATED MODULE: ./src/git/span.ts
+
+async function findSpan(graph, head, base) {
+    const bases = await connect(graph, head, base);
+    const rows = async (...args) => (await graph.git.lines(['rev-list', '--parents', ...args, '--'])).map((row) => row.split(' '));
+    const commits = new Map();
+    const ownParents = [];
+    let behind = 0;
+    for (const [marked = '', ...parents] of await rows('--left-right', `${head}...${base}`)) {
+        commits.set(marked.slice(1), parents);
+        if (marked.startsWith('<'))
+            ownParents.push(...parents);
+        else
+            behind++;
+    }
+    const outside = (shas) => [...new Set(shas)].filter((sha) => !commits.has(sha));
+    const footings = outside([...bases, ...ownParents]);
+    const anchors = new Set(outside([...bases, ...[...commits.values()].flat(), ...(await basesOf(graph, bases))]));
+    // An older anchor counts as shared only if the way to it from the merge base is there too.
+    const shared = anchors.size > 1 ? await rows('--topo-order', '--reverse', ...bases) : [];
+    for (const [sha = '', ...parents] of shared)
+        if (parents.some((parent) => anchors.has(parent) || commits.has(parent)))
+            commits.set(sha, parents);
+    const edge = outside([...anchors, ...[...commits.values()].flat()]);
+    for (const sha of edge)
+        commits.set(sha, []);
+    return { commits, edge, footings, behind };
+}
+/** Where there are several merge bases, a merge starts from theirs. */
+async function basesOf(graph, bases) {
+    const found = [];
+    for (const [index, one] of bases.entries())
+        for (const other of bases.slice(index + 1))
+            found.push(...(await connect(graph, one, other)));
+    return found;
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/base-history.ts
+
+
+
+
+
+/** Past this many, the base's own commits come without their files, which would be much of a full clone. */
+const mostWithFiles = 1000;
+/** Commits alone are small, and most pull requests are not as far behind. */
+const base_history_firstDepth = 128;
+/** Gives the clone the base and the history that its options ask for. It begins while the head is on its way. */
+async function fetchBase(clone, store, { head, base }, headFetched) {
+    const { history } = clone.options;
+    if (history === 'head')
+        return undefined;
+    const ref = `refs/heads/${base}`;
+    const inFull = async () => {
+        const tip = await store.fetchRef(ref);
+        await headFetched;
+        if (history === 'full')
+            await clone.fetchEverything();
+        await clone.fetchCommit(tip, head);
+        return { tip };
+    };
+    const toMergeBase = async (graph) => {
+        const tip = await graph.fetchRef(ref, base_history_firstDepth, [head]);
+        const span = await findSpan(graph, head, tip);
+        await headFetched;
+        return { tip, wholeDownTo: await fetchSpan(clone, graph, span, { head, tip }) };
+    };
+    const isCut = history === 'merge-base' && (clone.isNew || clone.isShallow);
+    // A command may not care that the base is gone.
+    const reach = await (isCut ? store.withGraph(toMergeBase) : inFull()).catch(ifNoSuchRef);
+    if (!reach)
+        return undefined;
+    const { stdout } = await clone.git.attempt(['merge-base', head, reach.tip]);
+    return { ...reach, mergeBase: stdout.toString().trim() || undefined };
+}
+async function fetchSpan(clone, graph, { commits, edge, footings, behind }, { head, tip }) {
+    const missingOf = async (shas) => {
+        const present = await presentCommits(clone.git, shas);
+        return shas.filter((sha) => !present.has(sha));
+    };
+    const fetchWhole = async (shas, cut) => {
+        const missing = await missingOf(shas);
+        const implied = new Set(missing.flatMap((sha) => (cut.includes(sha) ? [] : (commits.get(sha) ?? []))));
+        await clone.fetchCommits(missing.filter((sha) => !implied.has(sha)), { having: head, edge: cut });
+    };
+    if (behind <= mostWithFiles)
+        return fetchWhole([...commits.keys()], edge).then(() => undefined);
+    const cut = [tip, ...footings];
+    const whole = new Set([head, ...cut]);
+    for (const sha of whole)
+        if (!cut.includes(sha))
+            commits.get(sha)?.forEach((parent) => whole.add(parent));
+    await fetchWhole([...whole], cut);
+    const rest = await missingOf([...commits.keys()]);
+    await clone.boundary.downTo(edge, () => copyObjects(rest, { from: graph.git, to: clone.git, via: graph.dir }, ['--promisor']));
+    return cut;
+}
+/** A command has no credential to fetch with. So a partial clone gets the files that the usual diffs read. */
+async function fetchComparedFiles(clone, head, { tip, mergeBase }) {
+    const own = await clone.git.lines(['rev-list', `${tip}..${head}`, '--']);
+    const input = [...own, `${head} ${mergeBase ?? tip}`, `${head} ${tip}`, ''].join('\n');
+    const flags = ['-r', '-z', '--raw', '--no-renames', '--no-abbrev', '--no-commit-id'];
+    const changes = parseRawDiff(await clone.online.bytes(['diff-tree', '--stdin', ...flags], { input }));
+    const ids = [...new Set(blobsOf(changes, 'both'))];
+    const present = await presentBlobs(clone.git, ids);
+    await clone.fetchBlobs(ids.filter((id) => !present.has(id)));
+}
+
+;// CONCATENATED MODULE: ./src/git/lfs.ts
+const lfsPointer = { leastBytes: 120, mostBytes: 200 };
+function isLfsPointer(content) {
+    return content.indexOf('version https://git-lfs.github.com/spec/') === 0;
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/conversions.ts
+
+
+
+
+
+// Where attributes make a file on disk differ from its blob. Paths are raw.
+async function readAttributes(git, paths, names) {
+    const found = new Map();
+    if (paths.length === 0)
+        return found;
+    const fields = await git.fields(['check-attr', '-z', '--stdin', ...names], { input: joinFields(paths) });
+    for (let at = 0; at < fields.length; at += 3) {
+        const [path = '', name = '', value = ''] = fields.slice(at, at + 3);
+        if (value !== 'unspecified' && value !== 'unset')
+            found.set(path, { ...found.get(path), [name]: value });
+    }
+    return found;
+}
+async function pathsInLfs({ git }, paths) {
+    const filtered = [...(await readAttributes(git, paths, ['filter']))];
+    return new Set(filtered.filter(([, { filter }]) => filter === 'lfs').map(([path]) => path));
+}
+/** Whether the file on disk stands in for content that Git LFS has not downloaded. */
+function holdsPointer(clone, path) {
+    const stats = files_lstat(clone.locate(path));
+    if (!stats?.isFile() || stats.size < lfsPointer.leastBytes || stats.size > lfsPointer.mostBytes)
+        return false;
+    return isLfsPointer((0,external_node_fs_namespaceObject.readFileSync)(clone.locate(path)));
+}
+/**
+ * Those of the files that are just what a checkout of the index would write. Git takes one for changed all the same
+ * if it was committed against its attributes: with CRLF, say, or outside Git LFS.
+ */
+async function findAsCheckedOut(clone, indexed, scratch, paths) {
+    const names = ['text', 'eol', 'crlf', 'filter', 'ident', 'working-tree-encoding'];
+    const converted = [...(await readAttributes(indexed, paths, names))]
+        // Under `text=auto`, git leaves the line ends of such a file alone.
+        .filter(([, { text, eol, ...others }]) => (text ?? eol ?? 'auto') !== 'auto' || Object.keys(others).length > 0)
+        .map(([path]) => path);
+    if (converted.length === 0)
+        return new Set();
+    return withScratch(scratch, async (dir) => {
+        await indexed
+            .with({ env: { GIT_LFS_SKIP_SMUDGE: '1' } })
+            .attempt(['checkout-index', `--prefix=${dir}/`, '-z', '--stdin'], { input: joinFields(converted) });
+        return new Set(converted.filter((path) => isSameFile(clone.locate(path), locateIn(dir, path))));
+    });
+}
+function isSameFile(one, other) {
+    const [a, b] = [files_lstat(one), files_lstat(other)];
+    if (!a?.isFile() || !b?.isFile() || a.size !== b.size || (a.mode ^ b.mode) & 0o100)
+        return false;
+    return (0,external_node_fs_namespaceObject.readFileSync)(one).equals((0,external_node_fs_namespaceObject.readFileSync)(other));
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/snapshot.ts
+
+
+
+
+
+
+
+
+/** Raw paths of the files that are neither tracked nor ignored. A repository inside ends in `/`. */
+function listUntracked(clone, ...flags) {
+    return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard', ...flags]);
+}
+async function removeUntracked(clone, isSpared) {
+    for (const path of await listUntracked(clone)) {
+        if (!isSpared(path.replace(/\/$/, '')))
+            removeAll(clone.locate(path));
+    }
+}
+/** Lends the work an index in `scratch`: an empty one, or a copy of the clone's, which is never locked or written. */
+async function withIndex(clone, scratch, start, work) {
+    const [own, index] = [(0,external_node_path_namespaceObject.join)(clone.gitDir, 'index'), (0,external_node_path_namespaceObject.join)(scratch, `index-${(0,external_node_crypto_.randomUUID)()}`)];
+    if (start === 'copy' && (0,external_node_fs_namespaceObject.existsSync)(own))
+        (0,external_node_fs_namespaceObject.cpSync)(own, index, { preserveTimestamps: true });
+    try {
+        const settings = [['core.splitIndex', 'false'], seeingSparseFiles];
+        return await work(clone.git.with({ env: { GIT_INDEX_FILE: index }, settings }));
+    }
+    finally {
+        (0,external_node_fs_namespaceObject.rmSync)(index, { force: true });
+    }
+}
+/** Writes a tree of what is staged, with the touched paths and the untracked files as they are on disk. */
+async function snapshot(clone, scratch, { listTouched, isForeign, staged }) {
+    const writeTree = (indexed) => indexed.text(['write-tree', '--missing-ok']);
+    const tree = staged ?? (await withIndex(clone, scratch, 'copy', writeTree));
+    return withIndex(clone, scratch, 'empty', async (indexed) => {
+        const [untracked, , touched] = await together([
+            listUntracked(clone),
+            indexed.bytes(['read-tree', tree]),
+            listTouched(),
+        ]);
+        const added = new Set(untracked.filter((path) => !path.endsWith('/') && !isForeign(path)));
+        // What lay in a folder that is now a file goes when that file is added.
+        const kept = touched.filter((path) => !foldersAbove(path).some((folder) => added.has(folder)));
+        const asCheckedOut = await findAsCheckedOut(clone, indexed, scratch, kept);
+        const edited = kept.filter((path) => !asCheckedOut.has(path));
+        await indexed.bytes(['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], {
+            input: joinFields([...edited, ...added]),
+        });
+        return writeTree(indexed);
+    });
+}
+/** Or git would overlook a file that appears outside a sparse checkout's folders. */
+const seeingSparseFiles = ['sparse.expectFilesOutsideOfPatterns', 'false'];
+const diffFiles = ['diff-files', '-z', '--name-only', '--ignore-submodules=dirty'];
+/** Tracked paths that may differ from the index, by git's own reckoning. */
+function listEdited(clone) {
+    return clone.git.with({ settings: [seeingSparseFiles] }).fields(diffFiles);
+}
+/** The tracked paths that lie outside a sparse checkout's patterns. */
+function listOutsidePatterns(clone, scratch) {
+    return withIndex(clone, scratch, 'copy', async (indexed) => {
+        // This passes over just those. Before git 2.41, no command names them.
+        await indexed.attempt(['rm', '-r', '--cached', '--force', '--quiet', '--ignore-unmatch', '.']);
+        return indexed.fields(['ls-files', '-z']);
+    });
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/foreign.ts
+
+
+
+/** The untracked files and folders that belong to an earlier workflow step or to `setup`. Paths are raw. */
+class Foreign {
+    clone;
+    roots;
+    constructor(clone, paths = []) {
+        this.clone = clone;
+        this.roots = new Set(paths);
+    }
+    /** Takes in all that is untracked now, and gives what is new. A folder with no tracked file counts as a whole. */
+    async addUntracked() {
+        const listed = await listUntracked(this.clone, '--directory', '--no-empty-directory');
+        const added = listed.map((path) => path.replace(/\/$/, '')).filter((path) => !this.rootOf(path));
+        for (const path of added)
+            this.roots.add(path);
+        return added;
+    }
+    /** The outermost of them that the path is, or lies under. */
+    rootOf(path) {
+        if (this.roots.size === 0)
+            return undefined;
+        return [...foldersAbove(path), path].find((place) => this.roots.has(place));
+    }
+    /** Whether the path is among installed packages or in a tool's cache. */
+    isInstalled(path) {
+        const isMarked = (folder) => ['pyvenv.cfg', 'CACHEDIR.TAG'].some((mark) => files_lstat(this.clone.locate(`${folder}/${mark}`)));
+        return /(^|\/)(node_modules|__pycache__|\.cache)\//.test(path) || foldersAbove(path).some(isMarked);
+    }
 }
 
 ;// CONCATENATED MODULE: ./src/system/shelf.ts
@@ -63490,91 +64029,6 @@ async function copyRepository(clone, copy) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/git/work-tree/snapshot.ts
-
-
-
-
-
-
-
-/** Raw paths of the files that are neither tracked nor ignored. A repository inside ends in `/`. */
-function listUntracked(clone, ...flags) {
-    return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard', ...flags]);
-}
-/** Tells whether a path is one of these, or lies under one. */
-function within(paths) {
-    const roots = new Set(paths);
-    return (path) => roots.has(path) || foldersAbove(path).some((folder) => roots.has(folder));
-}
-async function removeUntracked(clone, spared) {
-    const isSpared = within(spared);
-    for (const path of await listUntracked(clone)) {
-        if (!isSpared(path.replace(/\/$/, '')))
-            removeAll(clone.locate(path));
-    }
-}
-/** Lends the work an index in `scratch`: an empty one, or a copy of the clone's, which is never locked or written. */
-async function withIndex(clone, scratch, start, work) {
-    const [own, index] = [(0,external_node_path_namespaceObject.join)(clone.gitDir, 'index'), (0,external_node_path_namespaceObject.join)(scratch, `index-${(0,external_node_crypto_.randomUUID)()}`)];
-    if (start === 'copy' && (0,external_node_fs_namespaceObject.existsSync)(own))
-        (0,external_node_fs_namespaceObject.cpSync)(own, index, { preserveTimestamps: true });
-    try {
-        const settings = [['core.splitIndex', 'false'], seeingSparseFiles];
-        return await work(clone.git.with({ env: { GIT_INDEX_FILE: index }, settings }));
-    }
-    finally {
-        (0,external_node_fs_namespaceObject.rmSync)(index, { force: true });
-    }
-}
-/** Writes a tree of what is staged, with the touched paths and the untracked files as they are on disk. */
-async function snapshot(clone, scratch, { listTouched, isForeign, staged }) {
-    const writeTree = (indexed) => indexed.text(['write-tree', '--missing-ok']);
-    const tree = staged ?? (await withIndex(clone, scratch, 'copy', writeTree));
-    return withIndex(clone, scratch, 'empty', async (indexed) => {
-        const [untracked, , touched] = await together([
-            listUntracked(clone),
-            indexed.bytes(['read-tree', tree]),
-            listTouched(),
-        ]);
-        const added = new Set(untracked.filter((path) => !path.endsWith('/') && !isForeign(path)));
-        // What lay in a folder that is now a file goes when that file is added.
-        const edited = touched.filter((path) => !foldersAbove(path).some((folder) => added.has(folder)));
-        await indexed.bytes(['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], {
-            input: joinFields([...edited, ...added]),
-        });
-        return writeTree(indexed);
-    });
-}
-/** Or git would overlook a file that appears outside a sparse checkout's folders. */
-const seeingSparseFiles = ['sparse.expectFilesOutsideOfPatterns', 'false'];
-const diffFiles = ['diff-files', '-z', '--name-only', '--ignore-submodules=dirty'];
-/** Tracked paths that may differ from the index, by git's own reckoning. */
-function listEdited(clone) {
-    return clone.git.with({ settings: [seeingSparseFiles] }).fields(diffFiles);
-}
-/** The tracked paths that lie outside a sparse checkout's patterns. */
-function listOutsidePatterns(clone, scratch) {
-    return withIndex(clone, scratch, 'copy', async (indexed) => {
-        // This passes over just those. Before git 2.41, no command names them.
-        await indexed.attempt(['rm', '-r', '--cached', '--force', '--quiet', '--ignore-unmatch', '.']);
-        return indexed.fields(['ls-files', '-z']);
-    });
-}
-/** Those of the raw paths that the clone's attributes put in Git LFS. */
-async function pathsInLfs(clone, rawPaths) {
-    const inLfs = new Set();
-    if (rawPaths.length === 0)
-        return inLfs;
-    const fields = await clone.git.fields(['check-attr', '-z', '--stdin', 'filter'], {
-        input: joinFields(rawPaths),
-    });
-    for (let at = 0; at < fields.length; at += 3)
-        if (fields[at + 2] === 'lfs')
-            inLfs.add(fields[at] ?? '');
-    return inLfs;
-}
-
 ;// CONCATENATED MODULE: ./src/git/work-tree/loan.ts
 
 
@@ -63731,6 +64185,85 @@ function bare(paths) {
     return paths.map((path) => path.replace(/\/$/, ''));
 }
 
+;// CONCATENATED MODULE: ./src/git/work-tree/origin.ts
+// The names that a tool looks for in a contributor's clone: the remote `origin`, `origin/BASE` and `BASE`.
+async function nameBase(clone, base, { tip, wholeDownTo }) {
+    const { git } = clone;
+    // One that the checkout has stays as it is.
+    await git.attempt(['remote', 'add', '--', 'origin', clone.url.replace(/^(https?:\/\/)[^/]*@/i, '$1')]);
+    if (clone.isPartial || wholeDownTo)
+        await git.bytes(['config', 'remote.origin.promisor', 'true']);
+    const names = [`refs/remotes/origin/${base}`, `refs/heads/${base}`];
+    const isInTheWay = (ref) => names.some((name) => name.startsWith(`${ref}/`) || ref.startsWith(`${name}/`));
+    if (!clone.isNew)
+        await deleteRefs(clone, (await listRefs(clone)).filter(isInTheWay));
+    await updateRefs(clone, names.map((name) => `update ${name} ${tip}`));
+}
+/** For a new clone that stays: it keeps no name, and no commit whose files only a remote could supply. */
+async function forgetBase(clone, reach) {
+    await deleteRefs(clone, await listRefs(clone));
+    await clone.git.attempt(['config', '--remove-section', 'remote.origin']);
+    if (reach?.wholeDownTo)
+        clone.boundary.cutAt(reach.wholeDownTo);
+}
+function listRefs({ git }) {
+    return git.lines(['for-each-ref', '--format=%(refname)', 'refs/heads', 'refs/remotes', 'refs/tags']);
+}
+function deleteRefs(clone, refs) {
+    return updateRefs(clone, refs.map((ref) => `delete ${ref}`));
+}
+async function updateRefs({ git }, orders) {
+    if (orders.length > 0)
+        await git.bytes(['update-ref', '--no-deref', '--stdin'], { input: `${orders.join('\n')}\n` });
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/submodules.ts
+
+
+
+
+/** What git prints there. Nothing if the submodule is not checked out. */
+async function inSubmodule(clone, rawPath, args) {
+    const gitDir = (0,external_node_path_namespaceObject.join)(clone.dir, fromRawPath(rawPath), '.git');
+    if (!files_lstat(gitDir))
+        return undefined;
+    return (await clone.git.with({ env: { GIT_DIR: gitDir } }).attempt(args)).stdout.toString().trim();
+}
+function movesSubmodule({ mode, oldMode }) {
+    return mode === modes.gitlink && oldMode === modes.gitlink;
+}
+/**
+ * Whether a submodule only seems to have been moved. A checkout leaves it at the commit that the checkout before
+ * asked for, and git then reports a change.
+ */
+async function isLeftBehind(clone, { path, rawPath, id }) {
+    const { stdout } = await clone.git.attempt([
+        'log',
+        '-g',
+        '-20',
+        '--date=unix',
+        '--format=%H %gd %gs',
+        'HEAD',
+        '--',
+    ]);
+    const visits = [...stdout.toString().matchAll(/^(\w+) \S+@\{(\d+)\} (\w*)/gm)];
+    const arrival = visits.findIndex(([, , , how]) => how !== 'commit');
+    const ownHead = await inSubmodule(clone, rawPath, ['rev-parse', '--git-path', 'HEAD']);
+    if (arrival < 0 || !ownHead)
+        return false;
+    // The log has whole seconds. The file is more exact, unless a commit has written it since.
+    const written = (file) => files_lstat(file)?.mtimeMs ?? Infinity;
+    const arrived = Math.min((Number(visits[arrival]?.[2]) + 1) * 1000, written((0,external_node_path_namespaceObject.join)(clone.gitDir, 'HEAD')));
+    if (written((0,external_node_path_namespaceObject.resolve)(clone.dir, ownHead)) > arrived)
+        return false;
+    for (const [, earlier = ''] of visits.slice(arrival + 1)) {
+        const entries = await listTree(clone.git, earlier, [path]).catch(() => []);
+        if (entries.some((entry) => entry.id === id))
+            return true;
+    }
+    return false;
+}
+
 ;// CONCATENATED MODULE: ./src/git/work-tree/watch.ts
 
 
@@ -63748,16 +64281,19 @@ class Watch {
     clone;
     tracked;
     before;
+    started;
     index;
-    constructor(clone, tracked, before, index) {
+    constructor(clone, tracked, before, started, index) {
         this.clone = clone;
         this.tracked = tracked;
         this.before = before;
+        this.started = started;
         this.index = index;
     }
     static async start(clone) {
         const tracked = await listTracked(clone);
-        return new Watch(clone, tracked, await fingerprints(clone, tracked, fileSystemNow(clone)), indexPrint(clone));
+        const now = fileSystemNow(clone);
+        return new Watch(clone, tracked, await fingerprints(clone, tracked, now), now, indexPrint(clone));
     }
     get isIndexTouched() {
         return indexPrint(this.clone) !== this.index;
@@ -63765,6 +64301,14 @@ class Watch {
     /** Whether a tracked path was not on disk at the start, as in a sparse checkout. */
     wasAbsent(rawPath) {
         return this.before.get(rawPath) === 'absent';
+    }
+    /** Whether a submodule was at this commit from the start, whatever the index said. */
+    wasAt(rawPath, commit) {
+        return this.before.get(rawPath) === commit;
+    }
+    /** For an untracked file. */
+    wasWritten(rawPath) {
+        return (files_lstat(this.clone.locate(rawPath))?.ctimeMs ?? 0) >= this.started;
     }
     async listTouched() {
         // Lets the caller's other processes start, so that they run beside the scan.
@@ -63799,17 +64343,11 @@ async function fingerprints(clone, paths, now = Infinity) {
         if (!stats)
             prints.set(path, 'absent');
         else if (stats.isDirectory())
-            prints.set(path, await submoduleHead(clone, path));
+            prints.set(path, (await inSubmodule(clone, path, ['rev-parse', 'HEAD'])) ?? 'folder');
         else if (stats.ctimeMs < now)
             prints.set(path, printOf(stats));
     }
     return prints;
-}
-async function submoduleHead(clone, path) {
-    const gitDir = (0,external_node_path_namespaceObject.join)(clone.dir, fromRawPath(path), '.git');
-    if (!files_lstat(gitDir))
-        return 'folder';
-    return (await clone.git.with({ env: { GIT_DIR: gitDir } }).attempt(['rev-parse', 'HEAD'])).stdout.toString();
 }
 function fileSystemNow({ gitDir }) {
     const stamp = (0,external_node_path_namespaceObject.join)(gitDir, `touchup-stamp-${(0,external_node_crypto_.randomUUID)()}`);
@@ -63830,117 +64368,272 @@ function fileSystemNow({ gitDir }) {
 
 
 
+
+
+
 /** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
 class WorkTree {
     clone;
     store;
+    head;
     loan;
-    /** What is checked out: as the clone knows it, and the store's commit that it stands for. */
-    current;
+    /** Unset where the clone has only the head. */
+    reach;
     foreign;
     isDirty = false;
-    constructor(clone, store, loan) {
+    /** `head` is the store's commit that is checked out before a command runs. */
+    constructor(clone, store, head, loan) {
         this.clone = clone;
         this.store = store;
+        this.head = head;
         this.loan = loan;
-        this.foreign = loan?.foreign ?? [];
+        this.foreign = new Foreign(clone, loan?.foreign);
     }
     /** Fetches the head and checks it out for the work. A checkout that was there is only on loan. */
     static use(found, store, { target, tempDir, log }, work) {
         const inClone = async (clone, loan) => {
-            const tree = new WorkTree(clone, store, loan);
-            const { head } = target;
-            await fetchHead(clone, target, log);
-            const taken = store.takeCommit(clone.online, head);
-            await together([taken, loan ? taken.then(() => tree.checkout(head, head)) : tree.checkout(head, head)]);
-            return work(tree);
+            const tree = new WorkTree(clone, store, target.head, loan);
+            try {
+                await tree.furnish(target, log);
+                return await work(tree);
+            }
+            finally {
+                if (!loan && clone.options.history !== 'head')
+                    await orWarn(log, "take the base's names out of the clone", () => forgetBase(clone, tree.reach));
+            }
         };
         return found.isNew ? inClone(found) : Loan.use(found, { tempDir, log }, inClone);
     }
-    /** The clone's `HEAD` before a command runs. */
-    get localHead() {
-        return this.current?.local ?? 'HEAD';
-    }
-    /** Whether a raw path belongs to an earlier workflow step or to `setup`, and so never to a commit. */
-    get isForeign() {
-        return within(this.foreign);
+    /** The base's tip, and where the checked-out commit parts from it. */
+    get base() {
+        return this.reach;
     }
     /** Drops what a command left, and shows the files of one of the store's commits. */
     async show(commit) {
-        const isShown = commit === this.current?.shown;
-        if (isShown && !this.isDirty)
+        if (commit === this.head && !this.isDirty)
             return;
         if (this.isDirty) {
             await this.unstage();
-            await removeUntracked(this.clone, this.foreign);
+            await removeUntracked(this.clone, (path) => Boolean(this.foreign.rootOf(path)));
         }
-        await this.checkout(isShown ? this.localHead : await this.receive(commit), commit);
+        if (commit !== this.head)
+            await this.receive(commit);
+        await this.checkout(commit);
     }
-    /** The new files that the work leaves stay in place, and are never committed. */
+    /** The new files that the work leaves stay in place as foreign ones. Gives their raw paths. */
     async keepOutput(work) {
         await this.handTo(work);
         await this.unstage();
-        this.foreign = [
-            ...this.foreign,
-            ...(await listUntracked(this.clone)).map((path) => path.replace(/\/$/, '')),
-        ];
+        return this.foreign.addUntracked();
     }
-    async record(work) {
+    /** `takes` chooses among the untracked files. */
+    async record(work, takes) {
         const watch = await Watch.start(this.clone);
         await this.handTo(work);
         const tree = await snapshot(this.clone, this.store.dir, {
             listTouched: () => watch.listTouched(),
-            isForeign: this.isForeign,
-            staged: watch.isIndexTouched ? undefined : this.localHead,
+            isForeign: (rawPath) => !takes(rawPath, watch),
+            staged: watch.isIndexTouched ? undefined : this.head,
         });
-        return { tree, wasAbsent: (rawPath) => watch.wasAbsent(rawPath) };
+        return { tree, watch };
     }
     async handTo(work) {
         this.isDirty = true;
         await work();
         await this.clone.silenceHooks();
     }
-    async checkout(local, shown) {
-        this.loan?.clearWayFor(await listTree(this.store.git, local));
-        await this.clone.checkout(local, { force: true });
+    async furnish(target, log) {
+        const { clone, store, head, loan } = this;
+        const fetched = fetchHead(clone, target, log);
+        const taken = fetched.then(() => store.takeCommit(clone.online, head));
+        [this.reach] = await together([
+            fetchBase(clone, store, target, fetched),
+            taken,
+            (loan ? taken : fetched).then(() => this.checkout(head)),
+        ]);
+        if (loan)
+            await this.foreign.addUntracked();
+        if (!this.reach)
+            return;
+        if (clone.isPartial)
+            await fetchComparedFiles(clone, head, this.reach);
+        await nameBase(clone, target.base, this.reach);
+    }
+    async checkout(commit) {
+        this.loan?.clearWayFor(await listTree(this.store.git, commit));
+        await this.clone.checkout(commit, { force: true });
         await this.loan?.fillInLfs(this.clone);
-        this.current = { local, shown };
+        this.head = commit;
         this.isDirty = false;
     }
     async unstage() {
         // The repository is ours, and every process of the command has ended.
         (0,external_node_fs_namespaceObject.rmSync)((0,external_node_path_namespaceObject.join)(this.clone.gitDir, 'index.lock'), { force: true });
-        await this.clone.git.bytes(['update-ref', '--no-deref', 'HEAD', this.localHead]);
+        await this.clone.git.bytes(['update-ref', '--no-deref', 'HEAD', this.head]);
         await this.clone.git.bytes(['reset', '--quiet', '--no-refresh']);
     }
-    /** The clone gets the commit's files on top of its `HEAD`, and none of the history that a merge brought. */
+    /** The clone gets the commits that the steps have added since. A merge among them is a real one. */
     async receive(commit) {
-        const { store, localHead } = this;
-        const changes = await diffTrees(store.git, localHead, commit);
-        await store.fetchBlobs(blobsOf(changes, 'new'));
-        const local = await writeDraftCommit(store.git, `${commit}^{tree}`, [localHead], 'Earlier steps');
-        const ids = await listObjects(store.git, [`${local}^{tree}`], [`${localHead}^{tree}`]);
-        await copyObjects([local, ...ids], { from: store.git, to: this.clone.git, via: store.dir });
-        return local;
+        const { store, clone, head, reach } = this;
+        const added = await store.git.lines(['rev-list', '--first-parent', '--parents', commit, `^${head}`]);
+        const merged = added.flatMap((row) => row.split(' ').slice(2));
+        for (const sha of merged)
+            await clone.fetchCommit(sha, head);
+        if (reach && merged.includes(reach.tip))
+            this.reach = { ...reach, mergeBase: reach.tip };
+        const { present, missing } = await sortObjects(store.git, [commit], [head, ...merged]);
+        await store.fetchBlobs(missing);
+        await copyObjects([...present, ...missing], { from: store.git, to: clone.git, via: store.dir });
     }
+}
+
+;// CONCATENATED MODULE: ./src/steps/credentials.ts
+
+
+
+
+
+
+// A login step may leave its credentials in the workspace, where nothing ignores them.
+const namesFile = /(^|_)(CREDENTIALS?|CREDS|SECRET|TOKEN|PASSWORD|KEYSTORE|KEY_?(FILE|PATH)|PGPASSFILE|KUBE_?CONFIG|NETRC|USERCONFIG)(_|$)|^AWS_CONFIG_FILE$/i;
+const namesFolder = /^(DOCKER_CONFIG|AZURE_CONFIG_DIR|CLOUDSDK_CONFIG|GH_CONFIG_DIR|GNUPGHOME)$/;
+/** Google's actions write these, and can be told to set no variable. */
+const wellKnown = /(^|\/)gha-(creds|kubeconfig)-[^/]+$/;
+/** Tells whether a path under `root` holds credentials, by its name or by a variable that names it. */
+function credentialFiles(root, env) {
+    const named = (variable) => new Set(Object.entries(env)
+        .filter(([name]) => variable.test(name))
+        .flatMap(([, value = '']) => value.split(external_node_path_namespaceObject.delimiter))
+        .map((value) => (0,external_node_path_namespaceObject.relative)(root, real((0,external_node_path_namespaceObject.resolve)(root, value))).replaceAll(external_node_path_namespaceObject.sep, '/')));
+    const [files, folders] = [named(namesFile), named(namesFolder)];
+    return (path) => wellKnown.test(path) || files.has(path) || foldersAbove(path).some((folder) => folders.has(folder));
+}
+function real(path) {
+    try {
+        return external_node_fs_namespaceObject.realpathSync.native(path);
+    }
+    catch {
+        return path;
+    }
+}
+/** The raw paths of the changed files that have one of the secrets in them. */
+async function holdingSecrets({ git }, changes, secrets) {
+    const files = changes.filter(({ mode }) => isRegularFile(mode));
+    if (files.length === 0 || secrets.length === 0)
+        return new Set();
+    const tree = await applyEntries(git, emptyTree, files);
+    const args = ['grep', '--no-color', '--files-with-matches', '-z', '--fixed-strings', '-f', '-', tree];
+    const { stdout } = await git.attempt(args, { input: secrets.join('\n') });
+    return new Set(splitFields(stdout).map((name) => name.slice(tree.length + 1)));
 }
 
 ;// CONCATENATED MODULE: ./src/steps/capture.ts
 
 
+
+
+/** Adds the changes of one step, a commit at a time, without those that must never leave the machine. */
+class Capture {
+    draft;
+    scene;
+    isCredential;
+    /** Files that the head lacks. */
+    added = new Set();
+    constructor(draft, scene) {
+        this.draft = draft;
+        this.scene = scene;
+        this.isCredential = credentialFiles(scene.clone.dir, scene.env);
+    }
+    async add(changes, { omits, ...addition }) {
+        const { draft, scene } = this;
+        for (const { rawPath, oldMode } of changes)
+            if (oldMode === modes.absent)
+                this.added.add(rawPath);
+        const written = changes.filter((change) => isRegularFile(change.mode) && draft.isAllowed(change.path) && !omits?.(change));
+        const known = new Set(changes.map(({ oldId }) => oldId));
+        const fresh = written.filter(({ id }) => !known.has(id));
+        const [inLfs, withSecret] = await together([
+            pathsInLfs(scene.clone, fresh.map(({ rawPath }) => rawPath)),
+            holdingSecrets(scene.store, written, scene.secrets),
+        ]);
+        const credentials = written.filter(({ path, rawPath }) => withSecret.has(rawPath) || (this.added.has(rawPath) && this.isCredential(path)));
+        // The object would stay behind in the clone, and the branch would get a pointer to nothing.
+        const pointers = fresh.filter(({ rawPath }) => inLfs.has(rawPath));
+        draft.leaveOut(credentials, 'credentials');
+        draft.leaveOut(pointers, 'lfs');
+        const held = new Set([...credentials, ...pointers]);
+        await draft.add(changes, {
+            ...addition,
+            omits: (change) => held.has(change) || Boolean(omits?.(change)),
+        });
+    }
+}
+
+;// CONCATENATED MODULE: external "node:string_decoder"
+const external_node_string_decoder_namespaceObject = require("node:string_decoder");
+// EXTERNAL MODULE: external "node:util"
+var external_node_util_ = __nccwpck_require__(7975);
+;// CONCATENATED MODULE: ./src/core/output.ts
+
+
+
+const output_most = { lines: 40, characters: 3000, kept: 32 * 1024, masks: 1000 };
+const leastSecretLength = 8;
+const secretName = /(^|_)(TOKEN|SECRET|PASSWORD|PASSWD|PASSPHRASE|KEY|APIKEY|AUTH|AUTHTOKEN|PAT|DSN)S?(_|$)/i;
+const maskCommand = /^[ \t]*::add-mask::(.*)$/gm;
+/** The end of a command's output, as a terminal would leave it, without colours. */
+function endOfOutput(output) {
+    const lines = withoutColours(output)
+        .split('\n')
+        // A progress bar draws over its own line.
+        .map((line) => line.trimEnd().split('\r').at(-1));
+    const text = lines.join('\n').trimEnd().split('\n').slice(-output_most.lines).join('\n');
+    if (text.length <= output_most.characters)
+        return text.replace(/^\n+/, '');
+    const end = text.slice(-output_most.characters);
+    return end.slice(end.indexOf('\n') + 1);
+}
+function withoutColours(text) {
+    // Node's own pattern misses the form with colons, and the text of some links.
+    // eslint-disable-next-line no-control-regex
+    return (0,external_node_util_.stripVTControlCharacters)(text.replace(/\x1b\[[\d;:]*m|\x1b\][^\x07\x1b\n]*(\x07|\x1b\\)/g, ''));
+}
 /**
- * Adds changes that were made in a clone. New content for Git LFS is left out: the object would stay behind in
- * the clone, and the branch would get a pointer to nothing.
+ * Keeps the end of a command's output, fit to be shown to anyone. The runner masks secrets in a log, but not in a
+ * comment or an artifact, so this masks those that can be recognised.
  */
-async function addCaptured(draft, clone, changes, { omits, ...addition }) {
-    const known = new Set(changes.filter(({ oldMode }) => oldMode !== modes.absent).map(({ oldId }) => oldId));
-    const rewritten = changes.filter((change) => isRegularFile(change.mode) && !known.has(change.id) && draft.isAllowed(change.path) && !omits?.(change));
-    const inLfs = await pathsInLfs(clone, rewritten.map(({ rawPath }) => rawPath));
-    draft.leaveOut(rewritten.filter(({ rawPath }) => inLfs.has(rawPath)), 'lfs');
-    await draft.add(changes, {
-        ...addition,
-        omits: (change) => inLfs.has(change.rawPath) || Boolean(omits?.(change)),
-    });
+class Tail {
+    secrets;
+    decoder = new external_node_string_decoder_namespaceObject.StringDecoder();
+    kept = '';
+    isCut = false;
+    /** `secrets` gains what the command asks the runner to mask. */
+    constructor(secrets) {
+        this.secrets = secrets;
+    }
+    add(chunk) {
+        this.kept += this.decoder.write(chunk);
+        if (this.kept.length < 2 * output_most.kept)
+            return;
+        this.noteMasks(this.kept.slice(0, this.kept.lastIndexOf('\n') + 1));
+        this.kept = this.kept.slice(-output_most.kept);
+        this.isCut = true;
+    }
+    end(env) {
+        this.noteMasks(this.kept);
+        const named = Object.entries(env).flatMap(([name, value = '']) => secretName.test(name) ? splitLines(value).filter(({ length }) => length >= leastSecretLength) : []);
+        const secrets = [...this.secrets, ...named].sort((a, b) => b.length - a.length);
+        // Half of a secret would not be recognised.
+        const text = this.isCut ? this.kept.replace(/^\S{0,2000}/, '') : this.kept;
+        return endOfOutput(redact(withoutColours(text), secrets)
+            .replace(/\b(gh[opsur]_|github_pat_)[\w.]{20,}/g, '***')
+            .replace(/(:\/\/[^\s/:@]{0,200}:)[^\s/@]{1,2000}@/g, '$1***@'));
+    }
+    noteMasks(text) {
+        for (const [, value = ''] of text.matchAll(maskCommand))
+            if (value.trim() && this.secrets.length < output_most.masks)
+                this.secrets.push(value.trim());
+    }
 }
 
 ;// CONCATENATED MODULE: ./src/steps/script.ts
@@ -63952,43 +64645,66 @@ async function addCaptured(draft, clone, changes, { omits, ...addition }) {
 
 
 
+
+
+
+
 /** `npx` hands all its arguments on as one, which Linux holds to 128 KiB, and `cmd.exe` to 8 KiB. */
 const batchBytes = windows_isWindows ? 6000 : 64 * 1024;
-const outputKept = 8 * 1024;
-/** Runs a maintainer's script in the clone. Nothing from the pull request becomes part of its text. */
-function runScript({ env, log, tempDir }, clone, script) {
-    const { name, timeoutMinutes, successCodes = [0] } = script;
+/**
+ * Runs a maintainer's script in the clone. Nothing from the pull request becomes part of its text. Gives how it
+ * ended, if that was with an allowed status other than 0.
+ */
+function runScript(terminal, clone, script) {
+    const { exports, log, tempDir } = terminal;
+    const { name, cwd, timeoutMinutes, successCodes = [0] } = script;
     return withScratch(tempDir, async (dir) => {
         const shell = shellFor(script.shell);
         const file = (0,external_node_path_namespaceObject.join)(dir, `script${shell.extension}`);
         (0,external_node_fs_namespaceObject.writeFileSync)(file, script.text);
         const [program = '', ...words] = shell.words.map((word) => word.replaceAll('{0}', () => file));
         const path = await locate(program, clone);
+        const env = { ...exports.applyTo(terminal.env, script.env), ...exports.open(dir), PWD: cwd };
         const deadline = Date.now() + timeoutMinutes * 60_000;
+        let problem;
         await log.relay(`Run ${name}`, async (write) => {
             for (const batch of inBatches(script.files)) {
-                let output = Buffer.alloc(0);
+                const tail = new Tail(terminal.secrets);
                 const { status, stoppedBy } = await runProcess(path, [...words, ...batch], {
-                    cwd: clone.dir,
+                    cwd,
                     env: withSettings(env, clone.settings),
                     ownGroup: true,
                     timeoutMs: Math.max(deadline - Date.now(), 1),
                     onOutput(chunk) {
                         write(chunk);
-                        output = Buffer.concat([output, chunk]).subarray(-outputKept);
+                        tail.add(chunk);
                     },
                 }).catch((error) => {
                     throw new Failure('step-failed', `${name}: could not start ${program}: ${messageOf(error)}`);
                 });
+                const output = tail.end(env);
                 if (stoppedBy)
-                    throw new Failure('step-timeout', `${name} was stopped after ${timeoutMinutes} minutes.`, output.toString());
-                if (status === null || (status !== 0 && !successCodes.includes(status))) {
-                    const end = status === null ? 'was ended by a signal' : `exited with status ${status}`;
-                    throw new Failure('step-failed', `${name} ${end}.`, output.toString());
-                }
+                    throw new Failure('step-timeout', `${name} was stopped after ${timeoutMinutes} minutes.`, output);
+                if (status === null)
+                    throw new Failure('step-failed', `${name} was ended by a signal.`, output);
+                if (status === 0)
+                    continue;
+                if (!successCodes.includes(status))
+                    throw new Failure('step-failed', `${name} exited with status ${status}.`, output);
+                problem = { step: name, status, output };
             }
         });
+        exports.collect(dir, name);
+        return problem;
     });
+}
+/** The pull request decides what is at that path, and a link could lead out of the clone. */
+function workingDirectory({ dir }, name, folder = '') {
+    const place = (0,external_node_fs_namespaceObject.existsSync)((0,external_node_path_namespaceObject.join)(dir, folder)) ? external_node_fs_namespaceObject.realpathSync.native((0,external_node_path_namespaceObject.join)(dir, folder)) : undefined;
+    const inside = place && (0,external_node_path_namespaceObject.relative)(dir, place).replaceAll(external_node_path_namespaceObject.sep, '/');
+    if (place && files_lstat(place)?.isDirectory() && (inside === '' || isSafePath(inside ?? '')))
+        return place;
+    throw new Failure('step-failed', `${name}: its working-directory ${quoted(folder)} is not a folder of this pull request. If the base has added it since, merge the base first.`);
 }
 /** On Windows the `bash` on the PATH may be WSL's, or none. Git brings its own. */
 async function locate(program, clone) {
@@ -64014,7 +64730,55 @@ function inBatches(files = []) {
     return batches;
 }
 
+;// CONCATENATED MODULE: ./src/steps/strays.ts
+
+
+
+
+/** Tells what one command did from what was there before it, which `git add --all` takes in too. */
+class Strays {
+    foreign;
+    draft;
+    omitted = new Set();
+    /** Foreign files that the command wrote. Whether that was its work or a tool's cache, nothing shows. */
+    written = new Set();
+    constructor(foreign, draft) {
+        this.foreign = foreign;
+        this.draft = draft;
+    }
+    /** For a file that the head lacks. */
+    takes(rawPath, watch) {
+        const root = this.foreign.rootOf(rawPath);
+        if (!root)
+            return true;
+        if (!watch.wasWritten(rawPath) || !this.draft.isAllowed(fromRawPath(rawPath)))
+            return false;
+        if (this.draft.names(fromRawPath(root)))
+            return true;
+        this.written.add(rawPath);
+        return false;
+    }
+    /** Is to be asked about a command's changes in their order. */
+    omits(change, watch) {
+        const { rawPath, oldMode, id } = change;
+        if (oldMode === modes.absent && !this.takes(rawPath, watch))
+            this.omitted.add(rawPath);
+        return this.omitted.has(rawPath) || (movesSubmodule(change) && watch.wasAt(rawPath, id));
+    }
+    /** Names what was held back. A tool's cache alone is no fix that went undelivered. */
+    name(log, { hasCommits }) {
+        const written = [...this.written];
+        const [first] = written;
+        if (first && !hasCommits && written.every((path) => this.foreign.isInstalled(path)))
+            return log.info(`Not committed: what it wrote among installed files, such as ${quoted(fromRawPath(first))}.`);
+        this.draft.leaveOut(written.map((rawPath) => ({ path: fromRawPath(rawPath) })), 'setup');
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/steps/command.ts
+
+
+
 
 
 
@@ -64031,7 +64795,8 @@ class Commands {
     store;
     terminal;
     defaults;
-    isSetUp = false;
+    /** The steps whose own `setup` has run, and `undefined` for the top-level one. */
+    setUpFor = new Set();
     constructor(tree, store, terminal, defaults) {
         this.tree = tree;
         this.store = store;
@@ -64043,32 +64808,44 @@ class Commands {
         const { tree } = this;
         const { log } = this.terminal;
         await tree.show(draft.tip);
-        const files = paths && (await this.regularFiles(paths));
+        const files = paths && (await this.filesFor(step, paths));
         if (files?.length === 0)
             return log.info(`${step.name}: skipped, as none of its files is left.`);
-        if (step.setup !== false)
-            await this.setUp(draft);
-        const { stages, unseen } = await this.record({
-            name: step.name,
-            text,
-            shell: step.shell,
-            files,
-            successCodes: step['success-codes'],
-            timeoutMinutes: step['timeout-minutes'] ?? this.defaults['timeout-minutes'],
-        });
-        if (unseen === undefined || !(await tree.clone.isSparse()))
-            return this.capture(draft, stages);
+        await this.setUp(draft, step);
+        const strays = new Strays(tree.foreign, draft);
+        const { shell, 'success-codes': successCodes } = step;
+        const run = await this.record({ ...this.scriptOf(step.name, text, step), shell, files, successCodes }, strays);
+        const unseen = run.stages
+            .flatMap(({ changes }) => changes)
+            .find(({ rawPath }) => run.watch.wasAbsent(rawPath));
+        if (!unseen || !(await tree.clone.isSparse()))
+            return this.capture(draft, step, run, strays);
         // What it wrote there cannot have been built on what the file held.
-        log.info(`${step.name}: it wrote ${quoted(unseen)}, which was not checked out. Running it again with every file.`);
+        log.info(`${step.name}: it wrote ${quoted(unseen.path)}, which was not checked out. Running it again with every file.`);
         await tree.show(draft.tip);
         await tree.clone.widen();
         return this.run(draft, step, text, paths);
     }
-    /** `unseen` is a tracked file that the script changed, although it was not on disk. */
-    async record(script) {
+    scriptOf(name, text, step) {
+        const { clone, base } = this.tree;
+        return {
+            name,
+            text,
+            cwd: workingDirectory(clone, name, step?.['working-directory']),
+            env: {
+                ...step?.env,
+                ...this.defaults.facts,
+                TOUCHUP_BASE_SHA: base?.tip,
+                TOUCHUP_MERGE_BASE: base?.mergeBase,
+            },
+            timeoutMinutes: step?.['timeout-minutes'] ?? this.defaults['timeout-minutes'],
+        };
+    }
+    async record(script, strays) {
         const { tree, store } = this;
-        const start = tree.localHead;
-        const { tree: end, wasAbsent } = await tree.record(() => runScript(this.terminal, tree.clone, script));
+        const start = tree.head;
+        let problem;
+        const { tree: end, watch } = await tree.record(async () => (problem = await runScript(this.terminal, tree.clone, script)), (rawPath, watch) => strays.takes(rawPath, watch));
         const states = [
             ...(await this.commitsSince(start, script.name)),
             { tree: end },
@@ -64079,44 +64856,59 @@ class Commands {
             await store.takeTree(tree.clone.git, previous, state.tree);
             stages.push({ ...state, changes: await diffTrees(store.git, previous, state.tree) });
         }
-        const unseen = stages.flatMap(({ changes }) => changes).find(({ rawPath }) => wasAbsent(rawPath));
-        return { stages, unseen: unseen?.path };
+        return { stages, watch, problem };
     }
-    async capture(draft, stages) {
-        const { clone, isForeign } = this.tree;
-        // A command that commits with `git add --all` takes in what was never the pull request's.
-        const strays = new Set();
+    async capture(draft, step, { stages, watch, problem }, strays) {
+        const { store, terminal } = this;
+        const env = terminal.exports.applyTo(terminal.env, { ...step.env });
+        const capture = new Capture(draft, { clone: this.tree.clone, store, env, secrets: [] });
+        const before = draft.tip;
         for (const [index, { tree, message, changes }] of stages.entries()) {
-            for (const { rawPath, oldMode } of changes)
-                if (oldMode === modes.absent && isForeign(rawPath))
-                    strays.add(rawPath);
-            const omits = ({ rawPath }) => strays.has(rawPath);
-            await addCaptured(draft, clone, changes, { message, omits, tree: index === 0 ? tree : undefined });
+            const omitted = new Set(changes.filter((change) => strays.omits(change, watch)));
+            const omits = (change) => omitted.has(change);
+            await capture.add(changes, { message, omits, tree: index === 0 ? tree : undefined });
         }
+        const hasCommits = draft.tip !== before;
+        strays.name(terminal.log, { hasCommits });
+        if (problem && !hasCommits)
+            draft.report(problem);
     }
-    async setUp(draft) {
-        const { setup, 'timeout-minutes': timeoutMinutes } = this.defaults;
-        if (this.isSetUp || setup === undefined)
+    async setUp(draft, step) {
+        const { tree, terminal } = this;
+        const [text, owner] = typeof step.setup === 'string' ? [step.setup, step] : [this.defaults.setup];
+        if (step.setup === false || text === undefined || this.setUpFor.has(owner))
             return;
-        this.isSetUp = true;
-        await this.tree.keepOutput(() => runScript(this.terminal, this.tree.clone, { name: 'setup', text: setup, timeoutMinutes }));
-        await this.tree.show(draft.tip);
+        this.setUpFor.add(owner);
+        const script = this.scriptOf(owner ? `setup of ${step.name}` : 'setup', text, owner);
+        const left = await tree.keepOutput(() => runScript(terminal, tree.clone, script));
+        const shown = left.slice(0, 20).map((path) => quoted(fromRawPath(path)));
+        if (left.length > 0)
+            terminal.log.info(`${script.name}: not ignored, and not committed: ${shown.join(', ')}.`);
+        await tree.show(draft.tip);
     }
-    /** A link would lead a tool to a file of the link's choosing. */
-    async regularFiles(paths) {
-        const { clone, localHead } = this.tree;
+    /** Relative to the step's folder. A link would lead a tool to a file of the link's choosing. */
+    async filesFor(step, paths) {
+        const { clone, head } = this.tree;
         const wanted = new Set(paths);
-        const entries = await listTree(clone.git, localHead, paths.length <= mostNamedToGit ? paths : undefined);
-        return entries
-            .filter(({ path, rawPath, mode }) => wanted.has(path) && isRegularFile(mode) && files_lstat(clone.locate(rawPath)))
-            .map(({ path }) => path);
+        const entries = await listTree(clone.git, head, paths.length <= mostNamedToGit ? paths : undefined);
+        const folder = step['working-directory'];
+        return entries.flatMap(({ path, rawPath, mode }) => {
+            if (!wanted.has(path) || !isRegularFile(mode) || !files_lstat(clone.locate(rawPath)))
+                return [];
+            if (!holdsPointer(clone, rawPath))
+                return [folder ? path.slice(folder.length + 1) : path];
+            this.terminal.log.info(`${step.name}: passes over ${quoted(path)}, whose content is in Git LFS.`);
+            return [];
+        });
     }
     /** The commits that the command made itself, oldest first. */
     async commitsSince(start, name) {
         const { git } = this.tree.clone;
         const commits = [];
-        for (let sha = await this.tree.clone.head(); sha !== start;) {
-            const commit = sha ? await readCommit(git, sha).catch(() => undefined) : undefined;
+        const end = await this.tree.clone.head();
+        const isOnTop = end === start || (end && (await isAncestor(git, start, end)));
+        for (let sha = end; sha !== start;) {
+            const commit = sha && isOnTop ? await readCommit(git, sha).catch(() => undefined) : undefined;
             if (commit?.parents.length !== 1) {
                 const remedy = 'A command may only add plain commits. To merge the base, use a "merge" step.';
                 throw new Failure('step-failed', `${name} amended, merged or left the commit that it was given. ${remedy}`);
@@ -64134,9 +64926,10 @@ class Commands {
 
 
 
+
 const commitKinds = ['edit', 'merge', 'cherry-pick', 'revert'];
 function newDraft(head, source) {
-    return { head, source, commits: [], leftOut: [] };
+    return { head, source, commits: [], leftOut: [], problems: [] };
 }
 function tipOf(draft) {
     return draft.commits.at(-1)?.commit ?? draft.head;
@@ -64147,15 +64940,20 @@ class Drafter {
     log;
     draft;
     step;
-    isAllowed;
-    constructor(store, log, draft, step, 
+    addPaths;
     /** By `add-paths`. */
-    isAllowed) {
+    isAllowed;
+    constructor(store, log, draft, step, addPaths) {
         this.store = store;
         this.log = log;
         this.draft = draft;
         this.step = step;
-        this.isAllowed = isAllowed;
+        this.addPaths = addPaths;
+        this.isAllowed = allowedPaths(...addPaths);
+    }
+    /** Whether `add-paths` spells this file or folder out, and does not just cover it. */
+    names(path) {
+        return this.addPaths.flat().some((glob) => `${glob.replace(/^\.?\//, '')}/`.startsWith(`${path}/`));
     }
     get tip() {
         return tipOf(this.draft);
@@ -64175,12 +64973,16 @@ class Drafter {
         if (kept.length === 0)
             return;
         const tree = (kept.length === changes.length && whole) || (await applyEntries(store.git, tip, kept));
-        const commit = await writeDraftCommit(store.git, tree, [tip]);
+        const commit = await writeDraftCommit(store.git, tree, [tip], `Touch up: ${this.step}`);
         this.draft.commits.push({ step: this.step, kind: 'edit', commit, ...origin });
     }
-    async addMerge(tree, source) {
-        const commit = await writeDraftCommit(this.store.git, tree, [this.tip, source]);
+    async addMerge(tree, source, branch) {
+        const commit = await writeDraftCommit(this.store.git, tree, [this.tip, source], `Merge branch '${branch}'`);
         this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
+    }
+    report(problem) {
+        if (this.draft.problems.length < limits.problems)
+            this.draft.problems.push(problem);
     }
     /** Names changes that no commit will hold. */
     leaveOut(changes, cause) {
@@ -64190,7 +64992,6 @@ class Drafter {
 }
 
 ;// CONCATENATED MODULE: ./src/steps/run-steps.ts
-
 
 
 
@@ -64216,7 +65017,8 @@ async function dueSteps({ log, changedPaths }, steps) {
     const matching = async (globs) => globs && (await changedPaths()).filter(matchGlobs(globs));
     const due = [];
     for (const step of steps) {
-        const paths = await matching(step.files);
+        const folder = step['working-directory'];
+        const paths = (await matching(step.files))?.filter((path) => !folder || path.startsWith(`${folder}/`));
         if (paths?.length === 0)
             log.info(`${step.name}: skipped, as the pull request changes none of its files.`);
         else if ((await matching(step['unless-changed']))?.length)
@@ -64228,7 +65030,7 @@ async function dueSteps({ log, changedPaths }, steps) {
 }
 async function runStep(bench, { step, paths }, draft, commands) {
     const { store, base, log } = bench;
-    const drafter = new Drafter(store, log, draft, step.name, allowedPaths(...bench.addPaths, step['add-paths']));
+    const drafter = new Drafter(store, log, draft, step.name, [...bench.addPaths, step['add-paths'] ?? []]);
     const found = kindOf(step);
     await found?.kind.run(found.spec, {
         name: step.name,
@@ -64263,10 +65065,13 @@ async function runStep(bench, { step, paths }, draft, commands) {
 
 
 
+
+
 const howToCheckOut = 'Check the pull request out in an earlier step, or give "run" or "steps".';
 /** Drafts what earlier workflow steps did to the clone, and leaves the clone as it is. */
 async function draftWorkspace(bench, clone, draft) {
     const { store, log } = bench;
+    clone.divertWrites((0,external_node_path_namespaceObject.join)(store.dir, 'workspace'));
     const { start, commits } = await findOwnCommits(bench, clone, draft.head);
     if (await clone.git.text(['ls-files', '--unmerged']))
         throw new Failure('bad-workspace', `${clone.dir} has a conflict that is not resolved. Resolve it, or abort.`);
@@ -64275,16 +65080,21 @@ async function draftWorkspace(bench, clone, draft) {
         listTouched: () => listEdited(clone),
         isForeign: () => false,
     });
-    const drafter = new Drafter(store, log, draft, unconfigured.workspace, allowedPaths(...bench.addPaths));
+    const drafter = new Drafter(store, log, draft, unconfigured.workspace, bench.addPaths);
+    const capture = new Capture(drafter, { ...bench, clone });
     let previous = start;
     for (const { tree, message } of [...commits, { tree: edited, message: undefined }]) {
         await store.takeTree(clone.git, previous, tree);
         const changes = await diffTrees(store.git, previous, tree);
         await refuseBlindEdits(clone, store, changes);
-        if (start === draft.head)
-            await addCaptured(drafter, clone, changes, { message });
-        else if (changes.length > 0)
-            await moveToHead(store, drafter, clone, { from: previous, to: tree, start, message });
+        const idle = await findLeftBehind(clone, log, changes);
+        if (start === draft.head) {
+            await capture.add(changes, { message, omits: (change) => idle.includes(change) });
+        }
+        else if (changes.length > idle.length) {
+            const to = idle.length > 0 ? await applyEntries(store.git, previous, without(changes, idle)) : tree;
+            await moveToHead(store, drafter, capture, { from: previous, to, start, message });
+        }
         previous = tree;
     }
     const stuck = draft.leftOut.filter(({ cause }) => cause === 'base-only').map(({ path }) => path);
@@ -64334,6 +65144,15 @@ async function commitsAbove({ git }, tip, head) {
     }
     return undefined;
 }
+async function findLeftBehind(clone, log, changes) {
+    const found = [];
+    for (const change of changes.filter(movesSubmodule))
+        if (await isLeftBehind(clone, change))
+            found.push(change);
+    for (const { path } of found)
+        log.info(`The submodule ${quoted(path)} is still where an earlier checkout put it. That is not committed.`);
+    return found;
+}
 /** A step that wrote to a file which a sparse checkout lacks has not seen what the file held. */
 async function refuseBlindEdits(clone, store, changes) {
     if (changes.length === 0 || !(await clone.isSparse()))
@@ -64345,16 +65164,18 @@ async function refuseBlindEdits(clone, store, changes) {
     throw new Failure('bad-workspace', `An earlier step wrote ${quoted(blind.path)}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`);
 }
 /** Only the edits move from the merge commit, `start`. One that rests on the base's side of it stays behind. */
-async function moveToHead(store, drafter, clone, { from, to, start, message }) {
+async function moveToHead(store, drafter, capture, { from, to, start, message }) {
     const moved = await carryOver(store, { from, to, onto: drafter.tip }, start);
     const names = conflictNames(moved.conflicts);
     drafter.leaveOut(names.map((path) => ({ path })), 'base-only');
     const conflicted = new Set([...moved.conflicts.map(({ path }) => path), ...names]);
     const changes = await drafter.changesTo(moved.tree);
-    await addCaptured(drafter, clone, changes, { message, omits: ({ path }) => conflicted.has(path) });
+    await capture.add(changes, { message, omits: ({ path }) => conflicted.has(path) });
 }
 
 ;// CONCATENATED MODULE: ./src/flows/drafting.ts
+
+
 
 
 
@@ -64396,40 +65217,47 @@ async function makeDraft(job) {
         return draftSteps(job, job.steps);
     if (!(0,external_node_fs_namespaceObject.existsSync)((0,external_node_path_namespaceObject.join)(job.options.path, '.git')))
         throw new Failure('bad-workspace', `There is no checkout in ${job.options.path} to take changes from. ${howToCheckOut}`);
-    return draftWorkspace(job, await openClone(job), emptyDraft(job));
+    const bench = { ...job, env: job.transport.env, secrets: job.client.options.secrets };
+    return draftWorkspace(bench, await openClone(job), emptyDraft(job));
 }
 function draftSteps(job, steps) {
     const { committer } = job.options;
     return runSteps({ ...job, committer, withCommands: (work) => withCommands(job, work) }, steps, emptyDraft(job));
 }
-function openClone({ options, transport, store }) {
-    return Clone.open(options.path, transport, store.url, options);
+function openClone({ options, config, transport, store }) {
+    return Clone.open(options.path, transport, store.url, checkoutOptions(options, config));
 }
 async function withCommands(job, work) {
-    const { store, config, target, options, log, tempDir } = job;
+    const { store, config, target, log, tempDir } = job;
     const clone = await openClone(job);
     // Git LFS reads the whole tree, and would fetch its blobs one by one.
-    const isNarrow = config.checkout === 'changed' && clone.isNew && !options.lfs;
+    const isNarrow = config.checkout === 'changed' && clone.isNew && !clone.options.lfs;
     try {
-        const folders = isNarrow ? foldersOf(await job.changedPaths()) : undefined;
+        const folders = isNarrow ? foldersOf(await job.changedPaths(), job.steps) : undefined;
         if (folders)
             await clone.narrowTo(folders);
-        await WorkTree.use(clone, store, { target, tempDir, log }, (tree) => work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)));
+        await WorkTree.use(clone, store, { target, tempDir, log }, (tree) => work(new Commands(tree, store, terminalFor(job), { ...config, facts: factsOf(job) })));
     }
     finally {
         clone.dropIfMade({ evenIfComplete: !job.policy.keepsClone });
     }
 }
-/** The folders to check out for these paths, or nothing if a sparse checkout cannot name one of them. */
-function foldersOf(paths) {
-    const folders = [...new Set(paths.map((path) => external_node_path_namespaceObject.posix.dirname(path)))].filter((folder) => folder !== '.');
+/** The folders to check out for these paths and steps, or nothing if a sparse checkout cannot name one of them. */
+function foldersOf(paths, steps) {
+    const wanted = [
+        ...paths.map((path) => external_node_path_namespaceObject.posix.dirname(path)),
+        ...steps.map((step) => step['working-directory'] || '.'),
+    ];
+    const folders = [...new Set(wanted)].filter((folder) => folder !== '.');
     return folders.some((folder) => /[\p{Cc}\ufffd]|(^|\/)\s|\s$/u.test(folder)) ? undefined : folders;
 }
-function environmentFor({ transport, pull, target, options }) {
+function terminalFor({ client, config, transport, options, log, tempDir }) {
+    // With the identity, a command can commit.
+    const env = { ...transport.env, ...identityEnv(options.author, options.committer), ...config.env };
+    return { env, exports: new Exports(), secrets: [...client.options.secrets], log, tempDir };
+}
+function factsOf({ pull, target }) {
     return {
-        ...transport.env,
-        // So that a command can commit.
-        ...identityEnv(options.author, options.committer),
         TOUCHUP_PR_NUMBER: String(target.number),
         TOUCHUP_PR_TITLE: pull.title.replaceAll('\0', ''),
         TOUCHUP_PR_AUTHOR: pull.author.login,
@@ -64475,6 +65303,8 @@ class Base {
 }
 
 ;// CONCATENATED MODULE: ./src/flows/job.ts
+
+
 
 
 
@@ -64578,16 +65408,22 @@ function lookupsIn(client) {
     };
 }
 async function pathsOf({ client, store, pull }, base, head) {
-    if (isListed(pull, head)) {
-        const files = await listPullFiles(client, pull.number);
+    // GitHub gives up on a large diff, with a 422 or by running out of time.
+    const files = isListed(pull, head)
+        ? await listPullFiles(client, pull.number).catch(unlessRefused)
+        : undefined;
+    if (files && files.length < mostListedFiles)
         return files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
-    }
     await store.fetchCommits([head]);
     return (await diffTrees(store.git, await base.mergeBase(head), head)).map(({ path }) => path);
 }
+function unlessRefused(error) {
+    if (!hasStatus(error, 422) && !isOutage(error))
+        throw error;
+}
 /** The API's list stops at 3,000 and can trail the branch. A sweep cannot afford it for each pull request. */
 function isListed({ changedFileCount = Infinity, head: { sha } }, head) {
-    return changedFileCount <= mostListedFiles && sha === head;
+    return changedFileCount < mostListedFiles && sha === head;
 }
 
 ;// CONCATENATED MODULE: ./src/delivery/land.ts
@@ -65564,12 +66400,15 @@ async function deliver(courier, verified) {
         decide(courier, patch, policy.countsRounds ? round : undefined, shown).catch(outcomeOf),
         policy.showsDiff ? shown() : fixFrom(verified),
     ]);
-    return { ...delivery, fix: delivery.reason === 'secret-detected' ? fixFrom(verified) : fix };
+    return delivery.reason === 'secret-detected'
+        ? { ...delivery, fix: fixFrom(verified) }
+        : { ...delivery, fix, problems: verified.problems };
 }
 function withoutCommits(verified) {
-    return verified.leftOut.length > 0
-        ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified) }
-        : { result: 'unchanged', reason: 'no-changes' };
+    const { leftOut, problems } = verified;
+    return leftOut.length > 0
+        ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified), problems }
+        : { result: 'unchanged', reason: problems.length > 0 ? 'problems-remain' : 'no-changes', problems };
 }
 /** `round` is the one that this push would be. */
 async function decide(courier, patch, round, shown) {
@@ -65637,21 +66476,15 @@ async function haltIfOffered(courier, patch) {
 
 
 
+
 const signature = '# v2 git bundle\n';
 const mostHeaderBytes = 64 * 1024;
 /** Room for each changed file with its folders, several times over. */
 const mostObjects = limits.changedFiles * 10;
 /** Not `git bundle create`: its packs are thin, and a blobless reader lacks what they are built against. */
 async function writeBundle(store, file, { tip, prerequisites, extras }) {
-    const range = [tip, ...prerequisites.map((sha) => `^${sha}`)];
-    const listed = await store.git.lines([
-        'rev-list',
-        '--objects',
-        '--no-object-names',
-        '--missing=print',
-        ...range,
-    ]);
-    const input = [...listed.map((id) => id.replace('?', '')), ...extras, ''].join('\n');
+    const { present, missing } = await sortObjects(store.git, [tip], prerequisites);
+    const input = [...present, ...missing, ...extras, ''].join('\n');
     const outputFd = (0,external_node_fs_namespaceObject.openSync)(file, 'wx');
     try {
         (0,external_node_fs_namespaceObject.writeSync)(outputFd, `${signature}${prerequisites.map((sha) => `-${sha}\n`).join('')}${tip} refs/heads/touchup\n\n`);
@@ -65727,10 +66560,12 @@ const manifestSchema = object({
     commits: array(object({ step, kind: schemas_enum(commitKinds), commit: sha, source: optional(sha) })),
     'left-out': array(object({ path: manifest_text, cause: schemas_enum(leftOutCauses) }))
         .check(_maxLength(mostNamedPaths)),
+    problems: optional(array(object({ step, status: schemas_int(), output: manifest_text })).check(_maxLength(limits.problems))),
     /** Why the steps did not get to their end, so that the publisher can say so. */
     stopped: optional(object({
         reason: manifest_text,
         detail: optional(manifest_text),
+        output: optional(manifest_text),
         conflicts: optional(array(manifest_text).check(_maxLength(mostNamedPaths))),
     })),
 });
@@ -65760,6 +66595,7 @@ function parseManifest(json) {
 }
 
 ;// CONCATENATED MODULE: ./src/patch-set/folder.ts
+
 
 
 
@@ -65811,9 +66647,11 @@ async function writePatchSet(store, dir, target, draft, stopped) {
         steps: [...draft.source.steps],
         commits: draft.commits.map(({ step, kind, commit, source }) => ({ step, kind, commit, source })),
         'left-out': draft.leftOut.slice(0, mostNamedPaths).map(({ path, cause }) => ({ path: cut(path), cause })),
+        problems: draft.problems.length > 0 ? draft.problems : undefined,
         stopped: stopped && {
             reason: stopped.reason,
             detail: stopped.detail && cut(stopped.detail),
+            output: stopped.result === 'failed' ? stopped.output?.slice(-mostTextLength) : undefined,
             conflicts: conflictsOf(stopped)?.slice(0, mostNamedPaths).map(cut),
         },
     };
@@ -65846,7 +66684,8 @@ async function readDraft(store, { base }, dir, manifest) {
         });
         await readBundle(store, bundle);
     }
-    return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut };
+    const problems = (manifest.problems ?? []).map((one) => ({ ...one, output: endOfOutput(one.output) }));
+    return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut, problems };
 }
 /** The files as they were, as far as they are at hand and small. With them, `publish` shows the diff without a fetch. */
 async function oldVersions(store, draft) {
@@ -65883,7 +66722,7 @@ function checkFile(file, mostBytes) {
 
 
 
-const lfsPointer = { start: 'version https://git-lfs.github.com/spec/', leastBytes: 120, mostBytes: 200 };
+
 /** Room in a listing for as many new files as may change. */
 const mostListingGrowth = limits.changedFiles * 400;
 /**
@@ -65931,7 +66770,7 @@ async function checkBlobs(store, changes, dropped) {
             pointerSized.push(id);
     }
     const contents = [...(await readObjects(store.git, pointerSized))];
-    return new Set(contents.filter(([, content]) => content.indexOf(lfsPointer.start) === 0).map(([id]) => id));
+    return new Set(contents.filter(([, content]) => isLfsPointer(content)).map(([id]) => id));
 }
 /** Content that the repository already has, as after `restore`, is not among the new objects. */
 async function describeFetching(store, ids) {
@@ -66030,7 +66869,7 @@ class Verifier {
             this.commits.push({ step: name, kind, source, message, tree });
     }
     async finish() {
-        const { head, source } = this.draft;
+        const { head, source, problems } = this.draft;
         const isOneEdit = this.commits.length === 1 && this.commits[0]?.kind !== 'merge';
         const changes = isOneEdit ? this.lastChanges : await diffTrees(this.store.git, head, this.tree);
         // Steps that undo each other would be pushed again on every run.
@@ -66038,7 +66877,7 @@ class Verifier {
         const leftOut = [
             ...new Map(this.leftOut.toReversed().map((item) => [item.path, item])).values(),
         ].reverse();
-        return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut };
+        return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut, problems };
     }
     async merge(step, entry, commit) {
         const { store, base } = this.rules;
@@ -66162,7 +67001,7 @@ async function handOn(job, draft, outcome) {
         return outcome;
     await writePatchSet(store, patchSet, target, draft);
     return stuck
-        ? { result: 'prepared', reason: outcome.reason, fix: stuck, patchSet }
+        ? { result: 'prepared', reason: outcome.reason, fix: stuck, patchSet, problems: outcome.problems }
         : { ...outcome, patchSet };
 }
 
@@ -66455,9 +67294,10 @@ async function prepareJob(job, patchSet) {
     // Only to be shown: the publisher writes the real commits, and counts the round.
     const patch = await writePatch(job, verified, `${roundTrailer}: 0`);
     const fix = await withPreview(job.store, job.log, fixFrom(verified), patch);
+    const { problems } = verified;
     return patchSet
-        ? { result: 'prepared', reason: 'prepared', fix, patchSet }
-        : { result: 'previewed', reason: 'dry-run', fix };
+        ? { result: 'prepared', reason: 'prepared', fix, patchSet, problems }
+        : { result: 'previewed', reason: 'dry-run', fix, problems };
 }
 function patchSetDirOf({ options }) {
     if (!options.patchSetDir)
@@ -66466,6 +67306,7 @@ function patchSetDirOf({ options }) {
 }
 
 ;// CONCATENATED MODULE: ./src/flows/publish.ts
+
 
 
 
@@ -66526,12 +67367,15 @@ async function claimedHead(opening, manifest, expected = opening.pull.head.sha) 
 }
 function checkSteps({ steps, options }, manifest) {
     const asked = steps.map(({ name }) => name);
-    const unasked = [...manifest.steps, ...manifest.commits.map(({ step }) => step)].find((step) => !asked.includes(step));
+    const unasked = [
+        ...manifest.steps,
+        ...[...manifest.commits, ...(manifest.problems ?? [])].map(({ step }) => step),
+    ].find((step) => !asked.includes(step));
     if (options.steps.length > 0 && unasked)
         throw manifest_refused(`It holds the step ${quoted(unasked)}, which was not asked for.`);
 }
 /** What `prepare` says stopped it. That can only ever be a conflict or a failure. */
-function retell({ reason, detail, conflicts = [] }) {
+function retell({ reason, detail, output, conflicts = [] }) {
     if (reason === 'conflict')
         return { result: 'conflict', reason, detail, conflicts };
     const isFailure = isReason(reason) && reason in reasonGroups.failed;
@@ -66539,6 +67383,7 @@ function retell({ reason, detail, conflicts = [] }) {
         result: 'failed',
         reason: isFailure ? reason : 'step-failed',
         detail: `The job that ran the steps reports: ${detail ?? reason}`,
+        output: output && endOfOutput(output),
     };
 }
 
@@ -66576,10 +67421,10 @@ const tokens = /^(GH|GITHUB)_(ENTERPRISE_)?TOKEN$/i;
 const repositoryLocation = /^GIT_(DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COMMON_DIR|PREFIX|NAMESPACE)$/i;
 const gitSetting = /^GIT_CONFIG_(COUNT|(KEY|VALUE)_\d+)$/;
 /** A mistyped token of a few letters would take `PATH` with it. */
-const leastSecretLength = 8;
+const environment_leastSecretLength = 8;
 /** The environment for any child: without the runner's private variables, and without anything that holds a secret. */
 function cleanEnvironment(env, secrets) {
-    const holdsSecret = (value = '') => secrets.some((secret) => secret.length >= leastSecretLength && value.includes(secret));
+    const holdsSecret = (value = '') => secrets.some((secret) => secret.length >= environment_leastSecretLength && value.includes(secret));
     const clean = Object.fromEntries(Object.entries(env).filter(([name, value]) => ![runnerPrivate, tokens, repositoryLocation, gitSetting].some((pattern) => pattern.test(name)) &&
         !holdsSecret(value)));
     // Git does not start if one of these pairs is half there, so they go whole and the rest move up.
@@ -66609,9 +67454,6 @@ function defaultOptions(path) {
         addPaths: [],
         path,
         ref: 'head',
-        fetchDepth: 1,
-        submodules: false,
-        lfs: false,
         prefix: '/touchup',
         fallback: 'comment',
         dryRun: false,
@@ -66668,10 +67510,9 @@ function readInputs(env, { repo, workspace, tempDir }) {
         addPaths: read('add-paths', splitLines) ?? [],
         path: (0,external_node_path_namespaceObject.resolve)(workspace, read('path', asIs) ?? '.'),
         ref: read('ref', inputs_oneOf(['head', 'merge'])) ?? defaults.ref,
-        fetchDepth: read('fetch-depth', depth) ?? defaults.fetchDepth,
-        submodules: read('submodules', (text) => (sameName(text, 'recursive') ? 'recursive' : inputs_flag(text))) ??
-            defaults.submodules,
-        lfs: read('lfs', inputs_flag) ?? defaults.lfs,
+        fetchDepth: read('fetch-depth', depth),
+        submodules: read('submodules', (text) => (sameName(text, 'recursive') ? 'recursive' : inputs_flag(text))),
+        lfs: read('lfs', inputs_flag),
         patchSetDir: (0,external_node_path_namespaceObject.resolve)(workspace, read('patch-set', asIs) ?? (0,external_node_path_namespaceObject.join)(tempDir, 'touchup-patch-set')),
         prefix: read('prefix', asIs) ?? defaults.prefix,
         fallback: read('fallback', inputs_oneOf(['comment', 'suggestions', 'none'])) ?? defaults.fallback,
@@ -66888,15 +67729,13 @@ function createContext(env, { repo, tempDir }, { token, isDefaultToken, secrets 
 
 
 /** In characters of up to three bytes. GitHub drops a summary of over 1 MiB. */
-const summary_most = { diff: 250_000, rows: 2000, details: 100_000 };
+const summary_most = { diff: 250_000, rows: 2000, details: 100_000, outputs: 20 };
 /** The job summary. `notices` are Markdown of our own. */
 function summaryOf(outcome, notices = []) {
     const { cause, remedy } = explain(outcome.reason);
     const [fix, rows = []] = [fixOf(outcome), rowsOf(outcome)];
     const jobs = outcome.result === 'planned' && rows.length === 0 ? outcome.matrix : [];
-    return paragraphs(`## Touchup: ${headline(outcome)}`, `${cause} (\`${outcome.result}\`, \`${outcome.reason}\`)`, detailSection(outcome.detail, conflictsOf(outcome)), outcome.result === 'failed' &&
-        outcome.output &&
-        `The end of its output:\n\n${block(outcome.output, { most: 10_000 })}`, remedy && `**Next:** ${remedy}`, takeSection(takeLineOf(outcome)), ...notices, commitsSection(fix, footingOf(outcome)), leftOutSection(fix), diffSection(fix, summary_most.diff), jobs
+    return paragraphs(`## Touchup: ${headline(outcome)}`, `${cause} (\`${outcome.result}\`, \`${outcome.reason}\`)`, detailSection(outcome.detail, conflictsOf(outcome)), excerptSection(excerptsOf(outcome)), remedy && `**Next:** ${remedy}`, takeSection(takeLineOf(outcome)), ...notices, commitsSection(fix, footingOf(outcome)), leftOutSection(fix), diffSection(fix, summary_most.diff), jobs
         .map((entry) => `- #${entry['pull-request']} at \`${text_short(entry.sha)}\`: \`${entry.steps}\``)
         .join('\n'), rows.length > 0 && rowsSection(rows));
 }
@@ -66909,7 +67748,10 @@ function rowsSection(rows) {
         return remedy ? [`- \`${reason}\`: ${cause} ${remedy}`] : [];
     });
     const details = rows.flatMap(({ number, detail }) => detail ? [`#${number}: ${oneLine(detail).slice(0, 600)}`] : []);
-    return paragraphs(['| PR | idle days | result | reason | also |', '| --- | ---: | --- | --- | --- |', ...table].join('\n'), rows.length > summary_most.rows && `… and ${rows.length - summary_most.rows} more.`, legend.join('\n'), details.length > 0 && folded('Details', block(details.join('\n'), { most: summary_most.details })));
+    return paragraphs(['| PR | idle days | result | reason | also |', '| --- | ---: | --- | --- | --- |', ...table].join('\n'), rows.length > summary_most.rows && `… and ${rows.length - summary_most.rows} more.`, legend.join('\n'), details.length > 0 && folded('Details', block(details.join('\n'), { most: summary_most.details })), ...rows
+        .filter(({ outputs }) => outputs?.length)
+        .slice(0, summary_most.outputs)
+        .map(({ number, outputs = [] }) => folded(`The output for #${number}`, excerptSection(outputs.slice(0, 3)))));
 }
 
 ;// CONCATENATED MODULE: ./src/action/outputs.ts
@@ -66984,8 +67826,11 @@ async function show(outcome, { failOn, isDefaultToken, secrets }) {
     }
     for (const { title, list } of leftOutGroups(leftOut))
         actionLog.warn(`${title}:\n${list}`);
-    if (outcome.result === 'failed' && outcome.reason === 'internal-error' && outcome.output)
-        actionLog.info(clean(outcome.output));
+    const excerpts = excerptsOf(outcome).map(excerptText).map(clean);
+    if (outcome.reason === 'internal-error')
+        excerpts.forEach((text) => actionLog.info(text));
+    else if (outcome.result !== 'failed')
+        excerpts.forEach((text) => actionLog.warn(text));
     const message = clean(show_messageFor(outcome));
     const failedResult = [outcome, ...(rowsOf(outcome) ?? [])].find(({ result }) => failOn.includes(result))?.result;
     if (outcome.result === 'failed' || failedResult) {
@@ -67012,6 +67857,9 @@ function show_messageFor(outcome) {
     return [
         `${headline(outcome)}. ${toPlain(cause)}`,
         outcome.detail?.slice(0, 8000),
+        ...(outcome.result === 'failed' && outcome.reason !== 'internal-error'
+            ? excerptsOf(outcome).map(excerptText)
+            : []),
         conflicts && pathList(conflicts),
         remedy && toPlain(remedy),
         takeLineOf(outcome),

@@ -241,7 +241,7 @@ async function main(args) {
             .showHelpAfterError(`Run "touchup ${command.name()} --help" for its options and examples.`)
             .addHelpText('after', `\nExamples:\n${examples.map((line) => `  touchup ${line}`).join('\n')}`)
             .action(async () => {
-            const { runCommand } = await Promise.all(/* import() */[__nccwpck_require__.e(427), __nccwpck_require__.e(318)]).then(__nccwpck_require__.bind(__nccwpck_require__, 6318));
+            const { runCommand } = await Promise.all(/* import() */[__nccwpck_require__.e(427), __nccwpck_require__.e(568)]).then(__nccwpck_require__.bind(__nccwpck_require__, 568));
             status = await runCommand(command.name(), command.opts(), command.args);
         });
     };

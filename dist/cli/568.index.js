@@ -1,8 +1,8 @@
-export const id = 318;
-export const ids = [318];
+export const id = 568;
+export const ids = [568];
 export const modules = {
 
-/***/ 6318:
+/***/ 568:
 /***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
 
 
@@ -76,7 +76,7 @@ const resultMeanings = {
     failed: 'Bad input, a failed step, a refused patch set, or an outage.',
 };
 const results = Object.keys(resultMeanings);
-const leftOutCauses = ['protected', 'lfs', 'base-only', 'move'];
+const leftOutCauses = ['protected', 'lfs', 'base-only', 'move', 'setup', 'credentials'];
 function fixOf(outcome) {
     return 'fix' in outcome ? outcome.fix : undefined;
 }
@@ -91,6 +91,14 @@ function takeLineOf(outcome) {
 }
 function newTipOf(outcome) {
     return outcome.result === 'pushed' ? outcome.commitSha : undefined;
+}
+function excerptsOf(outcome) {
+    if (outcome.result === 'failed')
+        return outcome.output ? [{ title: 'The end of its output', text: outcome.output }] : [];
+    return (outcome.problems ?? []).map(({ step, status, output }) => ({
+        title: `The step \`${step}\` exited with status ${status}, and changed nothing`,
+        text: output,
+    }));
 }
 
 // EXTERNAL MODULE: ./src/core/text.ts
@@ -108,7 +116,7 @@ function headline(outcome) {
     const commits = preview ? (0,core_text/* plural */.LS)(preview.commits.length, 'commit') : 'the commits';
     const headlines = {
         pushed: `Pushed ${commits} to ${pull}`,
-        unchanged: `Nothing to change in ${pull}`,
+        unchanged: outcome.reason === 'problems-remain' ? `Could not fix ${pull}` : `Nothing to change in ${pull}`,
         previewed: `Would add ${commits} to ${pull}`,
         prepared: `Prepared ${commits} for ${pull}`,
         offered: `Offered a fix for ${pull}`,
@@ -151,6 +159,8 @@ function pathList(paths) {
 const whyLeftOut = {
     protected: 'Left out by `protected-paths`',
     lfs: 'Left out, as Touchup uploads no Git LFS objects',
+    setup: 'Left out, as `setup` or an earlier workflow step made the file or its folder. A maintainer can name that in `add-paths` to commit it, or in `.gitignore`',
+    credentials: 'Left out, as they seem to hold credentials',
     move: 'Left out, as only one end of a move may be committed',
     'base-only': "Left out, as the edits rest on changes that only the base has. Merge the base, or check out the pull request's head",
 };
@@ -160,12 +170,19 @@ function leftOutGroups(leftOut = []) {
         return paths.length > 0 ? [{ title, list: pathList(paths) }] : [];
     });
 }
+function excerptText({ title, text }) {
+    return text ? `${title}:\n${text}` : `${title}.`;
+}
 
 ;// CONCATENATED MODULE: ./src/core/reasons.ts
 const done = {
     pushed: { cause: 'The commits are on the branch.' },
     replayed: { cause: 'The author added unrelated commits meanwhile, and ours are on top of them.' },
     'no-changes': { cause: 'The steps found nothing to change.' },
+    'problems-remain': {
+        cause: 'A command reports problems, and did not fix them.',
+        remedy: 'Fix what its output names, and push.',
+    },
     'dry-run': {
         cause: 'This was a dry run.',
         remedy: 'Run it again without `dry-run` to deliver the changes.',
@@ -221,7 +238,7 @@ const leftAlone = {
         remedy: 'Ask a maintainer, or change `commands` in the config.',
     },
     'nothing-to-plan': { cause: 'There is no pull request to work on.' },
-    'no-pull-request': { cause: 'No open pull request is at the commit that the finished run was for.' },
+    'no-pull-request': { cause: 'The event is not about a pull request, or no open one is at its commit.' },
     'no-patch-set': {
         cause: 'There is no patch set to publish.',
         remedy: 'If one was due, read the log of the job that prepares it, and check the upload and download steps.',
@@ -272,7 +289,7 @@ const notPushed = {
     },
     'all-changes-left-out': {
         cause: 'Every change was left out.',
-        remedy: 'Make the changes by hand, or change `protected-paths` or `add-paths` to let them through.',
+        remedy: 'Make the changes by hand, or change the config to let them through.',
     },
     archived: { cause: 'The repository is archived, and read-only.', remedy: 'Its owner can unarchive it.' },
     'no-access': {
@@ -335,7 +352,7 @@ const notPushed = {
     },
     'too-shallow': {
         cause: 'The repository lacks history that the commits build on.',
-        remedy: 'Run it again. If it stays, set `fetch-depth: 0`, or merge the base by hand once.',
+        remedy: 'Run it again. If it stays, merge the base by hand once.',
     },
     'push-refused': {
         cause: 'The push was refused, for a cause that Touchup does not know.',
@@ -370,7 +387,7 @@ const failed = {
     },
     'step-failed': {
         cause: 'A step failed, so nothing was pushed.',
-        remedy: 'Read the step\'s output in the log. If that exit status means "fixed something", add it to `success-codes`.',
+        remedy: 'Fix what its output names. The log has all of it. If that exit status means "fixed something", add it to `success-codes`.',
     },
     'step-timeout': {
         cause: 'A step ran out of time, so nothing was pushed.',
@@ -432,15 +449,17 @@ function fenceFor(text) {
     return '`'.repeat(longest + 1);
 }
 /** Shows text in a block of at most `most` characters, fences included. */
-function block(text, { language = 'text', most = 4000 } = {}) {
+function block(text, { language = 'text', most = 4000, keep = 'start' } = {}) {
     // A long run of backticks would need two fences as long, and GitHub's parser stops counting at 255.
-    const shown = (0,core_text/* visible */.RK)(text.slice(0, most))
+    const shown = (0,core_text/* visible */.RK)(keep === 'end' ? text.slice(-most) : text.slice(0, most))
         .replace(/`{40}(?=`)/g, '$&\u200b')
         .replace(/(?<!\n)\n+$/, '');
     const room = most - 120;
     const lineEnd = shown.lastIndexOf('\n', room);
-    const isCut = shown.length > room || text.length > most;
-    const body = isCut ? `${shown.slice(0, lineEnd > room / 2 ? lineEnd : room)}\n… (cut)` : shown;
+    const cut = keep === 'end'
+        ? `(cut) …\n${shown.slice(-room)}`
+        : `${shown.slice(0, lineEnd > room / 2 ? lineEnd : room)}\n… (cut)`;
+    const body = shown.length > room || text.length > most ? cut : shown;
     const fence = fenceFor(body);
     return `${fence}${language}\n${body}\n${fence}`;
 }
@@ -650,15 +669,18 @@ function showMistake(message, remedy) {
     if (remedy)
         tell(remedy);
 }
-function showFailure({ reason, detail, output }) {
+function showFailure(outcome) {
+    const { reason, detail } = outcome;
     const { cause, remedy } = explainToPerson(reason);
     // A server's or a tool's own words do not say what they mean here.
     const needsCause = ['outage', 'bad-token', 'push-unconfirmed', 'signing-failed', 'git-missing'];
     const message = [(!detail || needsCause.includes(reason)) && cause, detail].filter(Boolean).join('\n');
+    showMistake(message);
+    for (const excerpt of excerptsOf(outcome))
+        tell(excerptText(excerpt), 'dim');
     // A message that names a command of ours has its remedy in it.
-    showMistake(message, detail?.includes('"touchup ') ? undefined : remedy);
-    if (reason === 'internal-error' && output)
-        tell(output, 'dim');
+    if (remedy && !detail?.includes('"touchup '))
+        tell(remedy);
 }
 function showResult(outcome) {
     const { result, reason, detail } = outcome;
@@ -676,9 +698,11 @@ function showResult(outcome) {
         showRows(rows);
     for (const { title, list } of leftOutGroups(leftOut))
         consoleLog.warn(`${title}:\n${list}`);
+    for (const excerpt of excerptsOf(outcome))
+        consoleLog.warn(excerptText(excerpt));
     const { cause, remedy } = explainToPerson(reason);
     const isPlain = ['pushed', 'swept', 'no-changes', 'dry-run'].includes(reason);
-    say(`${headline(outcome)}.${isPlain ? '' : ` ${cause}`}`, show_done.includes(result) ? 'green' : 'yellow');
+    say(`${headline(outcome)}.${isPlain ? '' : ` ${cause}`}`, show_done.includes(result) && reason !== 'problems-remain' ? 'green' : 'yellow');
     const take = takeLine && `The author takes the fix with:\n  ${takeLine}`;
     for (const part of [detail, conflicts && pathList(conflicts), remedy, take])
         if (part)
@@ -695,6 +719,9 @@ function showRows(rows) {
     const [header = '', ...lines] = table([['PR', 'DAYS IDLE', 'RESULT', 'REASON', 'ALSO'], ...cells], [1]);
     say(header, 'bold');
     say(`${lines.join('\n')}\n`);
+    for (const { number, outputs = [] } of rows)
+        for (const excerpt of outputs)
+            say(`#${number}: ${excerptText(excerpt)}\n`);
     const troubles = rows.filter(({ result }) => ['blocked', 'failed'].includes(result));
     for (const reason of new Set(troubles.map((row) => row.reason))) {
         const { cause, remedy = '' } = explainToPerson(reason);
@@ -710,6 +737,7 @@ function toJson(outcome) {
         result,
         reason,
         detail,
+        output: outputIn(excerptsOf(outcome)),
         pushed: [outcome, ...(rows ?? [])].some((one) => one.result === 'pushed'),
         'pull-request-number': pull?.number,
         'head-sha': pull?.head,
@@ -719,12 +747,16 @@ function toJson(outcome) {
         conflicts: conflictsOf(outcome),
         diff: preview?.diff,
         'diff-is-cut': preview?.isCut,
-        report: rows?.map(({ number, idleDays, ...row }) => ({
+        report: rows?.map(({ number, idleDays, outputs, ...row }) => ({
             'pull-request': number,
             'idle-days': idleDays,
             ...row,
+            output: outputIn(outputs),
         })),
     };
+}
+function outputIn(excerpts = []) {
+    return excerpts.map(({ text }) => text).join('\n\n') || undefined;
 }
 
 // EXTERNAL MODULE: external "node:fs"
@@ -748,6 +780,8 @@ const limits_limits = {
     fileBytes: 100 * MiB,
     changedFiles: 100_000,
     commits: 250,
+    /** Commands of one run whose output is shown. */
+    problems: 5,
     matrixPulls: 256,
 };
 function inMiB(bytes) {
@@ -933,8 +967,18 @@ function repoPath(schema = fields_text()) {
         ? undefined
         : 'must be a path inside the repository, with no ".." or ".git" in it.');
 }
+/** A folder of the repository, without `./` or a last slash. The root is empty. */
+function repoFolder() {
+    const bare = (path) => path.replace(/^\.(\/|$)|(?<=.)\/$/g, '');
+    return converted(bare, checked(schemas/* string */.YjP({ error: 'must be text.' }), (path) => path === '' || isSafePath(path)
+        ? undefined
+        : 'must be a folder inside the repository, with no ".." or ".git" in it.'));
+}
 function flag() {
     return converted(core_text/* parseBoolean */.yG, schemas/* boolean */.zMY({ error: 'must be true or false.' }));
+}
+function flagOr(other, error) {
+    return schemas/* union */.KCZ([flag(), other], { error });
 }
 function oneOf(values) {
     const error = ({ input }) => {
@@ -1002,14 +1046,110 @@ function shellFor(shell = 'bash') {
     return known.get(shell) ?? { words, extension: known.get(words[0] ?? '')?.extension ?? '' };
 }
 
-// EXTERNAL MODULE: external "node:crypto"
-var external_node_crypto_ = __webpack_require__(7598);
-// EXTERNAL MODULE: external "node:os"
-var external_node_os_ = __webpack_require__(8161);
-// EXTERNAL MODULE: external "node:child_process"
-var external_node_child_process_ = __webpack_require__(1421);
-// EXTERNAL MODULE: ./src/system/cleanup.ts
-var cleanup = __webpack_require__(6273);
+;// CONCATENATED MODULE: ./src/system/files.ts
+
+
+function locateIn(dir, rawPath) {
+    if (typeof dir === 'string' && !/[\x80-\xff]/.test(rawPath))
+        return dir + external_node_path_.sep + rawPath;
+    return Buffer.concat([Buffer.from(dir), Buffer.from(external_node_path_.sep + rawPath, 'latin1')]);
+}
+function rawNamesIn(dir) {
+    return external_node_fs_.readdirSync(dir, 'latin1');
+}
+/** Gives nothing where there is no such file. */
+function files_lstat(path) {
+    try {
+        return external_node_fs_.lstatSync(path, { throwIfNoEntry: false });
+    }
+    catch {
+        // A file stands where the path needs a folder.
+        return undefined;
+    }
+}
+/** Renames, and never copies. A folder that is there already takes the other's content in. */
+function move(from, to) {
+    const stats = files_lstat(from);
+    if (!stats?.isDirectory())
+        return external_node_fs_.renameSync(from, to);
+    if (!files_lstat(to)?.isDirectory()) {
+        try {
+            return moveFolder(from, to, stats.mode);
+        }
+        catch (error) {
+            // A container cannot rename a folder that came with its image, but can rename each file in it.
+            if (error.code !== 'EXDEV')
+                throw error;
+            external_node_fs_.mkdirSync(to, stats.mode);
+        }
+    }
+    for (const name of rawNamesIn(from))
+        move(locateIn(from, name), locateIn(to, name));
+    external_node_fs_.rmdirSync(from);
+}
+/** Only a folder that can be written to can get another parent. */
+function moveFolder(from, to, mode) {
+    if (mode & 0o200)
+        return external_node_fs_.renameSync(from, to);
+    let place = from;
+    external_node_fs_.chmodSync(from, mode | 0o200);
+    try {
+        external_node_fs_.renameSync(from, to);
+        place = to;
+    }
+    finally {
+        external_node_fs_.chmodSync(place, mode);
+    }
+}
+/** Lets the owner into every folder below, as some tools leave theirs read-only. */
+function unlockFolders(path) {
+    if (!files_lstat(path)?.isDirectory())
+        return;
+    external_node_fs_.chmodSync(path, 0o700);
+    for (const name of rawNamesIn(path))
+        unlockFolders(locateIn(path, name));
+}
+function canAccess(path, mode) {
+    try {
+        external_node_fs_.accessSync(path, mode);
+        return true;
+    }
+    catch {
+        return false;
+    }
+}
+/** What cannot be read is passed over. */
+function copyTree(from, to, how = () => 'copy', below = '') {
+    const way = how(below);
+    const stats = way === 'follow' ? external_node_fs_.statSync(from, { throwIfNoEntry: false }) : files_lstat(from);
+    if (!stats || way === 'skip')
+        return;
+    if (stats.isSymbolicLink())
+        return external_node_fs_.symlinkSync(external_node_fs_.readlinkSync(from, 'buffer'), to);
+    if (!canAccess(from, external_node_fs_.constants.R_OK))
+        return;
+    if (stats.isDirectory()) {
+        external_node_fs_.mkdirSync(to, { recursive: true });
+        for (const name of rawNamesIn(from))
+            copyTree(locateIn(from, name), locateIn(to, name), how, below ? `${below}/${name}` : name);
+        return;
+    }
+    // A socket has no content to copy.
+    const isShared = (way === 'share' || !stats.isFile()) && tryLink(from, to);
+    if (!isShared && stats.isFile())
+        external_node_fs_.copyFileSync(from, to, external_node_fs_.constants.COPYFILE_FICLONE);
+}
+function tryLink(from, to) {
+    try {
+        external_node_fs_.linkSync(from, to);
+        return true;
+    }
+    catch {
+        // It is another user's file, or on another disk.
+        return false;
+    }
+}
+
 // EXTERNAL MODULE: ./node_modules/@actions/io/lib/io.js
 var io = __webpack_require__(8701);
 ;// CONCATENATED MODULE: ./src/system/windows.ts
@@ -1037,6 +1177,94 @@ function toMsysPath(path) {
     return path.replaceAll('\\', '/').replace(/^([a-z]):/i, (_, drive) => `/${drive.toLowerCase()}`);
 }
 
+;// CONCATENATED MODULE: ./src/steps/exports.ts
+
+
+
+
+
+
+
+const fileCommands = ['GITHUB_ENV', 'GITHUB_PATH', 'GITHUB_OUTPUT', 'GITHUB_STEP_SUMMARY'];
+const mostBytes = 1024 * 1024;
+/** What commands hand on to later ones through `GITHUB_ENV` and `GITHUB_PATH`. None of it reaches the runner, or Touchup's git. */
+class Exports {
+    variables = new Map();
+    folders = [];
+    /** As in a workflow: exported variables go over the `general` ones and under a step's `own`. */
+    applyTo(general, own) {
+        const env = { ...general, ...Object.fromEntries(this.variables), ...own };
+        if (this.folders.length === 0)
+            return env;
+        const name = Object.keys(env).find((key) => isWindows && key.toUpperCase() === 'PATH') ?? 'PATH';
+        return { ...env, [name]: [...this.folders, env[name]].filter(Boolean).join(external_node_path_.delimiter) };
+    }
+    /** Makes the files for one script, and gives the variables that name them. */
+    open(dir) {
+        for (const name of fileCommands)
+            (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(dir, name), '');
+        return Object.fromEntries(fileCommands.map((name) => [name, (0,external_node_path_.join)(dir, name)]));
+    }
+    /** Takes what the script has written to them. */
+    collect(dir, script) {
+        const read = (name) => {
+            const stats = files_lstat((0,external_node_path_.join)(dir, name));
+            if (!stats?.isFile())
+                return '';
+            const text = stats.size > mostBytes ? undefined : (0,external_node_fs_.readFileSync)((0,external_node_path_.join)(dir, name), 'utf8');
+            if (text !== undefined && !text.includes('\0'))
+                return text.replace(/^\ufeff/, '');
+            throw new failure_Failure('step-failed', `${script}: ${name} must be text of at most ${inMiB(mostBytes)}.`);
+        };
+        this.folders = [...new Set([...(0,core_text/* splitLines */.uz)(read('GITHUB_PATH')).reverse(), ...this.folders])];
+        for (const [name, value] of parseVariables(read('GITHUB_ENV'), script))
+            this.variables.set(name, value);
+    }
+}
+/** A line is not quoted in an error, as it may hold a secret. */
+function* parseVariables(text, script) {
+    const lines = text.split(/\r?\n/);
+    for (let at = 0; at < lines.length; at++) {
+        const line = lines[at] ?? '';
+        if (line === '')
+            continue;
+        const [, name, sign, rest = ''] = /^([^=]+?)(=|<<)(.*)$/s.exec(line) ?? [];
+        const end = sign === '<<' ? lines.indexOf(rest, at + 1) : at;
+        if (!name || end < 0 || (sign === '<<' && rest === '')) {
+            throw new failure_Failure('step-failed', `${script}: line ${at + 1} of GITHUB_ENV is neither NAME=value, nor NAME<<END with a later line END.`);
+        }
+        yield [name, sign === '=' ? rest : lines.slice(at + 1, end).join('\n')];
+        at = end;
+    }
+}
+
+;// CONCATENATED MODULE: ./src/steps/environment.ts
+
+
+
+
+/** The config's `env`. */
+function environment_variables() {
+    const value = checked(schemas/* string */.YjP({ error: 'must be text. Write "" for an empty value.' }), (text) => text.includes('\0') ? 'must not hold a NUL character.' : undefined);
+    // The config is read with every scalar as text. An editor reads these as they are.
+    registries/* globalRegistry */.fd.add(value, { type: ['string', 'number', 'boolean'] });
+    return checked(schemas/* record */.g1P(schemas/* string */.YjP(), value, { error: 'must map names to values.' }), (env) => Object.keys(env).map(faultInName).find(Boolean));
+}
+function faultInName(name) {
+    if (!/^[^=\s\0]+$/.test(name))
+        return `${(0,core_text/* quoted */.TL)(name)} cannot be the name of a variable.`;
+    const isOurs = /^TOUCHUP_(PR|HEAD|BASE|MERGE|ARG)_/.test(name) || fileCommands.includes(name);
+    return isOurs ? `${(0,core_text/* quoted */.TL)(name)} is set by Touchup. Choose another name.` : undefined;
+}
+
+// EXTERNAL MODULE: external "node:crypto"
+var external_node_crypto_ = __webpack_require__(7598);
+// EXTERNAL MODULE: external "node:os"
+var external_node_os_ = __webpack_require__(8161);
+// EXTERNAL MODULE: external "node:child_process"
+var external_node_child_process_ = __webpack_require__(1421);
+// EXTERNAL MODULE: ./src/system/cleanup.ts
+var cleanup = __webpack_require__(6273);
 ;// CONCATENATED MODULE: ./src/system/process.ts
 
 
@@ -1447,11 +1675,17 @@ async function describeObjects(git, ids) {
     return found;
 }
 /** In a partial clone, most other ways of asking would fetch the commit, with all its history. */
-async function presentCommits(git, shas) {
-    if (shas.length === 0)
+function presentCommits(git, shas) {
+    return listPresent(git, shas, []);
+}
+function presentBlobs(git, ids) {
+    return listPresent(git, ids, ['--objects', '--no-object-names']);
+}
+async function listPresent(git, ids, flags) {
+    if (ids.length === 0)
         return new Set();
-    const args = ['rev-list', '--no-walk', '--ignore-missing', '--missing=allow-any', '--stdin'];
-    return new Set(await git.lines(args, { input: `${shas.join('\n')}\n` }));
+    const args = ['rev-list', ...flags, '--no-walk', '--ignore-missing', '--missing=allow-any', '--stdin'];
+    return new Set(await git.lines(args, { input: `${ids.join('\n')}\n` }));
 }
 async function hasCommit(git, sha) {
     return (await presentCommits(git, [sha])).has(sha);
@@ -1894,6 +2128,8 @@ function ifNoSuchRef(error) {
         return undefined;
     throw error;
 }
+/** Sends no `have` lines, which saves round trips where they could not make the pack smaller. */
+const noNegotiation = ['fetch.negotiationAlgorithm', 'noop'];
 const quietFetch = [
     'fetch',
     '--quiet',
@@ -1992,7 +2228,7 @@ const merge = {
         const tip = await base.tip();
         if ((await base.mergeBase(draft.tip)) === tip)
             return;
-        await draft.addMerge(await mergeTree(spec, work, draft.tip, tip), tip);
+        await draft.addMerge(await mergeTree(spec, work, draft.tip, tip), tip, base.name);
     },
 };
 async function findFault(spec, { commit, source }, sources) {
@@ -2404,6 +2640,7 @@ const kinds = {
 
 
 
+
 const stepName = /^[A-Za-z0-9][\w.-]{0,63}$/;
 /** The names of the two steps that are in no config. */
 const unconfigured = { run: 'run', workspace: 'workspace' };
@@ -2411,7 +2648,9 @@ const stepKinds = Object.keys(kinds);
 const kindFields = Object.fromEntries(stepKinds.map((key) => [key, optional(kinds[key].description, kinds[key].field)]));
 const commandFields = {
     shell: optional('For `run`: `bash`, `sh`, `pwsh`, `python`, `node`, or a command line with `{0}` for the script.', checked(fields_text(), checkShell)),
-    setup: optional('For `run`: `false` if the command does not need `setup`.', flag()),
+    setup: optional('For `run`: a script in place of the top-level `setup`, or `false` if the command needs none.', flagOr(fields_text(), 'must be a script, or false.')),
+    'working-directory': optional('For `run`: the folder that it and its own `setup` run in. `"$@"` is the files under it, relative to it. Globs still start at the root.', repoFolder()),
+    env: optional('For `run`: variables, over the top-level `env`.', environment_variables()),
     'success-codes': optional('For `run`: the exit statuses that are no failure. Just 0 unless set.', exitCodes()),
     'timeout-minutes': optional('For `run`: in place of the top-level `timeout-minutes`.', minutes()),
 };
@@ -2421,7 +2660,7 @@ const stepSchema = mapping({
         .check(api/* _regex */.Fk(stepName, { error: 'must be one word of at most 64 letters, digits, "-", "_" or ".".' }))),
     ...kindFields,
     'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
-    files: optional('Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files and links.', globs()),
+    files: optional('Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files, links and Git LFS pointers.', globs()),
     'unless-changed': optional('Skip the step if the pull request changed such files.', globs()),
     'add-paths': optional("Commit only this step's changes that match these globs. A merge is always whole.", globs()),
     'commit-message': optional("The message of the step's commit. A template.", template()),
@@ -2502,7 +2741,313 @@ function checkSweep(sweep, stepNames) {
 /** From the least to the most. */
 const roles = ['read', 'triage', 'write', 'maintain', 'admin'];
 
+;// CONCATENATED MODULE: ./src/git/hooks.ts
+
+/**
+ * Nothing can be found or made below a plain file. Git LFS writes its hooks into this folder, and on Windows would
+ * take `/dev/null` for a folder of the work tree.
+ */
+const nowhere = (0,external_node_path_.join)(process.execPath, 'hooks');
+/** Turns off the hook files, and each hook that git's config has now. From 2.54 git runs those whatever the folder. */
+async function hooksOff(git) {
+    const { stdout } = await git.attempt([
+        'config',
+        '-z',
+        '--name-only',
+        '--get-regexp',
+        '^hook\\..*\\.event$',
+    ]);
+    const keys = new Set(stdout.toString().split('\0').slice(0, -1));
+    return [
+        ['core.hooksPath', nowhere],
+        ...[...keys].map((key) => [key.replace(/event$/, 'enabled'), 'false']),
+    ];
+}
+
+;// CONCATENATED MODULE: ./src/git/shallow.ts
+
+
+
+/**
+ * A repository's shallow boundary. Nothing else reads or writes it, and it keeps one rule: history that was
+ * there before a commit arrived is still there afterwards.
+ */
+class Boundary {
+    git;
+    keepsMarks;
+    file;
+    /** `keepsMarks` is for somebody's own clone, whose history must not grow by chance either. */
+    constructor(git, commonDir, keepsMarks = false) {
+        this.git = git;
+        this.keepsMarks = keepsMarks;
+        this.file = (0,external_node_path_.join)(commonDir, 'shallow');
+    }
+    get commits() {
+        return new Set((0,external_node_fs_.existsSync)(this.file) ? (0,external_node_fs_.readFileSync)(this.file, 'latin1').split('\n').filter(Boolean) : []);
+    }
+    /** For a fetch into a repository that has history. `--depth` also cuts through what is already there. */
+    async during(fetch) {
+        const before = this.commits;
+        await fetch();
+        await this.settle([...this.commits], this.keepsMarks ? before : new Set());
+    }
+    /** For a fetch that is to stop at just these commits, which no depth can say. A server stops at a client's boundary. */
+    async downTo(edge, fetch) {
+        this.cutAt(edge);
+        await fetch().finally(async () => this.settle([...(await presentCommits(this.git, [...this.commits]))], new Set()));
+    }
+    /** Hides the history behind these commits. */
+    cutAt(shas) {
+        this.write([...new Set([...this.commits, ...shas])]);
+    }
+    /** For a commit that has arrived without its history. */
+    add(sha) {
+        return this.settle([...this.commits.add(sha)], new Set());
+    }
+    /** A commit is on the boundary only while a parent is missing. */
+    async settle(marks, kept) {
+        const open = await readCommits(this.git, marks.filter((sha) => !kept.has(sha)));
+        const present = await presentCommits(this.git, open.flatMap(({ parents }) => parents));
+        const cut = open.filter(({ parents }) => parents.some((sha) => !present.has(sha))).map(({ sha }) => sha);
+        this.write(marks.filter((sha) => kept.has(sha) || cut.includes(sha)));
+    }
+    /** In one move, as a checkout may be reading it. */
+    write(boundary) {
+        if (boundary.length === 0)
+            return (0,external_node_fs_.rmSync)(this.file, { force: true });
+        (0,external_node_fs_.writeFileSync)(`${this.file}.new`, `${boundary.join('\n')}\n`);
+        (0,external_node_fs_.renameSync)(`${this.file}.new`, this.file);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/clone.ts
+
+
+
+
+
+
+
+
+
+
+
+
+const histories = ['head', 'merge-base', 'full'];
+const leavingFetchHead = '--no-write-fetch-head';
+/** In case `git lfs install` was never run. */
+const lfsFilter = [
+    ['filter.lfs.clean', 'git-lfs clean -- %f'],
+    ['filter.lfs.smudge', 'git-lfs smudge -- %f'],
+    ['filter.lfs.process', 'git-lfs filter-process'],
+    ['filter.lfs.required', 'true'],
+];
+/** The repository in a folder: one that was there, or one made in an empty folder. */
+class Clone {
+    dir;
+    isNew;
+    url;
+    transport;
+    options;
+    /** What a command needs to use git here. */
+    settings;
+    /** Runs no hook, and has no credential. */
+    git;
+    /** Both folders are the same, except in a linked work tree. */
+    gitDir;
+    commonDir;
+    /** Whether it fetches files only as they are needed. */
+    isPartial = false;
+    constructor(dir, isNew, url, transport, options) {
+        this.dir = dir;
+        this.isNew = isNew;
+        this.url = url;
+        this.transport = transport;
+        this.options = options;
+        // In a container job the folder belongs to another user.
+        this.settings = [['safe.directory', dir.split(external_node_path_.sep).join('/')], ...(options.lfs ? lfsFilter : [])];
+        this.git = new Git(dir, {
+            env: transport.env,
+            settings: [...(transport.settings ?? []), ...unattended, ...this.settings],
+        });
+        this.gitDir = this.commonDir = (0,external_node_path_.join)(dir, '.git');
+    }
+    /** `url` is where it fetches from. */
+    static async open(path, transport, url, options) {
+        const isNew = !(0,external_node_fs_.existsSync)((0,external_node_path_.join)(path, '.git'));
+        if (isNew && !isEmptyFolder(path))
+            throw new failure_Failure('bad-workspace', `${path} is neither an empty folder nor the root of a clone.`);
+        const clone = new Clone(external_node_fs_.realpathSync.native(path), isNew, url, transport, options);
+        await clone.silenceHooks();
+        if (isNew) {
+            await clone.git.bytes(['init', '--quiet', '--template=', '--object-format=sha1']);
+            // An `includeIf` may only hold now.
+            await clone.silenceHooks();
+            return clone;
+        }
+        const [[gitDir = '', commonDir = ''], isPartial] = await together([
+            clone.git.lines(['rev-parse', '--git-dir', '--git-common-dir']),
+            clone.git.test(['config', '--get-regexp', '^(remote\\..*\\.promisor|extensions\\.partialclone)$']),
+        ]);
+        clone.gitDir = (0,external_node_path_.resolve)(clone.dir, gitDir);
+        clone.commonDir = (0,external_node_path_.resolve)(clone.dir, commonDir);
+        clone.isPartial = isPartial;
+        return clone;
+    }
+    /** Whatever repository is in the folder now. */
+    reopen() {
+        return Clone.open(this.dir, this.transport, this.url, this.options);
+    }
+    /** Again after each command, which may have added some to the config. */
+    async silenceHooks() {
+        this.git = this.git.with({ settings: await hooksOff(this.git) });
+    }
+    /** From now on git writes new objects to this folder. The clone's own may be another user's, as after a container step. */
+    divertWrites(dir) {
+        const objects = (0,external_node_path_.join)(dir, 'objects');
+        for (const folder of ['info', 'pack'])
+            (0,external_node_fs_.mkdirSync)((0,external_node_path_.join)(objects, folder), { recursive: true });
+        (0,external_node_fs_.writeFileSync)((0,external_node_path_.join)(objects, 'info', 'alternates'), `${(0,external_node_path_.join)(this.commonDir, 'objects')}\n`);
+        this.git = this.git.with({
+            env: { GIT_OBJECT_DIRECTORY: objects },
+            settings: [['lfs.storage', (0,external_node_path_.join)(dir, 'lfs')]],
+        });
+    }
+    /** Can fetch what a partial clone lacks, and run filters. */
+    get online() {
+        const git = onlineWithTools(this.git, this.transport, this.url);
+        return this.isPartial ? blobless(git, this.url) : git;
+    }
+    /** Limits a new clone to these folders and the files above them. Other files are not even fetched. */
+    async narrowTo(folders) {
+        const input = folders.map((folder) => `"${folder.replace(/["\\]/g, '\\$&')}"\n`).join('');
+        await this.git.bytes(['sparse-checkout', 'set', '--cone', '--skip-checks', '--stdin'], { input });
+        this.isPartial = true;
+    }
+    async isSparse() {
+        return ((await this.git.text(['config', '--type=bool', '--default=false', 'core.sparseCheckout'])) === 'true');
+    }
+    /** Checks out the files that a sparse checkout lacks. */
+    async widen() {
+        await readRemote(this.withoutLfsContent, this.transport, ['sparse-checkout', 'disable']);
+        await this.fillIn();
+    }
+    /** Fetches a ref or a commit into `FETCH_HEAD`, and gives the commit. `withFiles` is for what no remote of its own has. */
+    async fetch(source, { withFiles = false } = {}) {
+        const boundary = new Boundary(this.git, this.commonDir, true);
+        const wasShallow = boundary.commits.size > 0;
+        const { fetchDepth } = this.options;
+        let depth = [];
+        if (fetchDepth === 0 && wasShallow)
+            depth = ['--unshallow'];
+        if (fetchDepth > 0 && (wasShallow || this.isNew))
+            depth = [`--depth=${fetchDepth}`];
+        const fetch = () => this.download([source], depth, { withFiles });
+        await (wasShallow ? boundary.during(fetch) : fetch());
+        return this.git.text(['rev-parse', '--verify', 'FETCH_HEAD^{commit}']);
+    }
+    /** Fetches the commits, and their history down to the `edge`. `having` is a commit that no ref here names. */
+    async fetchCommits(shas, { having, edge }) {
+        const known = [having, ...(this.isNew ? [] : ['refs/*'])].map((tip) => `--negotiation-tip=${tip}`);
+        await this.boundary.downTo(edge, () => this.download(shas, [leavingFetchHead, ...known]));
+    }
+    /** Fetches one, if it is missing. Only a complete clone gets its history. */
+    async fetchCommit(sha, having) {
+        if (!(await hasCommit(this.git, sha)))
+            await this.fetchCommits([sha], { having, edge: this.isShallow ? [sha] : [] });
+    }
+    /** Every branch and tag, with all their history. */
+    fetchEverything() {
+        return this.download(['+refs/heads/*:refs/remotes/origin/*', '+refs/tags/*:refs/tags/*'], [leavingFetchHead, ...(this.isShallow ? ['--unshallow'] : [])]);
+    }
+    fetchBlobs(ids) {
+        return this.download(ids, [leavingFetchHead], { settings: [noNegotiation] });
+    }
+    /** For a clone that is ours to change. */
+    get boundary() {
+        return new Boundary(this.git, this.commonDir);
+    }
+    get isShallow() {
+        return this.boundary.commits.size > 0;
+    }
+    /** Unset before the first commit. */
+    async head() {
+        const { status, stdout } = await this.git.attempt(['rev-parse', '--quiet', '--verify', 'HEAD^{commit}']);
+        return status === 0 ? stdout.toString().trim() : undefined;
+    }
+    /** Unless forced, it stops where an edit would be lost. */
+    async checkout(commit, { force }) {
+        const args = ['checkout', '--quiet', '--detach', force ? '--force' : '--no-overwrite-ignore', commit];
+        await readRemote(this.withoutLfsContent, this.transport, args).catch((error) => {
+            const wouldLose = error instanceof git_GitError &&
+                /would be (overwritten|removed)|resolve your current index/.test(error.stderr);
+            throw wouldLose ? new failure_Failure('bad-workspace', error.stderr.trim()) : error;
+        });
+        await this.fillIn();
+    }
+    /** Takes a new clone away again. One without its blobs would be of no use to anyone. */
+    dropIfMade({ evenIfComplete }) {
+        if (!this.isNew || !(evenIfComplete || this.isPartial))
+            return;
+        for (const name of rawNamesIn(this.dir))
+            (0,cleanup/* removeAll */.C0)(this.locate(name));
+    }
+    /** Where a raw path is on disk. */
+    locate(rawPath) {
+        return locateIn(this.dir, rawPath);
+    }
+    async download(refspecs, flags, { withFiles = false, settings } = {}) {
+        if (refspecs.length === 0)
+            return;
+        const signed = online(this.git, this.transport).with({ settings });
+        const [git, from] = this.isPartial && !withFiles
+            ? [blobless(signed, this.url), ['--filter=blob:none', '--', bloblessRemote]]
+            : [signed, ['--', this.url]];
+        const input = refspecs.join('\n');
+        await readRemote(git, this.transport, [...quietFetch, ...flags, '--stdin', ...from], { input }).catch((error) => {
+            if (!(error instanceof git_GitError && error.stderr.includes('insufficient permission for adding')))
+                throw error;
+            const remedy = `A container step may have left them to root. Run: sudo chown -R "$(id -u)" ${(0,core_text/* quoted */.TL)(this.commonDir)}`;
+            throw new failure_Failure('bad-workspace', `Git cannot write to the folders of its objects. ${remedy}`);
+        });
+    }
+    get withoutLfsContent() {
+        return this.online.with({ env: { GIT_LFS_SKIP_SMUDGE: '1' }, settings: [['checkout.workers', '0']] });
+    }
+    /** Fetches what a commit only points to. */
+    async fillIn() {
+        const { lfs, submodules, fetchDepth } = this.options;
+        if (lfs) {
+            const git = this.online.with({ settings: [['remote.touchup-lfs.url', this.url]] });
+            await readRemote(git, this.transport, ['lfs', 'pull', 'touchup-lfs']);
+        }
+        if (!submodules)
+            return;
+        // Relative URLs start from the base repository. Only `init` is told, as nested submodules have an origin of their own.
+        await this.git.with({ settings: [['remote.origin.url', this.url]] }).bytes(['submodule', 'init']);
+        const server = new URL(this.url);
+        const overHttp = [`url.${server.origin}/.insteadOf`, `git@${server.hostname}:`];
+        const git = onlineWithTools(this.git, this.transport, this.url).with({ settings: [overHttp] });
+        await readRemote(git, this.transport, [
+            ...['submodule', 'update', '--init'],
+            ...(submodules === 'recursive' ? ['--recursive'] : []),
+            ...(fetchDepth > 0 ? [`--depth=${fetchDepth}`] : []),
+        ]);
+    }
+}
+function isEmptyFolder(path) {
+    try {
+        (0,external_node_fs_.mkdirSync)(path, { recursive: true });
+        return (0,external_node_fs_.readdirSync)(path).length === 0;
+    }
+    catch {
+        return false;
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/config/schema.ts
+
+
 
 
 
@@ -2526,6 +3071,7 @@ const commands = mapping({
 const configSchema = mapping({
     steps: withDefault('In order. Each that changes something makes a commit.', schemas/* array */.YOg(stepSchema, { error: 'must be a list of steps.' }), []),
     setup: optional('A script that runs once, before the first command. Nothing that it changes is committed.', fields_text()),
+    env: withDefault('Variables for `setup` and every command. A value is never a template.', environment_variables(), {}),
     'add-paths': withDefault('Commit only the changes that match these globs.', globs(), ['**']),
     'protected-paths': withDefault('Changes here are left out and named. The rest is delivered.', globs(), [
         '.github/workflows/**',
@@ -2534,6 +3080,9 @@ const configSchema = mapping({
     'max-rounds': withDefault("Automatic pushes in a row with no person's commit between.", wholeNumber(1), 3),
     'timeout-minutes': withDefault('How long `setup` and each command may take.', minutes(), 30),
     checkout: withDefault('`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`, without `lfs`.', oneOf(['full', 'changed']), 'full'),
+    history: withDefault("What commands get. `merge-base` has the base's tip as `origin/BASE` and `BASE`, and history to the merge base. `full` has every branch and tag. `head` is the one commit.", oneOf(histories), 'merge-base'),
+    submodules: withDefault('`true` or `recursive` to check submodules out.', flagOr(oneOf(['recursive']), 'must be true, false or "recursive".'), false),
+    lfs: withDefault('Download Git LFS files for commands.', flag(), false),
     commands: described('Who may give comment commands.', schemas/* prefault */.SdS(commands, {})),
     sweep: described('The scheduled sweep.', schemas/* prefault */.SdS(sweep, {})),
 });
@@ -2794,352 +3343,6 @@ function formatPath(path) {
     return parts.join('').replace(/^\./, '');
 }
 
-;// CONCATENATED MODULE: ./src/system/files.ts
-
-
-function locateIn(dir, rawPath) {
-    if (typeof dir === 'string' && !/[\x80-\xff]/.test(rawPath))
-        return dir + external_node_path_.sep + rawPath;
-    return Buffer.concat([Buffer.from(dir), Buffer.from(external_node_path_.sep + rawPath, 'latin1')]);
-}
-function rawNamesIn(dir) {
-    return external_node_fs_.readdirSync(dir, 'latin1');
-}
-/** Gives nothing where there is no such file. */
-function files_lstat(path) {
-    try {
-        return external_node_fs_.lstatSync(path, { throwIfNoEntry: false });
-    }
-    catch {
-        // A file stands where the path needs a folder.
-        return undefined;
-    }
-}
-/** Renames, and never copies. A folder that is there already takes the other's content in. */
-function move(from, to) {
-    const stats = files_lstat(from);
-    if (!stats?.isDirectory())
-        return external_node_fs_.renameSync(from, to);
-    if (!files_lstat(to)?.isDirectory()) {
-        try {
-            return moveFolder(from, to, stats.mode);
-        }
-        catch (error) {
-            // A container cannot rename a folder that came with its image, but can rename each file in it.
-            if (error.code !== 'EXDEV')
-                throw error;
-            external_node_fs_.mkdirSync(to, stats.mode);
-        }
-    }
-    for (const name of rawNamesIn(from))
-        move(locateIn(from, name), locateIn(to, name));
-    external_node_fs_.rmdirSync(from);
-}
-/** Only a folder that can be written to can get another parent. */
-function moveFolder(from, to, mode) {
-    if (mode & 0o200)
-        return external_node_fs_.renameSync(from, to);
-    let place = from;
-    external_node_fs_.chmodSync(from, mode | 0o200);
-    try {
-        external_node_fs_.renameSync(from, to);
-        place = to;
-    }
-    finally {
-        external_node_fs_.chmodSync(place, mode);
-    }
-}
-/** Lets the owner into every folder below, as some tools leave theirs read-only. */
-function unlockFolders(path) {
-    if (!files_lstat(path)?.isDirectory())
-        return;
-    external_node_fs_.chmodSync(path, 0o700);
-    for (const name of rawNamesIn(path))
-        unlockFolders(locateIn(path, name));
-}
-function canAccess(path, mode) {
-    try {
-        external_node_fs_.accessSync(path, mode);
-        return true;
-    }
-    catch {
-        return false;
-    }
-}
-/** What cannot be read is passed over. */
-function copyTree(from, to, how = () => 'copy', below = '') {
-    const way = how(below);
-    const stats = way === 'follow' ? external_node_fs_.statSync(from, { throwIfNoEntry: false }) : files_lstat(from);
-    if (!stats || way === 'skip')
-        return;
-    if (stats.isSymbolicLink())
-        return external_node_fs_.symlinkSync(external_node_fs_.readlinkSync(from, 'buffer'), to);
-    if (!canAccess(from, external_node_fs_.constants.R_OK))
-        return;
-    if (stats.isDirectory()) {
-        external_node_fs_.mkdirSync(to, { recursive: true });
-        for (const name of rawNamesIn(from))
-            copyTree(locateIn(from, name), locateIn(to, name), how, below ? `${below}/${name}` : name);
-        return;
-    }
-    // A socket has no content to copy.
-    const isShared = (way === 'share' || !stats.isFile()) && tryLink(from, to);
-    if (!isShared && stats.isFile())
-        external_node_fs_.copyFileSync(from, to, external_node_fs_.constants.COPYFILE_FICLONE);
-}
-function tryLink(from, to) {
-    try {
-        external_node_fs_.linkSync(from, to);
-        return true;
-    }
-    catch {
-        // It is another user's file, or on another disk.
-        return false;
-    }
-}
-
-;// CONCATENATED MODULE: ./src/git/hooks.ts
-
-/**
- * Nothing can be found or made below a plain file. Git LFS writes its hooks into this folder, and on Windows would
- * take `/dev/null` for a folder of the work tree.
- */
-const nowhere = (0,external_node_path_.join)(process.execPath, 'hooks');
-/** Turns off the hook files, and each hook that git's config has now. From 2.54 git runs those whatever the folder. */
-async function hooksOff(git) {
-    const { stdout } = await git.attempt([
-        'config',
-        '-z',
-        '--name-only',
-        '--get-regexp',
-        '^hook\\..*\\.event$',
-    ]);
-    const keys = new Set(stdout.toString().split('\0').slice(0, -1));
-    return [
-        ['core.hooksPath', nowhere],
-        ...[...keys].map((key) => [key.replace(/event$/, 'enabled'), 'false']),
-    ];
-}
-
-;// CONCATENATED MODULE: ./src/git/shallow.ts
-
-
-
-/**
- * A repository's shallow boundary. Nothing else reads or writes it, and it keeps one rule: history that was
- * there before a commit arrived is still there afterwards.
- */
-class Boundary {
-    git;
-    keepsMarks;
-    file;
-    /** `keepsMarks` is for somebody's own clone, whose history must not grow by chance either. */
-    constructor(git, commonDir, keepsMarks = false) {
-        this.git = git;
-        this.keepsMarks = keepsMarks;
-        this.file = (0,external_node_path_.join)(commonDir, 'shallow');
-    }
-    get commits() {
-        return new Set((0,external_node_fs_.existsSync)(this.file) ? (0,external_node_fs_.readFileSync)(this.file, 'latin1').split('\n').filter(Boolean) : []);
-    }
-    /** For a fetch into a repository that has history. `--depth` also cuts through what is already there. */
-    async during(fetch) {
-        const before = this.commits;
-        await fetch();
-        await this.settle([...this.commits], this.keepsMarks ? before : new Set());
-    }
-    /** For a commit that has arrived without its history. */
-    add(sha) {
-        return this.settle([...this.commits.add(sha)], new Set());
-    }
-    /** A commit is on the boundary only while a parent is missing. */
-    async settle(marks, kept) {
-        const open = await readCommits(this.git, marks.filter((sha) => !kept.has(sha)));
-        const present = await presentCommits(this.git, open.flatMap(({ parents }) => parents));
-        const cut = open.filter(({ parents }) => parents.some((sha) => !present.has(sha))).map(({ sha }) => sha);
-        const boundary = marks.filter((sha) => kept.has(sha) || cut.includes(sha));
-        if (boundary.length === 0)
-            (0,external_node_fs_.rmSync)(this.file, { force: true });
-        else
-            (0,external_node_fs_.writeFileSync)(this.file, `${boundary.join('\n')}\n`);
-    }
-}
-
-;// CONCATENATED MODULE: ./src/git/work-tree/clone.ts
-
-
-
-
-
-
-
-
-
-
-/** In case `git lfs install` was never run. */
-const lfsFilter = [
-    ['filter.lfs.clean', 'git-lfs clean -- %f'],
-    ['filter.lfs.smudge', 'git-lfs smudge -- %f'],
-    ['filter.lfs.process', 'git-lfs filter-process'],
-    ['filter.lfs.required', 'true'],
-];
-/** The repository in a folder: one that was there, or one made in an empty folder. */
-class Clone {
-    dir;
-    isNew;
-    url;
-    transport;
-    options;
-    /** What a command needs to use git here. */
-    settings;
-    /** Runs no hook, and has no credential. */
-    git;
-    /** Both folders are the same, except in a linked work tree. */
-    gitDir;
-    commonDir;
-    /** Whether it fetches files only as they are needed. */
-    isPartial = false;
-    constructor(dir, isNew, url, transport, options) {
-        this.dir = dir;
-        this.isNew = isNew;
-        this.url = url;
-        this.transport = transport;
-        this.options = options;
-        // In a container job the folder belongs to another user.
-        this.settings = [['safe.directory', dir.split(external_node_path_.sep).join('/')], ...(options.lfs ? lfsFilter : [])];
-        this.git = new Git(dir, {
-            env: transport.env,
-            settings: [...(transport.settings ?? []), ...unattended, ...this.settings],
-        });
-        this.gitDir = this.commonDir = (0,external_node_path_.join)(dir, '.git');
-    }
-    /** `url` is where it fetches from. */
-    static async open(path, transport, url, options) {
-        const isNew = !(0,external_node_fs_.existsSync)((0,external_node_path_.join)(path, '.git'));
-        if (isNew && !isEmptyFolder(path))
-            throw new failure_Failure('bad-workspace', `${path} is neither an empty folder nor the root of a clone.`);
-        const clone = new Clone(external_node_fs_.realpathSync.native(path), isNew, url, transport, options);
-        await clone.silenceHooks();
-        if (isNew) {
-            await clone.git.bytes(['init', '--quiet', '--template=', '--object-format=sha1']);
-            // An `includeIf` may only hold now.
-            await clone.silenceHooks();
-            return clone;
-        }
-        const [[gitDir = '', commonDir = ''], isPartial] = await together([
-            clone.git.lines(['rev-parse', '--git-dir', '--git-common-dir']),
-            clone.git.test(['config', '--get-regexp', '^(remote\\..*\\.promisor|extensions\\.partialclone)$']),
-        ]);
-        clone.gitDir = (0,external_node_path_.resolve)(clone.dir, gitDir);
-        clone.commonDir = (0,external_node_path_.resolve)(clone.dir, commonDir);
-        clone.isPartial = isPartial;
-        return clone;
-    }
-    /** Whatever repository is in the folder now. */
-    reopen() {
-        return Clone.open(this.dir, this.transport, this.url, this.options);
-    }
-    /** Again after each command, which may have added some to the config. */
-    async silenceHooks() {
-        this.git = this.git.with({ settings: await hooksOff(this.git) });
-    }
-    /** Can fetch what a partial clone lacks, and run filters. */
-    get online() {
-        const git = onlineWithTools(this.git, this.transport, this.url);
-        return this.isPartial ? blobless(git, this.url) : git;
-    }
-    /** Limits a new clone to these folders and the files above them. Other files are not even fetched. */
-    async narrowTo(folders) {
-        const input = folders.map((folder) => `"${folder.replace(/["\\]/g, '\\$&')}"\n`).join('');
-        await this.git.bytes(['sparse-checkout', 'set', '--cone', '--skip-checks', '--stdin'], { input });
-        this.isPartial = true;
-    }
-    async isSparse() {
-        return ((await this.git.text(['config', '--type=bool', '--default=false', 'core.sparseCheckout'])) === 'true');
-    }
-    /** Checks out the files that a sparse checkout lacks. */
-    async widen() {
-        await readRemote(this.withoutLfsContent, this.transport, ['sparse-checkout', 'disable']);
-        await this.fillIn();
-    }
-    /** Fetches a ref or a commit into `FETCH_HEAD`, and gives the commit. `withFiles` is for what no remote of its own has. */
-    async fetch(source, { withFiles = false } = {}) {
-        const boundary = new Boundary(this.git, this.commonDir, true);
-        const wasShallow = boundary.commits.size > 0;
-        const { fetchDepth } = this.options;
-        let depth = [];
-        if (fetchDepth === 0 && wasShallow)
-            depth = ['--unshallow'];
-        if (fetchDepth > 0 && (wasShallow || this.isNew))
-            depth = [`--depth=${fetchDepth}`];
-        const signed = online(this.git, this.transport);
-        const [git, from] = this.isPartial && !withFiles
-            ? [blobless(signed, this.url), ['--filter=blob:none', '--', bloblessRemote]]
-            : [signed, ['--', this.url]];
-        const fetch = () => readRemote(git, this.transport, [...quietFetch, ...depth, ...from, source]);
-        await (wasShallow ? boundary.during(fetch) : fetch());
-        return this.git.text(['rev-parse', '--verify', 'FETCH_HEAD^{commit}']);
-    }
-    /** Unset before the first commit. */
-    async head() {
-        const { status, stdout } = await this.git.attempt(['rev-parse', '--quiet', '--verify', 'HEAD^{commit}']);
-        return status === 0 ? stdout.toString().trim() : undefined;
-    }
-    /** Unless forced, it stops where an edit would be lost. */
-    async checkout(commit, { force }) {
-        const args = ['checkout', '--quiet', '--detach', force ? '--force' : '--no-overwrite-ignore', commit];
-        await readRemote(this.withoutLfsContent, this.transport, args).catch((error) => {
-            const wouldLose = error instanceof git_GitError &&
-                /would be (overwritten|removed)|resolve your current index/.test(error.stderr);
-            throw wouldLose ? new failure_Failure('bad-workspace', error.stderr.trim()) : error;
-        });
-        await this.fillIn();
-    }
-    /** Takes a new clone away again. One without its blobs would be of no use to anyone. */
-    dropIfMade({ evenIfComplete }) {
-        if (!this.isNew || !(evenIfComplete || this.isPartial))
-            return;
-        for (const name of rawNamesIn(this.dir))
-            (0,cleanup/* removeAll */.C0)(this.locate(name));
-    }
-    /** Where a raw path is on disk. */
-    locate(rawPath) {
-        return locateIn(this.dir, rawPath);
-    }
-    get withoutLfsContent() {
-        return this.online.with({ env: { GIT_LFS_SKIP_SMUDGE: '1' }, settings: [['checkout.workers', '0']] });
-    }
-    /** Fetches what a commit only points to. */
-    async fillIn() {
-        const { lfs, submodules, fetchDepth } = this.options;
-        if (lfs) {
-            const git = this.online.with({ settings: [['remote.touchup-lfs.url', this.url]] });
-            await readRemote(git, this.transport, ['lfs', 'pull', 'touchup-lfs']);
-        }
-        if (!submodules)
-            return;
-        // Relative URLs start from the base repository. Only `init` is told, as nested submodules have an origin of their own.
-        await this.git.with({ settings: [['remote.origin.url', this.url]] }).bytes(['submodule', 'init']);
-        const server = new URL(this.url);
-        const overHttp = [`url.${server.origin}/.insteadOf`, `git@${server.hostname}:`];
-        const git = onlineWithTools(this.git, this.transport, this.url).with({ settings: [overHttp] });
-        await readRemote(git, this.transport, [
-            ...['submodule', 'update', '--init'],
-            ...(submodules === 'recursive' ? ['--recursive'] : []),
-            ...(fetchDepth > 0 ? [`--depth=${fetchDepth}`] : []),
-        ]);
-    }
-}
-function isEmptyFolder(path) {
-    try {
-        (0,external_node_fs_.mkdirSync)(path, { recursive: true });
-        return (0,external_node_fs_.readdirSync)(path).length === 0;
-    }
-    catch {
-        return false;
-    }
-}
-
 ;// CONCATENATED MODULE: ./src/core/identity.ts
 const actionsBot = {
     name: 'github-actions[bot]',
@@ -3265,7 +3468,12 @@ class OwnWorkTree {
     }
     /** To fetch with. `depth` holds only if the clone is shallow already. */
     asClone(transport, url, depth) {
-        return Clone.open(this.git.dir, transport, url, { fetchDepth: depth, submodules: false, lfs: false });
+        return Clone.open(this.git.dir, transport, url, {
+            history: 'head',
+            fetchDepth: depth,
+            submodules: false,
+            lfs: false,
+        });
     }
     /** Unset before the first commit. */
     async head() {
@@ -3939,6 +4147,14 @@ function listObjects(git, tips, known) {
     const input = [...tips, ...known.map((name) => `^${name}`), ''].join('\n');
     return git.lines([...listing, '--missing=allow-any', '--stdin'], { input });
 }
+/** The same, with the files that a repository without blobs lacks. */
+async function sortObjects(git, tips, known) {
+    const ids = await git.lines([...listing, '--missing=print', ...tips, ...known.map((name) => `^${name}`)]);
+    return {
+        present: ids.filter((id) => !id.startsWith('?')),
+        missing: ids.filter((id) => id.startsWith('?')).map((id) => id.slice(1)),
+    };
+}
 async function copyObjects(ids, { from, to, via }, flags = []) {
     if (ids.length === 0)
         return;
@@ -3971,6 +4187,7 @@ async function copyObjects(ids, { from, to, via }, flags = []) {
 
 
 
+
 const storeSettings = [
     ...unattended,
     ['core.ignoreCase', 'false'],
@@ -3985,8 +4202,6 @@ const storeSettings = [
     // No deltas, or a push would fetch the old blobs to make them against. Over HTTP, git ignores `--no-thin`.
     ['pack.window', '0'],
 ];
-/** Sends no `have` lines, which saves round trips where they could not make the pack smaller. */
-const noNegotiation = ['fetch.negotiationAlgorithm', 'noop'];
 /**
  * A scratch bare repository, shallow and without blobs, in which the built-in steps, the checks and the push
  * happen. A clone only hands it copies of objects, so nothing that the clone lacks, or that a command did to it,
@@ -3995,11 +4210,12 @@ const noNegotiation = ['fetch.negotiationAlgorithm', 'noop'];
 class Store {
     dir;
     transport;
+    url;
+    refs;
     /** Never touches the network: a missing blob is an error, and not one more request. */
     git;
     /** Has the credentials, and fetches missing blobs. */
     online;
-    url;
     /** What is worked out from commits, and so holds for as long as the store lives. */
     memo = new Memo();
     /** Locked for writing while the shallow boundary moves, when history looks shorter than it is. */
@@ -4010,10 +4226,13 @@ class Store {
     /** Until the first commit arrives. */
     isEmpty = true;
     unlocked;
-    constructor(dir, transport, repo, git) {
+    filter = 'blob:none';
+    /** `refs` has the commit of each ref of the server's that was asked for. */
+    constructor(dir, transport, url, git, refs = new Memo()) {
         this.dir = dir;
         this.transport = transport;
-        this.url = transport.urlOf(repo);
+        this.url = url;
+        this.refs = refs;
         this.unlocked = { git, online: blobless(online(git, transport), this.url) };
         this.git = git.with({ lock: this.lock });
         this.online = this.unlocked.online.with({ lock: this.lock });
@@ -4027,13 +4246,23 @@ class Store {
                 settings: [...(transport.settings ?? []), ...storeSettings],
             });
             const [, settings] = await together([requireGit(transport.env), hooksOff(git)]);
-            const store = new Store(dir, transport, repo, git.with({ settings }));
+            const store = new Store(dir, transport, transport.urlOf(repo), git.with({ settings }));
             try {
                 return await work(store);
             }
             finally {
                 await store.lock.write(() => Promise.resolve());
             }
+        });
+    }
+    /** Lends the work a store that fetches commits without their trees. Both see a ref at the same commit. */
+    withGraph(work) {
+        return (0,cleanup/* withScratch */.hM)(this.dir, (dir) => {
+            layOut(dir);
+            const git = this.unlocked.git.with({ env: { GIT_DIR: dir } });
+            const graph = new Store(dir, this.transport, this.url, git, this.refs);
+            graph.filter = 'tree:0';
+            return work(graph);
         });
     }
     /** Takes a commit of the server's from a clone, just as a fetch would bring it. */
@@ -4058,13 +4287,18 @@ class Store {
     take(from, ids) {
         return copyObjects(ids, { from, to: this.git, via: this.dir });
     }
-    /** The commit that a ref of the base repository is at. It is asked for once. */
-    fetchRef(ref) {
-        return this.memo.get(`ref ${ref}`, async () => {
+    /** The commit that a ref of the base repository is at. It is asked for once. `along` are more commits to fetch. */
+    async fetchRef(ref, depth = 1, along = []) {
+        const sha = await this.refs.get(ref, async () => {
             const held = `refs/held/${(0,external_node_crypto_.randomUUID)()}`;
-            await this.lock.write(() => this.fetchHistory([`${ref}:${held}`], 1));
-            return this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
+            await this.lock.write(() => this.fetchHistory([`${ref}:${held}`, ...along.map(holding)], depth));
+            const tip = await this.git.text(['rev-parse', '--verify', `${held}^{commit}`]);
+            for (const commit of [tip, ...along])
+                this.held.add(commit);
+            return tip;
         });
+        await this.fetchCommits([sha, ...along], depth);
+        return sha;
     }
     /** Fetches those of the commits that are missing, with `depth` generations each. */
     async fetchCommits(shas, depth = 1) {
@@ -4073,7 +4307,7 @@ class Store {
         await this.lock.write(async () => {
             const missing = await this.missing(this.unlocked.git, shas.filter((sha) => !this.held.has(sha)));
             if (missing.length > 0)
-                await this.fetchHistory(missing.map((sha) => `${sha}:refs/held/${sha}`), depth);
+                await this.fetchHistory(missing.map(holding), depth);
             for (const sha of shas)
                 this.held.add(sha);
         });
@@ -4111,12 +4345,18 @@ class Store {
         const args = [
             ...quietFetch,
             '--no-write-fetch-head',
-            '--filter=blob:none',
+            `--filter=${this.filter}`,
             ...flags,
             '--stdin',
             bloblessRemote,
         ];
-        await readRemote(git, this.transport, args, { input: refspecs.join('\n') });
+        await readRemote(git, this.transport, args, { input: refspecs.join('\n') }).catch((error) => {
+            // A server chooses which filters it serves.
+            if (this.filter === 'blob:none' || !/\bfilter\b/.test(failure_messageOf(error)))
+                throw error;
+            this.filter = 'blob:none';
+            return this.fetch(git, refspecs, flags);
+        });
     }
     /** Needs the lock for writing. */
     async fetchHistory(refspecs, depth, settings = []) {
@@ -4125,6 +4365,9 @@ class Store {
         const fetch = () => this.fetch(this.unlocked.online.with({ settings }), refspecs, [`--depth=${depth}`]);
         await (hadHistory ? this.boundary.during(fetch) : fetch());
     }
+}
+function holding(sha) {
+    return `${sha}:refs/held/${sha}`;
 }
 /** What gitrepository-layout(5) asks of a bare repository. `git init` would follow the machine's choice of hash and ref format. */
 function layOut(dir) {
@@ -4156,7 +4399,10 @@ async function findSubject(context, preferred) {
     const found = await subjectsOfRun(context);
     return found.find((subject) => subject.number === preferred) ?? found[0];
 }
+/** A workflow often runs on other events too. A dispatch, though, was meant for one. */
 function noPullRequestIn(event) {
+    if (!event.endsWith('_dispatch'))
+        return new Halt('skipped', 'no-pull-request', `A ${event} event names none, and "pull-request" is not set.`);
     return new failure_Failure('bad-input', `pull-request: a ${event} event names no pull request, so this input must.`);
 }
 /** The event's own list of pull requests is empty for a fork, so they are found by their branch. */
@@ -4780,6 +5026,11 @@ function detailSection(detail, conflicts) {
     const text = [detail, conflicts && pathList(conflicts)].filter(Boolean).join('\n\n');
     return text ? block(text, { most: 6000 }) : undefined;
 }
+function excerptSection(excerpts) {
+    return excerpts
+        .map(({ title, text }) => text ? `${title}:\n\n${block(text, { most: 4000, keep: 'end' })}` : `${title}.`)
+        .join('\n\n');
+}
 function commitsSection(fix, footing) {
     if (!fix?.preview)
         return undefined;
@@ -4861,7 +5112,9 @@ function suggestionComment(lines) {
 function replyComment(outcome, runUrl) {
     const { cause, remedy } = explain(outcome.reason);
     const next = outcome.result === 'pushed' ? 'Pull before you go on with the branch.' : remedy;
-    return paragraphs(`**${headline({ ...outcome, pull: undefined })}.** ${[cause, next].filter(Boolean).join(' ')}`, detailSection(outcome.detail, conflictsOf(outcome)), outcome.result === 'offered' && "Touchup's other comment on this pull request has the fix.", outcome.result === 'pushed' && commitsSection(outcome.fix, footingOf(outcome)), leftOutSection(fixOf(outcome)), runUrl && `[The run](${runUrl})`);
+    return paragraphs(`**${headline({ ...outcome, pull: undefined })}.** ${[cause, next].filter(Boolean).join(' ')}`, detailSection(outcome.detail, conflictsOf(outcome)), 
+    // A stack trace is for the log.
+    outcome.reason !== 'internal-error' && excerptSection(excerptsOf(outcome)), outcome.result === 'offered' && "Touchup's other comment on this pull request has the fix.", outcome.result === 'pushed' && commitsSection(outcome.fix, footingOf(outcome)), leftOutSection(fixOf(outcome)), runUrl && `[The run](${runUrl})`);
 }
 function conflictComment(outcome) {
     return paragraphs('Touchup could not bring this pull request up to date. Resolve the conflict by hand, and push.', detailSection(outcome.detail, conflictsOf(outcome)));
@@ -5094,8 +5347,20 @@ async function loadConfig(client, path, { required }) {
         return defaultConfig();
     throw new failure_Failure('bad-config', `${client.repo} has no ${path} on its default branch, the only place that Touchup reads it from. Merge it there; "touchup init" writes one.`);
 }
+/** What the caller gave wins over the config. A depth is that many commits of the head, and no base. */
+function checkoutOptions({ fetchDepth, submodules, lfs }, config) {
+    const history = fetchDepth === undefined ? config.history : fetchDepth === 0 ? 'full' : 'head';
+    return {
+        history,
+        fetchDepth: fetchDepth ?? (history === 'full' ? 0 : 1),
+        submodules: submodules ?? config.submodules,
+        lfs: lfs ?? config.lfs,
+    };
+}
 
 ;// CONCATENATED MODULE: ./src/flows/job.ts
+
+
 
 
 
@@ -5199,16 +5464,22 @@ function lookupsIn(client) {
     };
 }
 async function pathsOf({ client, store, pull }, base, head) {
-    if (isListed(pull, head)) {
-        const files = await listPullFiles(client, pull.number);
+    // GitHub gives up on a large diff, with a 422 or by running out of time.
+    const files = isListed(pull, head)
+        ? await listPullFiles(client, pull.number).catch(unlessRefused)
+        : undefined;
+    if (files && files.length < mostListedFiles)
         return files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
-    }
     await store.fetchCommits([head]);
     return (await diffTrees(store.git, await base.mergeBase(head), head)).map(({ path }) => path);
 }
+function unlessRefused(error) {
+    if (!hasStatus(error, 422) && !isOutage(error))
+        throw error;
+}
 /** The API's list stops at 3,000 and can trail the branch. A sweep cannot afford it for each pull request. */
 function isListed({ changedFileCount = Infinity, head: { sha } }, head) {
-    return changedFileCount <= mostListedFiles && sha === head;
+    return changedFileCount < mostListedFiles && sha === head;
 }
 
 ;// CONCATENATED MODULE: ./src/flows/context.ts
@@ -5225,9 +5496,6 @@ function defaultOptions(path) {
         addPaths: [],
         path,
         ref: 'head',
-        fetchDepth: 1,
-        submodules: false,
-        lfs: false,
         prefix: '/touchup',
         fallback: 'comment',
         dryRun: false,
@@ -7643,12 +7911,15 @@ async function deliver(courier, verified) {
         decide(courier, patch, policy.countsRounds ? round : undefined, shown).catch(outcomeOf),
         policy.showsDiff ? shown() : fixFrom(verified),
     ]);
-    return { ...delivery, fix: delivery.reason === 'secret-detected' ? fixFrom(verified) : fix };
+    return delivery.reason === 'secret-detected'
+        ? { ...delivery, fix: fixFrom(verified) }
+        : { ...delivery, fix, problems: verified.problems };
 }
 function withoutCommits(verified) {
-    return verified.leftOut.length > 0
-        ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified) }
-        : { result: 'unchanged', reason: 'no-changes' };
+    const { leftOut, problems } = verified;
+    return leftOut.length > 0
+        ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified), problems }
+        : { result: 'unchanged', reason: problems.length > 0 ? 'problems-remain' : 'no-changes', problems };
 }
 /** `round` is the one that this push would be. */
 async function decide(courier, patch, round, shown) {
@@ -7712,7 +7983,73 @@ async function haltIfOffered(courier, patch) {
         throw new Halt('skipped', 'already-offered');
 }
 
+// EXTERNAL MODULE: external "node:util"
+var external_node_util_ = __webpack_require__(7975);
+;// CONCATENATED MODULE: ./src/core/output.ts
+
+
+
+const output_most = { lines: 40, characters: 3000, kept: 32 * 1024, masks: 1000 };
+const output_leastSecretLength = 8;
+const secretName = /(^|_)(TOKEN|SECRET|PASSWORD|PASSWD|PASSPHRASE|KEY|APIKEY|AUTH|AUTHTOKEN|PAT|DSN)S?(_|$)/i;
+const maskCommand = /^[ \t]*::add-mask::(.*)$/gm;
+/** The end of a command's output, as a terminal would leave it, without colours. */
+function output_endOfOutput(output) {
+    const lines = withoutColours(output)
+        .split('\n')
+        // A progress bar draws over its own line.
+        .map((line) => line.trimEnd().split('\r').at(-1));
+    const text = lines.join('\n').trimEnd().split('\n').slice(-output_most.lines).join('\n');
+    if (text.length <= output_most.characters)
+        return text.replace(/^\n+/, '');
+    const end = text.slice(-output_most.characters);
+    return end.slice(end.indexOf('\n') + 1);
+}
+function withoutColours(text) {
+    // Node's own pattern misses the form with colons, and the text of some links.
+    // eslint-disable-next-line no-control-regex
+    return (0,external_node_util_.stripVTControlCharacters)(text.replace(/\x1b\[[\d;:]*m|\x1b\][^\x07\x1b\n]*(\x07|\x1b\\)/g, ''));
+}
+/**
+ * Keeps the end of a command's output, fit to be shown to anyone. The runner masks secrets in a log, but not in a
+ * comment or an artifact, so this masks those that can be recognised.
+ */
+class Tail {
+    secrets;
+    decoder = new external_node_string_decoder_.StringDecoder();
+    kept = '';
+    isCut = false;
+    /** `secrets` gains what the command asks the runner to mask. */
+    constructor(secrets) {
+        this.secrets = secrets;
+    }
+    add(chunk) {
+        this.kept += this.decoder.write(chunk);
+        if (this.kept.length < 2 * output_most.kept)
+            return;
+        this.noteMasks(this.kept.slice(0, this.kept.lastIndexOf('\n') + 1));
+        this.kept = this.kept.slice(-output_most.kept);
+        this.isCut = true;
+    }
+    end(env) {
+        this.noteMasks(this.kept);
+        const named = Object.entries(env).flatMap(([name, value = '']) => secretName.test(name) ? (0,core_text/* splitLines */.uz)(value).filter(({ length }) => length >= output_leastSecretLength) : []);
+        const secrets = [...this.secrets, ...named].sort((a, b) => b.length - a.length);
+        // Half of a secret would not be recognised.
+        const text = this.isCut ? this.kept.replace(/^\S{0,2000}/, '') : this.kept;
+        return output_endOfOutput((0,core_text/* redact */.E$)(withoutColours(text), secrets)
+            .replace(/\b(gh[opsur]_|github_pat_)[\w.]{20,}/g, '***')
+            .replace(/(:\/\/[^\s/:@]{0,200}:)[^\s/@]{1,2000}@/g, '$1***@'));
+    }
+    noteMasks(text) {
+        for (const [, value = ''] of text.matchAll(maskCommand))
+            if (value.trim() && this.secrets.length < output_most.masks)
+                this.secrets.push(value.trim());
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/git/bundle.ts
+
 
 
 
@@ -7722,15 +8059,8 @@ const mostHeaderBytes = (/* unused pure expression or super */ null && (64 * 102
 const mostObjects = limits_limits.changedFiles * 10;
 /** Not `git bundle create`: its packs are thin, and a blobless reader lacks what they are built against. */
 async function writeBundle(store, file, { tip, prerequisites, extras }) {
-    const range = [tip, ...prerequisites.map((sha) => `^${sha}`)];
-    const listed = await store.git.lines([
-        'rev-list',
-        '--objects',
-        '--no-object-names',
-        '--missing=print',
-        ...range,
-    ]);
-    const input = [...listed.map((id) => id.replace('?', '')), ...extras, ''].join('\n');
+    const { present, missing } = await sortObjects(store.git, [tip], prerequisites);
+    const input = [...present, ...missing, ...extras, ''].join('\n');
     const outputFd = (0,external_node_fs_.openSync)(file, 'wx');
     try {
         (0,external_node_fs_.writeSync)(outputFd, `${signature}${prerequisites.map((sha) => `-${sha}\n`).join('')}${tip} refs/heads/touchup\n\n`);
@@ -7781,9 +8111,10 @@ function bundle_refused(fault) {
 
 
 
+
 const commitKinds = ['edit', 'merge', 'cherry-pick', 'revert'];
 function newDraft(head, source) {
-    return { head, source, commits: [], leftOut: [] };
+    return { head, source, commits: [], leftOut: [], problems: [] };
 }
 function tipOf(draft) {
     return draft.commits.at(-1)?.commit ?? draft.head;
@@ -7794,15 +8125,20 @@ class Drafter {
     log;
     draft;
     step;
-    isAllowed;
-    constructor(store, log, draft, step, 
+    addPaths;
     /** By `add-paths`. */
-    isAllowed) {
+    isAllowed;
+    constructor(store, log, draft, step, addPaths) {
         this.store = store;
         this.log = log;
         this.draft = draft;
         this.step = step;
-        this.isAllowed = isAllowed;
+        this.addPaths = addPaths;
+        this.isAllowed = allowedPaths(...addPaths);
+    }
+    /** Whether `add-paths` spells this file or folder out, and does not just cover it. */
+    names(path) {
+        return this.addPaths.flat().some((glob) => `${glob.replace(/^\.?\//, '')}/`.startsWith(`${path}/`));
     }
     get tip() {
         return tipOf(this.draft);
@@ -7822,12 +8158,16 @@ class Drafter {
         if (kept.length === 0)
             return;
         const tree = (kept.length === changes.length && whole) || (await applyEntries(store.git, tip, kept));
-        const commit = await writeDraftCommit(store.git, tree, [tip]);
+        const commit = await writeDraftCommit(store.git, tree, [tip], `Touch up: ${this.step}`);
         this.draft.commits.push({ step: this.step, kind: 'edit', commit, ...origin });
     }
-    async addMerge(tree, source) {
-        const commit = await writeDraftCommit(this.store.git, tree, [this.tip, source]);
+    async addMerge(tree, source, branch) {
+        const commit = await writeDraftCommit(this.store.git, tree, [this.tip, source], `Merge branch '${branch}'`);
         this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
+    }
+    report(problem) {
+        if (this.draft.problems.length < limits_limits.problems)
+            this.draft.problems.push(problem);
     }
     /** Names changes that no commit will hold. */
     leaveOut(changes, cause) {
@@ -7865,10 +8205,12 @@ const manifestSchema = schemas/* object */.Ikc({
     commits: schemas/* array */.YOg(schemas/* object */.Ikc({ step, kind: schemas/* enum */.k5n(commitKinds), commit: manifest_sha, source: schemas/* optional */.lqM(manifest_sha) })),
     'left-out': schemas/* array */.YOg(schemas/* object */.Ikc({ path: manifest_text, cause: schemas/* enum */.k5n(leftOutCauses) }))
         .check(api/* _maxLength */.Eb(mostNamedPaths)),
+    problems: schemas/* optional */.lqM(schemas/* array */.YOg(schemas/* object */.Ikc({ step, status: schemas/* int */.Whr(), output: manifest_text })).check(api/* _maxLength */.Eb(limits_limits.problems))),
     /** Why the steps did not get to their end, so that the publisher can say so. */
     stopped: schemas/* optional */.lqM(schemas/* object */.Ikc({
         reason: manifest_text,
         detail: schemas/* optional */.lqM(manifest_text),
+        output: schemas/* optional */.lqM(manifest_text),
         conflicts: schemas/* optional */.lqM(schemas/* array */.YOg(manifest_text).check(api/* _maxLength */.Eb(mostNamedPaths))),
     })),
 });
@@ -7898,6 +8240,7 @@ function manifest_parseManifest(json) {
 }
 
 ;// CONCATENATED MODULE: ./src/patch-set/folder.ts
+
 
 
 
@@ -7949,9 +8292,11 @@ async function writePatchSet(store, dir, target, draft, stopped) {
         steps: [...draft.source.steps],
         commits: draft.commits.map(({ step, kind, commit, source }) => ({ step, kind, commit, source })),
         'left-out': draft.leftOut.slice(0, mostNamedPaths).map(({ path, cause }) => ({ path: cut(path), cause })),
+        problems: draft.problems.length > 0 ? draft.problems : undefined,
         stopped: stopped && {
             reason: stopped.reason,
             detail: stopped.detail && cut(stopped.detail),
+            output: stopped.result === 'failed' ? stopped.output?.slice(-mostTextLength) : undefined,
             conflicts: conflictsOf(stopped)?.slice(0, mostNamedPaths).map(cut),
         },
     };
@@ -7984,7 +8329,8 @@ async function readDraft(store, { base }, dir, manifest) {
         });
         await readBundle(store, bundle);
     }
-    return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut };
+    const problems = (manifest.problems ?? []).map((one) => ({ ...one, output: endOfOutput(one.output) }));
+    return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut, problems };
 }
 /** The files as they were, as far as they are at hand and small. With them, `publish` shows the diff without a fetch. */
 async function oldVersions(store, draft) {
@@ -8012,6 +8358,12 @@ function checkFile(file, mostBytes) {
     }
 }
 
+;// CONCATENATED MODULE: ./src/git/lfs.ts
+const lfsPointer = { leastBytes: 120, mostBytes: 200 };
+function isLfsPointer(content) {
+    return content.indexOf('version https://git-lfs.github.com/spec/') === 0;
+}
+
 ;// CONCATENATED MODULE: ./src/patch-set/contents.ts
 
 
@@ -8021,7 +8373,7 @@ function checkFile(file, mostBytes) {
 
 
 
-const lfsPointer = { start: 'version https://git-lfs.github.com/spec/', leastBytes: 120, mostBytes: 200 };
+
 /** Room in a listing for as many new files as may change. */
 const mostListingGrowth = limits_limits.changedFiles * 400;
 /**
@@ -8069,7 +8421,7 @@ async function checkBlobs(store, changes, dropped) {
             pointerSized.push(id);
     }
     const contents = [...(await readObjects(store.git, pointerSized))];
-    return new Set(contents.filter(([, content]) => content.indexOf(lfsPointer.start) === 0).map(([id]) => id));
+    return new Set(contents.filter(([, content]) => isLfsPointer(content)).map(([id]) => id));
 }
 /** Content that the repository already has, as after `restore`, is not among the new objects. */
 async function describeFetching(store, ids) {
@@ -8168,7 +8520,7 @@ class Verifier {
             this.commits.push({ step: name, kind, source, message, tree });
     }
     async finish() {
-        const { head, source } = this.draft;
+        const { head, source, problems } = this.draft;
         const isOneEdit = this.commits.length === 1 && this.commits[0]?.kind !== 'merge';
         const changes = isOneEdit ? this.lastChanges : await diffTrees(this.store.git, head, this.tree);
         // Steps that undo each other would be pushed again on every run.
@@ -8176,7 +8528,7 @@ class Verifier {
         const leftOut = [
             ...new Map(this.leftOut.toReversed().map((item) => [item.path, item])).values(),
         ].reverse();
-        return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut };
+        return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut, problems };
     }
     async merge(step, entry, commit) {
         const { store, base } = this.rules;
@@ -8287,7 +8639,8 @@ async function answer({ client, log, options, trigger, workflow }, outcome) {
     const marker = { kind: 'reply', to: String(comment.id), head, pushed: newTipOf(outcome) };
     const notes = new Notes(client, { number: pull.number, commentCount: 1 });
     await orWarn(log, 'reply to the command', () => notes.add(formatMarked({ marker, text: replyComment(outcome, workflow?.runUrl) })));
-    await orWarn(log, 'react to the command', () => react(client, comment.id, reactions[outcome.result] ?? 'confused'));
+    const reaction = outcome.reason === 'problems-remain' ? undefined : reactions[outcome.result];
+    await orWarn(log, 'react to the command', () => react(client, comment.id, reaction ?? 'confused'));
     return outcome;
 }
 
@@ -8321,6 +8674,272 @@ function refusePublishAfterForkCode(context, number) {
         readFileSync(mark, 'utf8') !== context.workflow?.jobId)
         return;
     throw new Failure('unsafe-checkout', "An earlier step of this job had a fork's code checked out, and publish would follow it with the write token.");
+}
+
+;// CONCATENATED MODULE: ./src/git/span.ts
+
+async function findSpan(graph, head, base) {
+    const bases = await connect(graph, head, base);
+    const rows = async (...args) => (await graph.git.lines(['rev-list', '--parents', ...args, '--'])).map((row) => row.split(' '));
+    const commits = new Map();
+    const ownParents = [];
+    let behind = 0;
+    for (const [marked = '', ...parents] of await rows('--left-right', `${head}...${base}`)) {
+        commits.set(marked.slice(1), parents);
+        if (marked.startsWith('<'))
+            ownParents.push(...parents);
+        else
+            behind++;
+    }
+    const outside = (shas) => [...new Set(shas)].filter((sha) => !commits.has(sha));
+    const footings = outside([...bases, ...ownParents]);
+    const anchors = new Set(outside([...bases, ...[...commits.values()].flat(), ...(await basesOf(graph, bases))]));
+    // An older anchor counts as shared only if the way to it from the merge base is there too.
+    const shared = anchors.size > 1 ? await rows('--topo-order', '--reverse', ...bases) : [];
+    for (const [sha = '', ...parents] of shared)
+        if (parents.some((parent) => anchors.has(parent) || commits.has(parent)))
+            commits.set(sha, parents);
+    const edge = outside([...anchors, ...[...commits.values()].flat()]);
+    for (const sha of edge)
+        commits.set(sha, []);
+    return { commits, edge, footings, behind };
+}
+/** Where there are several merge bases, a merge starts from theirs. */
+async function basesOf(graph, bases) {
+    const found = [];
+    for (const [index, one] of bases.entries())
+        for (const other of bases.slice(index + 1))
+            found.push(...(await connect(graph, one, other)));
+    return found;
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/base-history.ts
+
+
+
+
+
+/** Past this many, the base's own commits come without their files, which would be much of a full clone. */
+const mostWithFiles = 1000;
+/** Commits alone are small, and most pull requests are not as far behind. */
+const base_history_firstDepth = 128;
+/** Gives the clone the base and the history that its options ask for. It begins while the head is on its way. */
+async function fetchBase(clone, store, { head, base }, headFetched) {
+    const { history } = clone.options;
+    if (history === 'head')
+        return undefined;
+    const ref = `refs/heads/${base}`;
+    const inFull = async () => {
+        const tip = await store.fetchRef(ref);
+        await headFetched;
+        if (history === 'full')
+            await clone.fetchEverything();
+        await clone.fetchCommit(tip, head);
+        return { tip };
+    };
+    const toMergeBase = async (graph) => {
+        const tip = await graph.fetchRef(ref, base_history_firstDepth, [head]);
+        const span = await findSpan(graph, head, tip);
+        await headFetched;
+        return { tip, wholeDownTo: await fetchSpan(clone, graph, span, { head, tip }) };
+    };
+    const isCut = history === 'merge-base' && (clone.isNew || clone.isShallow);
+    // A command may not care that the base is gone.
+    const reach = await (isCut ? store.withGraph(toMergeBase) : inFull()).catch(ifNoSuchRef);
+    if (!reach)
+        return undefined;
+    const { stdout } = await clone.git.attempt(['merge-base', head, reach.tip]);
+    return { ...reach, mergeBase: stdout.toString().trim() || undefined };
+}
+async function fetchSpan(clone, graph, { commits, edge, footings, behind }, { head, tip }) {
+    const missingOf = async (shas) => {
+        const present = await presentCommits(clone.git, shas);
+        return shas.filter((sha) => !present.has(sha));
+    };
+    const fetchWhole = async (shas, cut) => {
+        const missing = await missingOf(shas);
+        const implied = new Set(missing.flatMap((sha) => (cut.includes(sha) ? [] : (commits.get(sha) ?? []))));
+        await clone.fetchCommits(missing.filter((sha) => !implied.has(sha)), { having: head, edge: cut });
+    };
+    if (behind <= mostWithFiles)
+        return fetchWhole([...commits.keys()], edge).then(() => undefined);
+    const cut = [tip, ...footings];
+    const whole = new Set([head, ...cut]);
+    for (const sha of whole)
+        if (!cut.includes(sha))
+            commits.get(sha)?.forEach((parent) => whole.add(parent));
+    await fetchWhole([...whole], cut);
+    const rest = await missingOf([...commits.keys()]);
+    await clone.boundary.downTo(edge, () => copyObjects(rest, { from: graph.git, to: clone.git, via: graph.dir }, ['--promisor']));
+    return cut;
+}
+/** A command has no credential to fetch with. So a partial clone gets the files that the usual diffs read. */
+async function fetchComparedFiles(clone, head, { tip, mergeBase }) {
+    const own = await clone.git.lines(['rev-list', `${tip}..${head}`, '--']);
+    const input = [...own, `${head} ${mergeBase ?? tip}`, `${head} ${tip}`, ''].join('\n');
+    const flags = ['-r', '-z', '--raw', '--no-renames', '--no-abbrev', '--no-commit-id'];
+    const changes = parseRawDiff(await clone.online.bytes(['diff-tree', '--stdin', ...flags], { input }));
+    const ids = [...new Set(blobsOf(changes, 'both'))];
+    const present = await presentBlobs(clone.git, ids);
+    await clone.fetchBlobs(ids.filter((id) => !present.has(id)));
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/conversions.ts
+
+
+
+
+
+// Where attributes make a file on disk differ from its blob. Paths are raw.
+async function readAttributes(git, paths, names) {
+    const found = new Map();
+    if (paths.length === 0)
+        return found;
+    const fields = await git.fields(['check-attr', '-z', '--stdin', ...names], { input: joinFields(paths) });
+    for (let at = 0; at < fields.length; at += 3) {
+        const [path = '', name = '', value = ''] = fields.slice(at, at + 3);
+        if (value !== 'unspecified' && value !== 'unset')
+            found.set(path, { ...found.get(path), [name]: value });
+    }
+    return found;
+}
+async function pathsInLfs({ git }, paths) {
+    const filtered = [...(await readAttributes(git, paths, ['filter']))];
+    return new Set(filtered.filter(([, { filter }]) => filter === 'lfs').map(([path]) => path));
+}
+/** Whether the file on disk stands in for content that Git LFS has not downloaded. */
+function holdsPointer(clone, path) {
+    const stats = files_lstat(clone.locate(path));
+    if (!stats?.isFile() || stats.size < lfsPointer.leastBytes || stats.size > lfsPointer.mostBytes)
+        return false;
+    return isLfsPointer((0,external_node_fs_.readFileSync)(clone.locate(path)));
+}
+/**
+ * Those of the files that are just what a checkout of the index would write. Git takes one for changed all the same
+ * if it was committed against its attributes: with CRLF, say, or outside Git LFS.
+ */
+async function findAsCheckedOut(clone, indexed, scratch, paths) {
+    const names = ['text', 'eol', 'crlf', 'filter', 'ident', 'working-tree-encoding'];
+    const converted = [...(await readAttributes(indexed, paths, names))]
+        // Under `text=auto`, git leaves the line ends of such a file alone.
+        .filter(([, { text, eol, ...others }]) => (text ?? eol ?? 'auto') !== 'auto' || Object.keys(others).length > 0)
+        .map(([path]) => path);
+    if (converted.length === 0)
+        return new Set();
+    return (0,cleanup/* withScratch */.hM)(scratch, async (dir) => {
+        await indexed
+            .with({ env: { GIT_LFS_SKIP_SMUDGE: '1' } })
+            .attempt(['checkout-index', `--prefix=${dir}/`, '-z', '--stdin'], { input: joinFields(converted) });
+        return new Set(converted.filter((path) => isSameFile(clone.locate(path), locateIn(dir, path))));
+    });
+}
+function isSameFile(one, other) {
+    const [a, b] = [files_lstat(one), files_lstat(other)];
+    if (!a?.isFile() || !b?.isFile() || a.size !== b.size || (a.mode ^ b.mode) & 0o100)
+        return false;
+    return (0,external_node_fs_.readFileSync)(one).equals((0,external_node_fs_.readFileSync)(other));
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/snapshot.ts
+
+
+
+
+
+
+
+
+/** Raw paths of the files that are neither tracked nor ignored. A repository inside ends in `/`. */
+function listUntracked(clone, ...flags) {
+    return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard', ...flags]);
+}
+async function removeUntracked(clone, isSpared) {
+    for (const path of await listUntracked(clone)) {
+        if (!isSpared(path.replace(/\/$/, '')))
+            (0,cleanup/* removeAll */.C0)(clone.locate(path));
+    }
+}
+/** Lends the work an index in `scratch`: an empty one, or a copy of the clone's, which is never locked or written. */
+async function withIndex(clone, scratch, start, work) {
+    const [own, index] = [(0,external_node_path_.join)(clone.gitDir, 'index'), (0,external_node_path_.join)(scratch, `index-${(0,external_node_crypto_.randomUUID)()}`)];
+    if (start === 'copy' && (0,external_node_fs_.existsSync)(own))
+        (0,external_node_fs_.cpSync)(own, index, { preserveTimestamps: true });
+    try {
+        const settings = [['core.splitIndex', 'false'], seeingSparseFiles];
+        return await work(clone.git.with({ env: { GIT_INDEX_FILE: index }, settings }));
+    }
+    finally {
+        (0,external_node_fs_.rmSync)(index, { force: true });
+    }
+}
+/** Writes a tree of what is staged, with the touched paths and the untracked files as they are on disk. */
+async function snapshot(clone, scratch, { listTouched, isForeign, staged }) {
+    const writeTree = (indexed) => indexed.text(['write-tree', '--missing-ok']);
+    const tree = staged ?? (await withIndex(clone, scratch, 'copy', writeTree));
+    return withIndex(clone, scratch, 'empty', async (indexed) => {
+        const [untracked, , touched] = await together([
+            listUntracked(clone),
+            indexed.bytes(['read-tree', tree]),
+            listTouched(),
+        ]);
+        const added = new Set(untracked.filter((path) => !path.endsWith('/') && !isForeign(path)));
+        // What lay in a folder that is now a file goes when that file is added.
+        const kept = touched.filter((path) => !foldersAbove(path).some((folder) => added.has(folder)));
+        const asCheckedOut = await findAsCheckedOut(clone, indexed, scratch, kept);
+        const edited = kept.filter((path) => !asCheckedOut.has(path));
+        await indexed.bytes(['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], {
+            input: joinFields([...edited, ...added]),
+        });
+        return writeTree(indexed);
+    });
+}
+/** Or git would overlook a file that appears outside a sparse checkout's folders. */
+const seeingSparseFiles = ['sparse.expectFilesOutsideOfPatterns', 'false'];
+const diffFiles = ['diff-files', '-z', '--name-only', '--ignore-submodules=dirty'];
+/** Tracked paths that may differ from the index, by git's own reckoning. */
+function listEdited(clone) {
+    return clone.git.with({ settings: [seeingSparseFiles] }).fields(diffFiles);
+}
+/** The tracked paths that lie outside a sparse checkout's patterns. */
+function listOutsidePatterns(clone, scratch) {
+    return withIndex(clone, scratch, 'copy', async (indexed) => {
+        // This passes over just those. Before git 2.41, no command names them.
+        await indexed.attempt(['rm', '-r', '--cached', '--force', '--quiet', '--ignore-unmatch', '.']);
+        return indexed.fields(['ls-files', '-z']);
+    });
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/foreign.ts
+
+
+
+/** The untracked files and folders that belong to an earlier workflow step or to `setup`. Paths are raw. */
+class Foreign {
+    clone;
+    roots;
+    constructor(clone, paths = []) {
+        this.clone = clone;
+        this.roots = new Set(paths);
+    }
+    /** Takes in all that is untracked now, and gives what is new. A folder with no tracked file counts as a whole. */
+    async addUntracked() {
+        const listed = await listUntracked(this.clone, '--directory', '--no-empty-directory');
+        const added = listed.map((path) => path.replace(/\/$/, '')).filter((path) => !this.rootOf(path));
+        for (const path of added)
+            this.roots.add(path);
+        return added;
+    }
+    /** The outermost of them that the path is, or lies under. */
+    rootOf(path) {
+        if (this.roots.size === 0)
+            return undefined;
+        return [...foldersAbove(path), path].find((place) => this.roots.has(place));
+    }
+    /** Whether the path is among installed packages or in a tool's cache. */
+    isInstalled(path) {
+        const isMarked = (folder) => ['pyvenv.cfg', 'CACHEDIR.TAG'].some((mark) => files_lstat(this.clone.locate(`${folder}/${mark}`)));
+        return /(^|\/)(node_modules|__pycache__|\.cache)\//.test(path) || foldersAbove(path).some(isMarked);
+    }
 }
 
 ;// CONCATENATED MODULE: ./src/system/shelf.ts
@@ -8501,91 +9120,6 @@ async function copyRepository(clone, copy) {
     }
 }
 
-;// CONCATENATED MODULE: ./src/git/work-tree/snapshot.ts
-
-
-
-
-
-
-
-/** Raw paths of the files that are neither tracked nor ignored. A repository inside ends in `/`. */
-function listUntracked(clone, ...flags) {
-    return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard', ...flags]);
-}
-/** Tells whether a path is one of these, or lies under one. */
-function within(paths) {
-    const roots = new Set(paths);
-    return (path) => roots.has(path) || foldersAbove(path).some((folder) => roots.has(folder));
-}
-async function removeUntracked(clone, spared) {
-    const isSpared = within(spared);
-    for (const path of await listUntracked(clone)) {
-        if (!isSpared(path.replace(/\/$/, '')))
-            (0,cleanup/* removeAll */.C0)(clone.locate(path));
-    }
-}
-/** Lends the work an index in `scratch`: an empty one, or a copy of the clone's, which is never locked or written. */
-async function withIndex(clone, scratch, start, work) {
-    const [own, index] = [(0,external_node_path_.join)(clone.gitDir, 'index'), (0,external_node_path_.join)(scratch, `index-${(0,external_node_crypto_.randomUUID)()}`)];
-    if (start === 'copy' && (0,external_node_fs_.existsSync)(own))
-        (0,external_node_fs_.cpSync)(own, index, { preserveTimestamps: true });
-    try {
-        const settings = [['core.splitIndex', 'false'], seeingSparseFiles];
-        return await work(clone.git.with({ env: { GIT_INDEX_FILE: index }, settings }));
-    }
-    finally {
-        (0,external_node_fs_.rmSync)(index, { force: true });
-    }
-}
-/** Writes a tree of what is staged, with the touched paths and the untracked files as they are on disk. */
-async function snapshot(clone, scratch, { listTouched, isForeign, staged }) {
-    const writeTree = (indexed) => indexed.text(['write-tree', '--missing-ok']);
-    const tree = staged ?? (await withIndex(clone, scratch, 'copy', writeTree));
-    return withIndex(clone, scratch, 'empty', async (indexed) => {
-        const [untracked, , touched] = await together([
-            listUntracked(clone),
-            indexed.bytes(['read-tree', tree]),
-            listTouched(),
-        ]);
-        const added = new Set(untracked.filter((path) => !path.endsWith('/') && !isForeign(path)));
-        // What lay in a folder that is now a file goes when that file is added.
-        const edited = touched.filter((path) => !foldersAbove(path).some((folder) => added.has(folder)));
-        await indexed.bytes(['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], {
-            input: joinFields([...edited, ...added]),
-        });
-        return writeTree(indexed);
-    });
-}
-/** Or git would overlook a file that appears outside a sparse checkout's folders. */
-const seeingSparseFiles = ['sparse.expectFilesOutsideOfPatterns', 'false'];
-const diffFiles = ['diff-files', '-z', '--name-only', '--ignore-submodules=dirty'];
-/** Tracked paths that may differ from the index, by git's own reckoning. */
-function listEdited(clone) {
-    return clone.git.with({ settings: [seeingSparseFiles] }).fields(diffFiles);
-}
-/** The tracked paths that lie outside a sparse checkout's patterns. */
-function listOutsidePatterns(clone, scratch) {
-    return withIndex(clone, scratch, 'copy', async (indexed) => {
-        // This passes over just those. Before git 2.41, no command names them.
-        await indexed.attempt(['rm', '-r', '--cached', '--force', '--quiet', '--ignore-unmatch', '.']);
-        return indexed.fields(['ls-files', '-z']);
-    });
-}
-/** Those of the raw paths that the clone's attributes put in Git LFS. */
-async function pathsInLfs(clone, rawPaths) {
-    const inLfs = new Set();
-    if (rawPaths.length === 0)
-        return inLfs;
-    const fields = await clone.git.fields(['check-attr', '-z', '--stdin', 'filter'], {
-        input: joinFields(rawPaths),
-    });
-    for (let at = 0; at < fields.length; at += 3)
-        if (fields[at + 2] === 'lfs')
-            inLfs.add(fields[at] ?? '');
-    return inLfs;
-}
-
 ;// CONCATENATED MODULE: ./src/git/work-tree/loan.ts
 
 
@@ -8742,6 +9276,85 @@ function bare(paths) {
     return paths.map((path) => path.replace(/\/$/, ''));
 }
 
+;// CONCATENATED MODULE: ./src/git/work-tree/origin.ts
+// The names that a tool looks for in a contributor's clone: the remote `origin`, `origin/BASE` and `BASE`.
+async function nameBase(clone, base, { tip, wholeDownTo }) {
+    const { git } = clone;
+    // One that the checkout has stays as it is.
+    await git.attempt(['remote', 'add', '--', 'origin', clone.url.replace(/^(https?:\/\/)[^/]*@/i, '$1')]);
+    if (clone.isPartial || wholeDownTo)
+        await git.bytes(['config', 'remote.origin.promisor', 'true']);
+    const names = [`refs/remotes/origin/${base}`, `refs/heads/${base}`];
+    const isInTheWay = (ref) => names.some((name) => name.startsWith(`${ref}/`) || ref.startsWith(`${name}/`));
+    if (!clone.isNew)
+        await deleteRefs(clone, (await listRefs(clone)).filter(isInTheWay));
+    await updateRefs(clone, names.map((name) => `update ${name} ${tip}`));
+}
+/** For a new clone that stays: it keeps no name, and no commit whose files only a remote could supply. */
+async function forgetBase(clone, reach) {
+    await deleteRefs(clone, await listRefs(clone));
+    await clone.git.attempt(['config', '--remove-section', 'remote.origin']);
+    if (reach?.wholeDownTo)
+        clone.boundary.cutAt(reach.wholeDownTo);
+}
+function listRefs({ git }) {
+    return git.lines(['for-each-ref', '--format=%(refname)', 'refs/heads', 'refs/remotes', 'refs/tags']);
+}
+function deleteRefs(clone, refs) {
+    return updateRefs(clone, refs.map((ref) => `delete ${ref}`));
+}
+async function updateRefs({ git }, orders) {
+    if (orders.length > 0)
+        await git.bytes(['update-ref', '--no-deref', '--stdin'], { input: `${orders.join('\n')}\n` });
+}
+
+;// CONCATENATED MODULE: ./src/git/work-tree/submodules.ts
+
+
+
+
+/** What git prints there. Nothing if the submodule is not checked out. */
+async function inSubmodule(clone, rawPath, args) {
+    const gitDir = (0,external_node_path_.join)(clone.dir, fromRawPath(rawPath), '.git');
+    if (!files_lstat(gitDir))
+        return undefined;
+    return (await clone.git.with({ env: { GIT_DIR: gitDir } }).attempt(args)).stdout.toString().trim();
+}
+function movesSubmodule({ mode, oldMode }) {
+    return mode === modes.gitlink && oldMode === modes.gitlink;
+}
+/**
+ * Whether a submodule only seems to have been moved. A checkout leaves it at the commit that the checkout before
+ * asked for, and git then reports a change.
+ */
+async function isLeftBehind(clone, { path, rawPath, id }) {
+    const { stdout } = await clone.git.attempt([
+        'log',
+        '-g',
+        '-20',
+        '--date=unix',
+        '--format=%H %gd %gs',
+        'HEAD',
+        '--',
+    ]);
+    const visits = [...stdout.toString().matchAll(/^(\w+) \S+@\{(\d+)\} (\w*)/gm)];
+    const arrival = visits.findIndex(([, , , how]) => how !== 'commit');
+    const ownHead = await inSubmodule(clone, rawPath, ['rev-parse', '--git-path', 'HEAD']);
+    if (arrival < 0 || !ownHead)
+        return false;
+    // The log has whole seconds. The file is more exact, unless a commit has written it since.
+    const written = (file) => files_lstat(file)?.mtimeMs ?? Infinity;
+    const arrived = Math.min((Number(visits[arrival]?.[2]) + 1) * 1000, written((0,external_node_path_.join)(clone.gitDir, 'HEAD')));
+    if (written((0,external_node_path_.resolve)(clone.dir, ownHead)) > arrived)
+        return false;
+    for (const [, earlier = ''] of visits.slice(arrival + 1)) {
+        const entries = await listTree(clone.git, earlier, [path]).catch(() => []);
+        if (entries.some((entry) => entry.id === id))
+            return true;
+    }
+    return false;
+}
+
 ;// CONCATENATED MODULE: ./src/git/work-tree/watch.ts
 
 
@@ -8759,16 +9372,19 @@ class Watch {
     clone;
     tracked;
     before;
+    started;
     index;
-    constructor(clone, tracked, before, index) {
+    constructor(clone, tracked, before, started, index) {
         this.clone = clone;
         this.tracked = tracked;
         this.before = before;
+        this.started = started;
         this.index = index;
     }
     static async start(clone) {
         const tracked = await listTracked(clone);
-        return new Watch(clone, tracked, await fingerprints(clone, tracked, fileSystemNow(clone)), indexPrint(clone));
+        const now = fileSystemNow(clone);
+        return new Watch(clone, tracked, await fingerprints(clone, tracked, now), now, indexPrint(clone));
     }
     get isIndexTouched() {
         return indexPrint(this.clone) !== this.index;
@@ -8776,6 +9392,14 @@ class Watch {
     /** Whether a tracked path was not on disk at the start, as in a sparse checkout. */
     wasAbsent(rawPath) {
         return this.before.get(rawPath) === 'absent';
+    }
+    /** Whether a submodule was at this commit from the start, whatever the index said. */
+    wasAt(rawPath, commit) {
+        return this.before.get(rawPath) === commit;
+    }
+    /** For an untracked file. */
+    wasWritten(rawPath) {
+        return (files_lstat(this.clone.locate(rawPath))?.ctimeMs ?? 0) >= this.started;
     }
     async listTouched() {
         // Lets the caller's other processes start, so that they run beside the scan.
@@ -8810,17 +9434,11 @@ async function fingerprints(clone, paths, now = Infinity) {
         if (!stats)
             prints.set(path, 'absent');
         else if (stats.isDirectory())
-            prints.set(path, await submoduleHead(clone, path));
+            prints.set(path, (await inSubmodule(clone, path, ['rev-parse', 'HEAD'])) ?? 'folder');
         else if (stats.ctimeMs < now)
             prints.set(path, printOf(stats));
     }
     return prints;
-}
-async function submoduleHead(clone, path) {
-    const gitDir = (0,external_node_path_.join)(clone.dir, fromRawPath(path), '.git');
-    if (!files_lstat(gitDir))
-        return 'folder';
-    return (await clone.git.with({ env: { GIT_DIR: gitDir } }).attempt(['rev-parse', 'HEAD'])).stdout.toString();
 }
 function fileSystemNow({ gitDir }) {
     const stamp = (0,external_node_path_.join)(gitDir, `touchup-stamp-${(0,external_node_crypto_.randomUUID)()}`);
@@ -8841,117 +9459,205 @@ function fileSystemNow({ gitDir }) {
 
 
 
+
+
+
 /** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
 class WorkTree {
     clone;
     store;
+    head;
     loan;
-    /** What is checked out: as the clone knows it, and the store's commit that it stands for. */
-    current;
+    /** Unset where the clone has only the head. */
+    reach;
     foreign;
     isDirty = false;
-    constructor(clone, store, loan) {
+    /** `head` is the store's commit that is checked out before a command runs. */
+    constructor(clone, store, head, loan) {
         this.clone = clone;
         this.store = store;
+        this.head = head;
         this.loan = loan;
-        this.foreign = loan?.foreign ?? [];
+        this.foreign = new Foreign(clone, loan?.foreign);
     }
     /** Fetches the head and checks it out for the work. A checkout that was there is only on loan. */
     static use(found, store, { target, tempDir, log }, work) {
         const inClone = async (clone, loan) => {
-            const tree = new WorkTree(clone, store, loan);
-            const { head } = target;
-            await fetchHead(clone, target, log);
-            const taken = store.takeCommit(clone.online, head);
-            await together([taken, loan ? taken.then(() => tree.checkout(head, head)) : tree.checkout(head, head)]);
-            return work(tree);
+            const tree = new WorkTree(clone, store, target.head, loan);
+            try {
+                await tree.furnish(target, log);
+                return await work(tree);
+            }
+            finally {
+                if (!loan && clone.options.history !== 'head')
+                    await orWarn(log, "take the base's names out of the clone", () => forgetBase(clone, tree.reach));
+            }
         };
         return found.isNew ? inClone(found) : Loan.use(found, { tempDir, log }, inClone);
     }
-    /** The clone's `HEAD` before a command runs. */
-    get localHead() {
-        return this.current?.local ?? 'HEAD';
-    }
-    /** Whether a raw path belongs to an earlier workflow step or to `setup`, and so never to a commit. */
-    get isForeign() {
-        return within(this.foreign);
+    /** The base's tip, and where the checked-out commit parts from it. */
+    get base() {
+        return this.reach;
     }
     /** Drops what a command left, and shows the files of one of the store's commits. */
     async show(commit) {
-        const isShown = commit === this.current?.shown;
-        if (isShown && !this.isDirty)
+        if (commit === this.head && !this.isDirty)
             return;
         if (this.isDirty) {
             await this.unstage();
-            await removeUntracked(this.clone, this.foreign);
+            await removeUntracked(this.clone, (path) => Boolean(this.foreign.rootOf(path)));
         }
-        await this.checkout(isShown ? this.localHead : await this.receive(commit), commit);
+        if (commit !== this.head)
+            await this.receive(commit);
+        await this.checkout(commit);
     }
-    /** The new files that the work leaves stay in place, and are never committed. */
+    /** The new files that the work leaves stay in place as foreign ones. Gives their raw paths. */
     async keepOutput(work) {
         await this.handTo(work);
         await this.unstage();
-        this.foreign = [
-            ...this.foreign,
-            ...(await listUntracked(this.clone)).map((path) => path.replace(/\/$/, '')),
-        ];
+        return this.foreign.addUntracked();
     }
-    async record(work) {
+    /** `takes` chooses among the untracked files. */
+    async record(work, takes) {
         const watch = await Watch.start(this.clone);
         await this.handTo(work);
         const tree = await snapshot(this.clone, this.store.dir, {
             listTouched: () => watch.listTouched(),
-            isForeign: this.isForeign,
-            staged: watch.isIndexTouched ? undefined : this.localHead,
+            isForeign: (rawPath) => !takes(rawPath, watch),
+            staged: watch.isIndexTouched ? undefined : this.head,
         });
-        return { tree, wasAbsent: (rawPath) => watch.wasAbsent(rawPath) };
+        return { tree, watch };
     }
     async handTo(work) {
         this.isDirty = true;
         await work();
         await this.clone.silenceHooks();
     }
-    async checkout(local, shown) {
-        this.loan?.clearWayFor(await listTree(this.store.git, local));
-        await this.clone.checkout(local, { force: true });
+    async furnish(target, log) {
+        const { clone, store, head, loan } = this;
+        const fetched = fetchHead(clone, target, log);
+        const taken = fetched.then(() => store.takeCommit(clone.online, head));
+        [this.reach] = await together([
+            fetchBase(clone, store, target, fetched),
+            taken,
+            (loan ? taken : fetched).then(() => this.checkout(head)),
+        ]);
+        if (loan)
+            await this.foreign.addUntracked();
+        if (!this.reach)
+            return;
+        if (clone.isPartial)
+            await fetchComparedFiles(clone, head, this.reach);
+        await nameBase(clone, target.base, this.reach);
+    }
+    async checkout(commit) {
+        this.loan?.clearWayFor(await listTree(this.store.git, commit));
+        await this.clone.checkout(commit, { force: true });
         await this.loan?.fillInLfs(this.clone);
-        this.current = { local, shown };
+        this.head = commit;
         this.isDirty = false;
     }
     async unstage() {
         // The repository is ours, and every process of the command has ended.
         (0,external_node_fs_.rmSync)((0,external_node_path_.join)(this.clone.gitDir, 'index.lock'), { force: true });
-        await this.clone.git.bytes(['update-ref', '--no-deref', 'HEAD', this.localHead]);
+        await this.clone.git.bytes(['update-ref', '--no-deref', 'HEAD', this.head]);
         await this.clone.git.bytes(['reset', '--quiet', '--no-refresh']);
     }
-    /** The clone gets the commit's files on top of its `HEAD`, and none of the history that a merge brought. */
+    /** The clone gets the commits that the steps have added since. A merge among them is a real one. */
     async receive(commit) {
-        const { store, localHead } = this;
-        const changes = await diffTrees(store.git, localHead, commit);
-        await store.fetchBlobs(blobsOf(changes, 'new'));
-        const local = await writeDraftCommit(store.git, `${commit}^{tree}`, [localHead], 'Earlier steps');
-        const ids = await listObjects(store.git, [`${local}^{tree}`], [`${localHead}^{tree}`]);
-        await copyObjects([local, ...ids], { from: store.git, to: this.clone.git, via: store.dir });
-        return local;
+        const { store, clone, head, reach } = this;
+        const added = await store.git.lines(['rev-list', '--first-parent', '--parents', commit, `^${head}`]);
+        const merged = added.flatMap((row) => row.split(' ').slice(2));
+        for (const sha of merged)
+            await clone.fetchCommit(sha, head);
+        if (reach && merged.includes(reach.tip))
+            this.reach = { ...reach, mergeBase: reach.tip };
+        const { present, missing } = await sortObjects(store.git, [commit], [head, ...merged]);
+        await store.fetchBlobs(missing);
+        await copyObjects([...present, ...missing], { from: store.git, to: clone.git, via: store.dir });
     }
+}
+
+;// CONCATENATED MODULE: ./src/steps/credentials.ts
+
+
+
+
+
+
+// A login step may leave its credentials in the workspace, where nothing ignores them.
+const namesFile = /(^|_)(CREDENTIALS?|CREDS|SECRET|TOKEN|PASSWORD|KEYSTORE|KEY_?(FILE|PATH)|PGPASSFILE|KUBE_?CONFIG|NETRC|USERCONFIG)(_|$)|^AWS_CONFIG_FILE$/i;
+const namesFolder = /^(DOCKER_CONFIG|AZURE_CONFIG_DIR|CLOUDSDK_CONFIG|GH_CONFIG_DIR|GNUPGHOME)$/;
+/** Google's actions write these, and can be told to set no variable. */
+const wellKnown = /(^|\/)gha-(creds|kubeconfig)-[^/]+$/;
+/** Tells whether a path under `root` holds credentials, by its name or by a variable that names it. */
+function credentialFiles(root, env) {
+    const named = (variable) => new Set(Object.entries(env)
+        .filter(([name]) => variable.test(name))
+        .flatMap(([, value = '']) => value.split(external_node_path_.delimiter))
+        .map((value) => (0,external_node_path_.relative)(root, real((0,external_node_path_.resolve)(root, value))).replaceAll(external_node_path_.sep, '/')));
+    const [files, folders] = [named(namesFile), named(namesFolder)];
+    return (path) => wellKnown.test(path) || files.has(path) || foldersAbove(path).some((folder) => folders.has(folder));
+}
+function real(path) {
+    try {
+        return external_node_fs_.realpathSync.native(path);
+    }
+    catch {
+        return path;
+    }
+}
+/** The raw paths of the changed files that have one of the secrets in them. */
+async function holdingSecrets({ git }, changes, secrets) {
+    const files = changes.filter(({ mode }) => isRegularFile(mode));
+    if (files.length === 0 || secrets.length === 0)
+        return new Set();
+    const tree = await applyEntries(git, emptyTree, files);
+    const args = ['grep', '--no-color', '--files-with-matches', '-z', '--fixed-strings', '-f', '-', tree];
+    const { stdout } = await git.attempt(args, { input: secrets.join('\n') });
+    return new Set(splitFields(stdout).map((name) => name.slice(tree.length + 1)));
 }
 
 ;// CONCATENATED MODULE: ./src/steps/capture.ts
 
 
-/**
- * Adds changes that were made in a clone. New content for Git LFS is left out: the object would stay behind in
- * the clone, and the branch would get a pointer to nothing.
- */
-async function addCaptured(draft, clone, changes, { omits, ...addition }) {
-    const known = new Set(changes.filter(({ oldMode }) => oldMode !== modes.absent).map(({ oldId }) => oldId));
-    const rewritten = changes.filter((change) => isRegularFile(change.mode) && !known.has(change.id) && draft.isAllowed(change.path) && !omits?.(change));
-    const inLfs = await pathsInLfs(clone, rewritten.map(({ rawPath }) => rawPath));
-    draft.leaveOut(rewritten.filter(({ rawPath }) => inLfs.has(rawPath)), 'lfs');
-    await draft.add(changes, {
-        ...addition,
-        omits: (change) => inLfs.has(change.rawPath) || Boolean(omits?.(change)),
-    });
+
+
+/** Adds the changes of one step, a commit at a time, without those that must never leave the machine. */
+class Capture {
+    draft;
+    scene;
+    isCredential;
+    /** Files that the head lacks. */
+    added = new Set();
+    constructor(draft, scene) {
+        this.draft = draft;
+        this.scene = scene;
+        this.isCredential = credentialFiles(scene.clone.dir, scene.env);
+    }
+    async add(changes, { omits, ...addition }) {
+        const { draft, scene } = this;
+        for (const { rawPath, oldMode } of changes)
+            if (oldMode === modes.absent)
+                this.added.add(rawPath);
+        const written = changes.filter((change) => isRegularFile(change.mode) && draft.isAllowed(change.path) && !omits?.(change));
+        const known = new Set(changes.map(({ oldId }) => oldId));
+        const fresh = written.filter(({ id }) => !known.has(id));
+        const [inLfs, withSecret] = await together([
+            pathsInLfs(scene.clone, fresh.map(({ rawPath }) => rawPath)),
+            holdingSecrets(scene.store, written, scene.secrets),
+        ]);
+        const credentials = written.filter(({ path, rawPath }) => withSecret.has(rawPath) || (this.added.has(rawPath) && this.isCredential(path)));
+        // The object would stay behind in the clone, and the branch would get a pointer to nothing.
+        const pointers = fresh.filter(({ rawPath }) => inLfs.has(rawPath));
+        draft.leaveOut(credentials, 'credentials');
+        draft.leaveOut(pointers, 'lfs');
+        const held = new Set([...credentials, ...pointers]);
+        await draft.add(changes, {
+            ...addition,
+            omits: (change) => held.has(change) || Boolean(omits?.(change)),
+        });
+    }
 }
 
 ;// CONCATENATED MODULE: ./src/steps/script.ts
@@ -8963,43 +9669,66 @@ async function addCaptured(draft, clone, changes, { omits, ...addition }) {
 
 
 
+
+
+
+
 /** `npx` hands all its arguments on as one, which Linux holds to 128 KiB, and `cmd.exe` to 8 KiB. */
 const batchBytes = isWindows ? 6000 : 64 * 1024;
-const outputKept = 8 * 1024;
-/** Runs a maintainer's script in the clone. Nothing from the pull request becomes part of its text. */
-function runScript({ env, log, tempDir }, clone, script) {
-    const { name, timeoutMinutes, successCodes = [0] } = script;
+/**
+ * Runs a maintainer's script in the clone. Nothing from the pull request becomes part of its text. Gives how it
+ * ended, if that was with an allowed status other than 0.
+ */
+function runScript(terminal, clone, script) {
+    const { exports, log, tempDir } = terminal;
+    const { name, cwd, timeoutMinutes, successCodes = [0] } = script;
     return (0,cleanup/* withScratch */.hM)(tempDir, async (dir) => {
         const shell = shellFor(script.shell);
         const file = (0,external_node_path_.join)(dir, `script${shell.extension}`);
         (0,external_node_fs_.writeFileSync)(file, script.text);
         const [program = '', ...words] = shell.words.map((word) => word.replaceAll('{0}', () => file));
         const path = await locate(program, clone);
+        const env = { ...exports.applyTo(terminal.env, script.env), ...exports.open(dir), PWD: cwd };
         const deadline = Date.now() + timeoutMinutes * 60_000;
+        let problem;
         await log.relay(`Run ${name}`, async (write) => {
             for (const batch of inBatches(script.files)) {
-                let output = Buffer.alloc(0);
+                const tail = new Tail(terminal.secrets);
                 const { status, stoppedBy } = await runProcess(path, [...words, ...batch], {
-                    cwd: clone.dir,
+                    cwd,
                     env: withSettings(env, clone.settings),
                     ownGroup: true,
                     timeoutMs: Math.max(deadline - Date.now(), 1),
                     onOutput(chunk) {
                         write(chunk);
-                        output = Buffer.concat([output, chunk]).subarray(-outputKept);
+                        tail.add(chunk);
                     },
                 }).catch((error) => {
                     throw new failure_Failure('step-failed', `${name}: could not start ${program}: ${failure_messageOf(error)}`);
                 });
+                const output = tail.end(env);
                 if (stoppedBy)
-                    throw new failure_Failure('step-timeout', `${name} was stopped after ${timeoutMinutes} minutes.`, output.toString());
-                if (status === null || (status !== 0 && !successCodes.includes(status))) {
-                    const end = status === null ? 'was ended by a signal' : `exited with status ${status}`;
-                    throw new failure_Failure('step-failed', `${name} ${end}.`, output.toString());
-                }
+                    throw new failure_Failure('step-timeout', `${name} was stopped after ${timeoutMinutes} minutes.`, output);
+                if (status === null)
+                    throw new failure_Failure('step-failed', `${name} was ended by a signal.`, output);
+                if (status === 0)
+                    continue;
+                if (!successCodes.includes(status))
+                    throw new failure_Failure('step-failed', `${name} exited with status ${status}.`, output);
+                problem = { step: name, status, output };
             }
         });
+        exports.collect(dir, name);
+        return problem;
     });
+}
+/** The pull request decides what is at that path, and a link could lead out of the clone. */
+function workingDirectory({ dir }, name, folder = '') {
+    const place = (0,external_node_fs_.existsSync)((0,external_node_path_.join)(dir, folder)) ? external_node_fs_.realpathSync.native((0,external_node_path_.join)(dir, folder)) : undefined;
+    const inside = place && (0,external_node_path_.relative)(dir, place).replaceAll(external_node_path_.sep, '/');
+    if (place && files_lstat(place)?.isDirectory() && (inside === '' || isSafePath(inside ?? '')))
+        return place;
+    throw new failure_Failure('step-failed', `${name}: its working-directory ${(0,core_text/* quoted */.TL)(folder)} is not a folder of this pull request. If the base has added it since, merge the base first.`);
 }
 /** On Windows the `bash` on the PATH may be WSL's, or none. Git brings its own. */
 async function locate(program, clone) {
@@ -9025,7 +9754,55 @@ function inBatches(files = []) {
     return batches;
 }
 
+;// CONCATENATED MODULE: ./src/steps/strays.ts
+
+
+
+
+/** Tells what one command did from what was there before it, which `git add --all` takes in too. */
+class Strays {
+    foreign;
+    draft;
+    omitted = new Set();
+    /** Foreign files that the command wrote. Whether that was its work or a tool's cache, nothing shows. */
+    written = new Set();
+    constructor(foreign, draft) {
+        this.foreign = foreign;
+        this.draft = draft;
+    }
+    /** For a file that the head lacks. */
+    takes(rawPath, watch) {
+        const root = this.foreign.rootOf(rawPath);
+        if (!root)
+            return true;
+        if (!watch.wasWritten(rawPath) || !this.draft.isAllowed(fromRawPath(rawPath)))
+            return false;
+        if (this.draft.names(fromRawPath(root)))
+            return true;
+        this.written.add(rawPath);
+        return false;
+    }
+    /** Is to be asked about a command's changes in their order. */
+    omits(change, watch) {
+        const { rawPath, oldMode, id } = change;
+        if (oldMode === modes.absent && !this.takes(rawPath, watch))
+            this.omitted.add(rawPath);
+        return this.omitted.has(rawPath) || (movesSubmodule(change) && watch.wasAt(rawPath, id));
+    }
+    /** Names what was held back. A tool's cache alone is no fix that went undelivered. */
+    name(log, { hasCommits }) {
+        const written = [...this.written];
+        const [first] = written;
+        if (first && !hasCommits && written.every((path) => this.foreign.isInstalled(path)))
+            return log.info(`Not committed: what it wrote among installed files, such as ${(0,core_text/* quoted */.TL)(fromRawPath(first))}.`);
+        this.draft.leaveOut(written.map((rawPath) => ({ path: fromRawPath(rawPath) })), 'setup');
+    }
+}
+
 ;// CONCATENATED MODULE: ./src/steps/command.ts
+
+
+
 
 
 
@@ -9042,7 +9819,8 @@ class Commands {
     store;
     terminal;
     defaults;
-    isSetUp = false;
+    /** The steps whose own `setup` has run, and `undefined` for the top-level one. */
+    setUpFor = new Set();
     constructor(tree, store, terminal, defaults) {
         this.tree = tree;
         this.store = store;
@@ -9054,32 +9832,44 @@ class Commands {
         const { tree } = this;
         const { log } = this.terminal;
         await tree.show(draft.tip);
-        const files = paths && (await this.regularFiles(paths));
+        const files = paths && (await this.filesFor(step, paths));
         if (files?.length === 0)
             return log.info(`${step.name}: skipped, as none of its files is left.`);
-        if (step.setup !== false)
-            await this.setUp(draft);
-        const { stages, unseen } = await this.record({
-            name: step.name,
-            text,
-            shell: step.shell,
-            files,
-            successCodes: step['success-codes'],
-            timeoutMinutes: step['timeout-minutes'] ?? this.defaults['timeout-minutes'],
-        });
-        if (unseen === undefined || !(await tree.clone.isSparse()))
-            return this.capture(draft, stages);
+        await this.setUp(draft, step);
+        const strays = new Strays(tree.foreign, draft);
+        const { shell, 'success-codes': successCodes } = step;
+        const run = await this.record({ ...this.scriptOf(step.name, text, step), shell, files, successCodes }, strays);
+        const unseen = run.stages
+            .flatMap(({ changes }) => changes)
+            .find(({ rawPath }) => run.watch.wasAbsent(rawPath));
+        if (!unseen || !(await tree.clone.isSparse()))
+            return this.capture(draft, step, run, strays);
         // What it wrote there cannot have been built on what the file held.
-        log.info(`${step.name}: it wrote ${(0,core_text/* quoted */.TL)(unseen)}, which was not checked out. Running it again with every file.`);
+        log.info(`${step.name}: it wrote ${(0,core_text/* quoted */.TL)(unseen.path)}, which was not checked out. Running it again with every file.`);
         await tree.show(draft.tip);
         await tree.clone.widen();
         return this.run(draft, step, text, paths);
     }
-    /** `unseen` is a tracked file that the script changed, although it was not on disk. */
-    async record(script) {
+    scriptOf(name, text, step) {
+        const { clone, base } = this.tree;
+        return {
+            name,
+            text,
+            cwd: workingDirectory(clone, name, step?.['working-directory']),
+            env: {
+                ...step?.env,
+                ...this.defaults.facts,
+                TOUCHUP_BASE_SHA: base?.tip,
+                TOUCHUP_MERGE_BASE: base?.mergeBase,
+            },
+            timeoutMinutes: step?.['timeout-minutes'] ?? this.defaults['timeout-minutes'],
+        };
+    }
+    async record(script, strays) {
         const { tree, store } = this;
-        const start = tree.localHead;
-        const { tree: end, wasAbsent } = await tree.record(() => runScript(this.terminal, tree.clone, script));
+        const start = tree.head;
+        let problem;
+        const { tree: end, watch } = await tree.record(async () => (problem = await runScript(this.terminal, tree.clone, script)), (rawPath, watch) => strays.takes(rawPath, watch));
         const states = [
             ...(await this.commitsSince(start, script.name)),
             { tree: end },
@@ -9090,44 +9880,59 @@ class Commands {
             await store.takeTree(tree.clone.git, previous, state.tree);
             stages.push({ ...state, changes: await diffTrees(store.git, previous, state.tree) });
         }
-        const unseen = stages.flatMap(({ changes }) => changes).find(({ rawPath }) => wasAbsent(rawPath));
-        return { stages, unseen: unseen?.path };
+        return { stages, watch, problem };
     }
-    async capture(draft, stages) {
-        const { clone, isForeign } = this.tree;
-        // A command that commits with `git add --all` takes in what was never the pull request's.
-        const strays = new Set();
+    async capture(draft, step, { stages, watch, problem }, strays) {
+        const { store, terminal } = this;
+        const env = terminal.exports.applyTo(terminal.env, { ...step.env });
+        const capture = new Capture(draft, { clone: this.tree.clone, store, env, secrets: [] });
+        const before = draft.tip;
         for (const [index, { tree, message, changes }] of stages.entries()) {
-            for (const { rawPath, oldMode } of changes)
-                if (oldMode === modes.absent && isForeign(rawPath))
-                    strays.add(rawPath);
-            const omits = ({ rawPath }) => strays.has(rawPath);
-            await addCaptured(draft, clone, changes, { message, omits, tree: index === 0 ? tree : undefined });
+            const omitted = new Set(changes.filter((change) => strays.omits(change, watch)));
+            const omits = (change) => omitted.has(change);
+            await capture.add(changes, { message, omits, tree: index === 0 ? tree : undefined });
         }
+        const hasCommits = draft.tip !== before;
+        strays.name(terminal.log, { hasCommits });
+        if (problem && !hasCommits)
+            draft.report(problem);
     }
-    async setUp(draft) {
-        const { setup, 'timeout-minutes': timeoutMinutes } = this.defaults;
-        if (this.isSetUp || setup === undefined)
+    async setUp(draft, step) {
+        const { tree, terminal } = this;
+        const [text, owner] = typeof step.setup === 'string' ? [step.setup, step] : [this.defaults.setup];
+        if (step.setup === false || text === undefined || this.setUpFor.has(owner))
             return;
-        this.isSetUp = true;
-        await this.tree.keepOutput(() => runScript(this.terminal, this.tree.clone, { name: 'setup', text: setup, timeoutMinutes }));
-        await this.tree.show(draft.tip);
+        this.setUpFor.add(owner);
+        const script = this.scriptOf(owner ? `setup of ${step.name}` : 'setup', text, owner);
+        const left = await tree.keepOutput(() => runScript(terminal, tree.clone, script));
+        const shown = left.slice(0, 20).map((path) => (0,core_text/* quoted */.TL)(fromRawPath(path)));
+        if (left.length > 0)
+            terminal.log.info(`${script.name}: not ignored, and not committed: ${shown.join(', ')}.`);
+        await tree.show(draft.tip);
     }
-    /** A link would lead a tool to a file of the link's choosing. */
-    async regularFiles(paths) {
-        const { clone, localHead } = this.tree;
+    /** Relative to the step's folder. A link would lead a tool to a file of the link's choosing. */
+    async filesFor(step, paths) {
+        const { clone, head } = this.tree;
         const wanted = new Set(paths);
-        const entries = await listTree(clone.git, localHead, paths.length <= mostNamedToGit ? paths : undefined);
-        return entries
-            .filter(({ path, rawPath, mode }) => wanted.has(path) && isRegularFile(mode) && files_lstat(clone.locate(rawPath)))
-            .map(({ path }) => path);
+        const entries = await listTree(clone.git, head, paths.length <= mostNamedToGit ? paths : undefined);
+        const folder = step['working-directory'];
+        return entries.flatMap(({ path, rawPath, mode }) => {
+            if (!wanted.has(path) || !isRegularFile(mode) || !files_lstat(clone.locate(rawPath)))
+                return [];
+            if (!holdsPointer(clone, rawPath))
+                return [folder ? path.slice(folder.length + 1) : path];
+            this.terminal.log.info(`${step.name}: passes over ${(0,core_text/* quoted */.TL)(path)}, whose content is in Git LFS.`);
+            return [];
+        });
     }
     /** The commits that the command made itself, oldest first. */
     async commitsSince(start, name) {
         const { git } = this.tree.clone;
         const commits = [];
-        for (let sha = await this.tree.clone.head(); sha !== start;) {
-            const commit = sha ? await readCommit(git, sha).catch(() => undefined) : undefined;
+        const end = await this.tree.clone.head();
+        const isOnTop = end === start || (end && (await isAncestor(git, start, end)));
+        for (let sha = end; sha !== start;) {
+            const commit = sha && isOnTop ? await readCommit(git, sha).catch(() => undefined) : undefined;
             if (commit?.parents.length !== 1) {
                 const remedy = 'A command may only add plain commits. To merge the base, use a "merge" step.';
                 throw new failure_Failure('step-failed', `${name} amended, merged or left the commit that it was given. ${remedy}`);
@@ -9142,7 +9947,6 @@ class Commands {
 }
 
 ;// CONCATENATED MODULE: ./src/steps/run-steps.ts
-
 
 
 
@@ -9168,7 +9972,8 @@ async function dueSteps({ log, changedPaths }, steps) {
     const matching = async (globs) => globs && (await changedPaths()).filter(matchGlobs(globs));
     const due = [];
     for (const step of steps) {
-        const paths = await matching(step.files);
+        const folder = step['working-directory'];
+        const paths = (await matching(step.files))?.filter((path) => !folder || path.startsWith(`${folder}/`));
         if (paths?.length === 0)
             log.info(`${step.name}: skipped, as the pull request changes none of its files.`);
         else if ((await matching(step['unless-changed']))?.length)
@@ -9180,7 +9985,7 @@ async function dueSteps({ log, changedPaths }, steps) {
 }
 async function runStep(bench, { step, paths }, draft, commands) {
     const { store, base, log } = bench;
-    const drafter = new Drafter(store, log, draft, step.name, allowedPaths(...bench.addPaths, step['add-paths']));
+    const drafter = new Drafter(store, log, draft, step.name, [...bench.addPaths, step['add-paths'] ?? []]);
     const found = kindOf(step);
     await found?.kind.run(found.spec, {
         name: step.name,
@@ -9215,10 +10020,13 @@ async function runStep(bench, { step, paths }, draft, commands) {
 
 
 
+
+
 const howToCheckOut = 'Check the pull request out in an earlier step, or give "run" or "steps".';
 /** Drafts what earlier workflow steps did to the clone, and leaves the clone as it is. */
 async function draftWorkspace(bench, clone, draft) {
     const { store, log } = bench;
+    clone.divertWrites((0,external_node_path_.join)(store.dir, 'workspace'));
     const { start, commits } = await findOwnCommits(bench, clone, draft.head);
     if (await clone.git.text(['ls-files', '--unmerged']))
         throw new failure_Failure('bad-workspace', `${clone.dir} has a conflict that is not resolved. Resolve it, or abort.`);
@@ -9227,16 +10035,21 @@ async function draftWorkspace(bench, clone, draft) {
         listTouched: () => listEdited(clone),
         isForeign: () => false,
     });
-    const drafter = new Drafter(store, log, draft, unconfigured.workspace, allowedPaths(...bench.addPaths));
+    const drafter = new Drafter(store, log, draft, unconfigured.workspace, bench.addPaths);
+    const capture = new Capture(drafter, { ...bench, clone });
     let previous = start;
     for (const { tree, message } of [...commits, { tree: edited, message: undefined }]) {
         await store.takeTree(clone.git, previous, tree);
         const changes = await diffTrees(store.git, previous, tree);
         await refuseBlindEdits(clone, store, changes);
-        if (start === draft.head)
-            await addCaptured(drafter, clone, changes, { message });
-        else if (changes.length > 0)
-            await moveToHead(store, drafter, clone, { from: previous, to: tree, start, message });
+        const idle = await findLeftBehind(clone, log, changes);
+        if (start === draft.head) {
+            await capture.add(changes, { message, omits: (change) => idle.includes(change) });
+        }
+        else if (changes.length > idle.length) {
+            const to = idle.length > 0 ? await applyEntries(store.git, previous, without(changes, idle)) : tree;
+            await moveToHead(store, drafter, capture, { from: previous, to, start, message });
+        }
         previous = tree;
     }
     const stuck = draft.leftOut.filter(({ cause }) => cause === 'base-only').map(({ path }) => path);
@@ -9286,6 +10099,15 @@ async function commitsAbove({ git }, tip, head) {
     }
     return undefined;
 }
+async function findLeftBehind(clone, log, changes) {
+    const found = [];
+    for (const change of changes.filter(movesSubmodule))
+        if (await isLeftBehind(clone, change))
+            found.push(change);
+    for (const { path } of found)
+        log.info(`The submodule ${(0,core_text/* quoted */.TL)(path)} is still where an earlier checkout put it. That is not committed.`);
+    return found;
+}
 /** A step that wrote to a file which a sparse checkout lacks has not seen what the file held. */
 async function refuseBlindEdits(clone, store, changes) {
     if (changes.length === 0 || !(await clone.isSparse()))
@@ -9297,16 +10119,18 @@ async function refuseBlindEdits(clone, store, changes) {
     throw new failure_Failure('bad-workspace', `An earlier step wrote ${(0,core_text/* quoted */.TL)(blind.path)}, which the sparse checkout leaves out, so what that file held would be lost. Add its folder to the checkout.`);
 }
 /** Only the edits move from the merge commit, `start`. One that rests on the base's side of it stays behind. */
-async function moveToHead(store, drafter, clone, { from, to, start, message }) {
+async function moveToHead(store, drafter, capture, { from, to, start, message }) {
     const moved = await carryOver(store, { from, to, onto: drafter.tip }, start);
     const names = conflictNames(moved.conflicts);
     drafter.leaveOut(names.map((path) => ({ path })), 'base-only');
     const conflicted = new Set([...moved.conflicts.map(({ path }) => path), ...names]);
     const changes = await drafter.changesTo(moved.tree);
-    await addCaptured(drafter, clone, changes, { message, omits: ({ path }) => conflicted.has(path) });
+    await capture.add(changes, { message, omits: ({ path }) => conflicted.has(path) });
 }
 
 ;// CONCATENATED MODULE: ./src/flows/drafting.ts
+
+
 
 
 
@@ -9348,40 +10172,47 @@ async function makeDraft(job) {
         return draftSteps(job, job.steps);
     if (!(0,external_node_fs_.existsSync)((0,external_node_path_.join)(job.options.path, '.git')))
         throw new failure_Failure('bad-workspace', `There is no checkout in ${job.options.path} to take changes from. ${howToCheckOut}`);
-    return draftWorkspace(job, await openClone(job), emptyDraft(job));
+    const bench = { ...job, env: job.transport.env, secrets: job.client.options.secrets };
+    return draftWorkspace(bench, await openClone(job), emptyDraft(job));
 }
 function draftSteps(job, steps) {
     const { committer } = job.options;
     return runSteps({ ...job, committer, withCommands: (work) => withCommands(job, work) }, steps, emptyDraft(job));
 }
-function openClone({ options, transport, store }) {
-    return Clone.open(options.path, transport, store.url, options);
+function openClone({ options, config, transport, store }) {
+    return Clone.open(options.path, transport, store.url, checkoutOptions(options, config));
 }
 async function withCommands(job, work) {
-    const { store, config, target, options, log, tempDir } = job;
+    const { store, config, target, log, tempDir } = job;
     const clone = await openClone(job);
     // Git LFS reads the whole tree, and would fetch its blobs one by one.
-    const isNarrow = config.checkout === 'changed' && clone.isNew && !options.lfs;
+    const isNarrow = config.checkout === 'changed' && clone.isNew && !clone.options.lfs;
     try {
-        const folders = isNarrow ? foldersOf(await job.changedPaths()) : undefined;
+        const folders = isNarrow ? foldersOf(await job.changedPaths(), job.steps) : undefined;
         if (folders)
             await clone.narrowTo(folders);
-        await WorkTree.use(clone, store, { target, tempDir, log }, (tree) => work(new Commands(tree, store, { env: environmentFor(job), log, tempDir }, config)));
+        await WorkTree.use(clone, store, { target, tempDir, log }, (tree) => work(new Commands(tree, store, terminalFor(job), { ...config, facts: factsOf(job) })));
     }
     finally {
         clone.dropIfMade({ evenIfComplete: !job.policy.keepsClone });
     }
 }
-/** The folders to check out for these paths, or nothing if a sparse checkout cannot name one of them. */
-function foldersOf(paths) {
-    const folders = [...new Set(paths.map((path) => external_node_path_.posix.dirname(path)))].filter((folder) => folder !== '.');
+/** The folders to check out for these paths and steps, or nothing if a sparse checkout cannot name one of them. */
+function foldersOf(paths, steps) {
+    const wanted = [
+        ...paths.map((path) => external_node_path_.posix.dirname(path)),
+        ...steps.map((step) => step['working-directory'] || '.'),
+    ];
+    const folders = [...new Set(wanted)].filter((folder) => folder !== '.');
     return folders.some((folder) => /[\p{Cc}\ufffd]|(^|\/)\s|\s$/u.test(folder)) ? undefined : folders;
 }
-function environmentFor({ transport, pull, target, options }) {
+function terminalFor({ client, config, transport, options, log, tempDir }) {
+    // With the identity, a command can commit.
+    const env = { ...transport.env, ...identityEnv(options.author, options.committer), ...config.env };
+    return { env, exports: new Exports(), secrets: [...client.options.secrets], log, tempDir };
+}
+function factsOf({ pull, target }) {
     return {
-        ...transport.env,
-        // So that a command can commit.
-        ...identityEnv(options.author, options.committer),
         TOUCHUP_PR_NUMBER: String(target.number),
         TOUCHUP_PR_TITLE: pull.title.replaceAll('\0', ''),
         TOUCHUP_PR_AUTHOR: pull.author.login,
@@ -9481,7 +10312,7 @@ async function handOn(job, draft, outcome) {
         return outcome;
     await writePatchSet(store, patchSet, target, draft);
     return stuck
-        ? { result: 'prepared', reason: outcome.reason, fix: stuck, patchSet }
+        ? { result: 'prepared', reason: outcome.reason, fix: stuck, patchSet, problems: outcome.problems }
         : { ...outcome, patchSet };
 }
 
@@ -9550,8 +10381,8 @@ async function commands_run_run(flags, [pull, ...words]) {
         steps: flags.run === undefined && named.length === 0 ? ['all'] : named,
         commitMessage: flags.commitMessage,
         expectedSha: flags.expectedSha?.toLowerCase(),
-        submodules: flags.submodules ? 'recursive' : false,
-        lfs: flags.lfs ?? false,
+        submodules: flags.submodules ? 'recursive' : undefined,
+        lfs: flags.lfs,
     };
     context.log.info(`Fetching #${context.options.pulls[0]} of ${context.client.repo}…`);
     return runFlow(run_run, git, context, flags);
@@ -9765,6 +10596,7 @@ function rowOf({ pull, idleDays }, outcome, actions = []) {
     const leftOut = fixOf(outcome)
         ?.leftOut.slice(0, 20)
         .map(({ path, cause }) => `${path} (${cause})`);
+    const outputs = excerptsOf(outcome);
     const said = [
         detail,
         conflictsOf(outcome)?.slice(0, 20).join(', '),
@@ -9772,7 +10604,15 @@ function rowOf({ pull, idleDays }, outcome, actions = []) {
     ]
         .filter(Boolean)
         .join(' ');
-    return { number: pull.number, idleDays, result, reason, detail: said || undefined, actions };
+    return {
+        number: pull.number,
+        idleDays,
+        result,
+        reason,
+        detail: said || undefined,
+        actions,
+        outputs: outputs.length > 0 ? outputs : undefined,
+    };
 }
 function usesLimit({ result, reason, actions }) {
     return (['pushed', 'offered', 'previewed', 'planned'].includes(result) ||
