@@ -4316,7 +4316,11 @@ class Store {
     deepen(shas, generations) {
         return this.lock.write(() => this.fetchHistory(shas, generations + 1, [noNegotiation]));
     }
-    /** The same for commits on the shallow boundary. Gives false if another caller has moved it meanwhile. */
+    /** Fetches the history of a commit as far as a ref of the server's lacks it. */
+    deepenUntil(sha, ref) {
+        return this.lock.write(() => this.boundary.during(() => this.fetch(this.unlocked.online, [sha], [`--shallow-exclude=${ref}`])));
+    }
+    /** Like `deepen`, for commits on the shallow boundary. Gives false if another caller has moved it meanwhile. */
     moveBoundary(shas, generations) {
         return this.lock.write(async () => {
             const shallow = this.shallowCommits();
@@ -8724,7 +8728,7 @@ const mostWithFiles = 1000;
 /** Commits alone are small, and most pull requests are not as far behind. */
 const base_history_firstDepth = 128;
 /** Gives the clone the base and the history that its options ask for. It begins while the head is on its way. */
-async function fetchBase(clone, store, { head, base }, headFetched) {
+async function fetchBase(clone, store, { number, head, base }, headFetched) {
     const { history } = clone.options;
     if (history === 'head')
         return undefined;
@@ -8739,6 +8743,9 @@ async function fetchBase(clone, store, { head, base }, headFetched) {
     };
     const toMergeBase = async (graph) => {
         const tip = await graph.fetchRef(ref, base_history_firstDepth, [head]);
+        // This saves rounds of deepening. If the ref trails or the server refuses, those make up for it.
+        if (!(await graph.git.test(['merge-base', head, tip])))
+            await graph.deepenUntil(tip, `refs/pull/${number}/head`).catch(() => undefined);
         const span = await findSpan(graph, head, tip);
         await headFetched;
         return { tip, wholeDownTo: await fetchSpan(clone, graph, span, { head, tip }) };

@@ -5,8 +5,8 @@ import { printComparison } from './table.js';
 
 /** It is told how long the pull request is, so it fetches not one commit too many. */
 const toMergeBase = bareGit(`
-  git fetch -q --depth="$6" "$1" "refs/pull/$2/head"
-  git checkout -q FETCH_HEAD
+  git fetch -q --depth="$6" "$1" "refs/pull/$2/head:refs/heads/pull"
+  git checkout -q pull
   git fetch -q --no-tags --shallow-exclude="refs/pull/$2/head" "$1" "$7:refs/remotes/origin/$7"`);
 
 const fullClone = `
@@ -16,8 +16,8 @@ const fullClone = `
 /** What the default `history` costs: for a usual pull request, and for those that are far behind. */
 export async function history(input, runs) {
   await measure(input, runs, { withClone: false });
-  for (const pulls of input.farBehind())
-    await measure({ ...input, pulls }, Math.ceil(runs / 3), { withClone: true });
+  for (const [index, pulls] of input.farBehind().entries())
+    await measure({ ...input, pulls }, Math.ceil(runs / 3), { withClone: index === 0 });
 }
 
 async function measure(input, runs, { withClone }) {

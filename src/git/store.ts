@@ -159,7 +159,14 @@ export class Store {
     return this.lock.write(() => this.fetchHistory(shas, generations + 1, [noNegotiation]));
   }
 
-  /** The same for commits on the shallow boundary. Gives false if another caller has moved it meanwhile. */
+  /** Fetches the history of a commit as far as a ref of the server's lacks it. */
+  deepenUntil(sha: string, ref: string): Promise<void> {
+    return this.lock.write(() =>
+      this.boundary.during(() => this.fetch(this.unlocked.online, [sha], [`--shallow-exclude=${ref}`])),
+    );
+  }
+
+  /** Like `deepen`, for commits on the shallow boundary. Gives false if another caller has moved it meanwhile. */
   moveBoundary(shas: readonly string[], generations: number): Promise<boolean> {
     return this.lock.write(async () => {
       const shallow = this.shallowCommits();

@@ -25,7 +25,7 @@ const firstDepth = 128;
 export async function fetchBase(
   clone: Clone,
   store: Store,
-  { head, base }: Target,
+  { number, head, base }: Target,
   headFetched: Promise<unknown>,
 ): Promise<Reach | undefined> {
   const { history } = clone.options;
@@ -41,6 +41,9 @@ export async function fetchBase(
   };
   const toMergeBase = async (graph: Store): Promise<Reach> => {
     const tip = await graph.fetchRef(ref, firstDepth, [head]);
+    // This saves rounds of deepening. If the ref trails or the server refuses, those make up for it.
+    if (!(await graph.git.test(['merge-base', head, tip])))
+      await graph.deepenUntil(tip, `refs/pull/${number}/head`).catch(() => undefined);
     const span = await findSpan(graph, head, tip);
     await headFetched;
     return { tip, wholeDownTo: await fetchSpan(clone, graph, span, { head, tip }) };
