@@ -246,3 +246,30 @@ test.each(['push', 'merge_group', 'schedule'])(
     expect(github.writes()).toEqual([]);
   },
 );
+
+test('all history arrives in a checkout whose old origin/fix is in the way of fix/x', async () => {
+  const { repo, fix, checkout } = await patching();
+  repo.commit('fix', { z: '1' });
+  const job = await checkout({ depth: 0 });
+  repo.setRef('fix', null);
+  repo.commit('fix/x', { z: '2' });
+  expectEnd(await fix({ 'fetch-depth': 0 }, { job }), 'pushed');
+});
+
+test('a script may add origin itself, and its tag stays in a new clone', async () => {
+  const { fix, job: newJob } = await patching();
+  const job = newJob();
+  const run =
+    'git remote add origin "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"; git fetch -q origin main; git tag mine';
+  expectEnd(await fix({ run }, { job }), 'unchanged', 'no-changes');
+  expect(await job.git('tag')).toBe('mine');
+});
+
+test.each(['merge-base', 'full'])(
+  'origin/HEAD names the default branch with history: %s',
+  async (history) => {
+    const { pull, fix } = await patching({ config: { history } });
+    await fix({ run: 'git rev-parse --abbrev-ref origin/HEAD > a.txt' });
+    expect(pull.read('a.txt')).toBe('origin/main\n');
+  },
+);

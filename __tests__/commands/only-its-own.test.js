@@ -61,6 +61,53 @@ describe('what setup made', () => {
     expect(pushedFiles(pull)).toEqual([['out/new', 'src/new']]);
   });
 
+  test('is committed where add-paths spells out the folder that it is in', async () => {
+    const steps = [{ name: 'gen', run: GENERATE, 'add-paths': ['gen/**'] }];
+    const { pull, fix } = await patching({
+      config: { setup: GENERATE, steps },
+      files: { 'gen/old.out': '' },
+    });
+    await fix(ALL);
+    expect(pushedFiles(pull)).toEqual([['gen/schema.out']]);
+  });
+
+  test.each([
+    ['mv src/b.txt gen/', undefined, 'src/b.txt'],
+    ['mv src gen/src', undefined, 'src/b.txt'],
+    ['mv src node_modules/src', undefined, 'src/b.txt'],
+    ['mv src gen/src', ['src/**'], 'src/b.txt'],
+    ['mv src gen/src', ['src/**', 'gen/**'], 'gen/src/b.txt'],
+  ])('swallows no file: %s, with add-paths %j', async (run, globs, place) => {
+    const config = { setup: `${GENERATE}; ${INSTALL}`, steps: [{ name: 'move', run, 'add-paths': globs }] };
+    const { pull, fix } = await patching({ config, pull: { files: { 'src/b.txt': 'precious\n' } } });
+    expect((await fix(ALL)).outputs.result).toBe(place === 'src/b.txt' ? 'blocked' : 'pushed');
+    expect(pull.read(place)).toBe('precious\n');
+  });
+
+  test.each([
+    ['setup wrote the rule', 'echo .tool >> .gitignore', [{ name: 'fix', run: FIX }]],
+    ['a step drops the rule', 'mv .tool venv', [{ name: 'fix', run: `${FIX}; : > .gitignore` }]],
+    [
+      'a merge drops the rule',
+      'mv .tool venv',
+      [
+        { name: 'one', run: 'true' },
+        { name: 'update', merge: true },
+        { name: 'fix', run: FIX },
+      ],
+    ],
+  ])('stays out when it is ignored no more: %s', async (_, more, steps) => {
+    const config = { setup: `mkdir .tool; touch .tool/state; ${more}`, steps };
+    const { repo, pull, fix } = await patching({ config, files: { '.gitignore': 'venv\n' } });
+    repo.commit('main', { '.gitignore': '.venv\n' });
+    expectEnd(await fix(ALL), 'pushed');
+    expect(
+      pushedFiles(pull)
+        .flat()
+        .filter((file) => file !== '.gitignore'),
+    ).toEqual(['a.txt']);
+  });
+
   test('is like what an earlier workflow step made', async () => {
     const { pull, fix, checkout } = await patching({ pull: { files: { 'notes/theirs': '' } } });
     const job = await checkout();
@@ -100,8 +147,8 @@ describe('a file that was committed against its attributes', () => {
 });
 
 describe('a submodule that the base has moved', () => {
-  async function behind(ref) {
-    const world = await patching({ pull: null });
+  async function behind(ref, config) {
+    const world = await patching({ pull: null, config });
     const { github, repo } = world;
     const library = github.createRepo('acme/library', { files: { 'lib.txt': 'old\n' } });
     const modules = '[submodule "lib"]\n\tpath = lib\n\turl = ../library.git\n';
@@ -130,6 +177,15 @@ describe('a submodule that the base has moved', () => {
     expectEnd(await run(), 'pushed');
     expect(pushedFiles(pull)).toEqual([['a.txt']]);
   });
+
+  test.each([undefined, 'git submodule update --remote'])(
+    'is moved by a command, after the setup %j',
+    async (setup) => {
+      const { pull, run } = await behind('main', { setup });
+      expectEnd(await run({ run: 'grep old lib/lib.txt; git submodule update --remote' }), 'pushed');
+      expect(pushedFiles(pull)).toEqual([['lib']]);
+    },
+  );
 
   test("is moved by a step that does move it, also to the base's commit", async () => {
     const { pull, job, run, next } = await behind('main');
@@ -173,6 +229,27 @@ describe('credentials', () => {
     expect(messagesOf(done, 'warning')).toContain('credentials:\n.npmrc\nheader');
   });
 
+  test("are found from a step's folder, and in a tracked placeholder", async () => {
+    const env = { GOOGLE_APPLICATION_CREDENTIALS: 'creds.json' };
+    const step = {
+      name: 'fix',
+      'working-directory': 'web',
+      env,
+      run: `echo ${KEY} | tee creds.json > x; echo 1 > x`,
+    };
+    const { pull, fix } = await patching({ files: { 'web/creds.json': '{}' }, config: { steps: [step] } });
+    await fix(ALL);
+    expect(pushedFiles(pull)).toEqual([['web/x']]);
+  });
+
+  test('are found from the workspace, when the checkout is in a folder of it', async () => {
+    const { pull, run, checkout } = await patching({ pull: OWN_BRANCH });
+    const job = await checkout({ ref: 'topic', path: 'repo' });
+    job.write({ 'repo/a.txt': 'fixed\n', 'repo/creds.json': KEY });
+    await run({ path: 'repo' }, { job, env: { GOOGLE_APPLICATION_CREDENTIALS: 'repo/creds.json' } });
+    expect(pushedFiles(pull)).toEqual([['a.txt']]);
+  });
+
   test('that a command gets by logging in are left out too', async () => {
     const { pull, fix } = await patching();
     const run = `${FIX}; echo ${KEY} > login.json; echo "CLOUD_CREDENTIALS=$PWD/login.json" >> "$GITHUB_ENV"`;
@@ -190,4 +267,35 @@ test("workspace mode writes no object to the checkout, whose folders may be root
   expectEnd(await run({}, { job }), 'pushed');
   expect(pushedFiles(pull)).toEqual([['a.txt', 'new/b.txt']]);
   expect([objects(), await stateOf(job)]).toEqual(before);
+});
+
+test('workspace mode does not start Git LFS in a checkout that has never seen it', async () => {
+  const files = { '.gitattributes': '*.bin filter=lfs -text\n' };
+  const { run, checkout } = await patching({ pull: OWN_BRANCH, config: { lfs: true }, files });
+  const job = await checkout({ ref: 'topic' });
+  job.write({ 'a.txt': 'fixed\n', 'new.bin': 'data' });
+  const before = await stateOf(job);
+  expect(messagesOf(await run({}, { job }), 'warning')).toContain('objects:\nnew.bin');
+  expect(await stateOf(job)).toEqual(before);
+});
+
+test('a repository that a step makes is named', async () => {
+  const { fix } = await patching();
+  const done = await fix({ run: 'git init -q vendor/x; git -C vendor/x commit -q --allow-empty -m x' });
+  expect(messagesOf(done, 'warning')).toContain('"vendor/x" is a git repository of its own');
+});
+
+test.each([
+  { files: ['**/*.ts'], run: 'sed -i s/rough/fixed/ "$@"' },
+  { 'working-directory': 'web', run: 'sed -i s/rough/fixed/ x.ts' },
+])('a sparse checkout is widened for %j', async (step) => {
+  const { pull, fix, checkout } = await patching({
+    files: { 'api/y': '' },
+    pull: { files: { 'web/x.ts': 'rough\n' } },
+    config: { steps: [{ name: 'web', ...step }] },
+  });
+  const job = await checkout();
+  await job.git('sparse-checkout', 'set', 'api');
+  await fix(ALL, { job });
+  expect(pull.read('web/x.ts')).toBe('fixed\n');
 });

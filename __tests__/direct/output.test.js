@@ -24,3 +24,15 @@ test('a secret is masked across chunks and colours, and a short value or an auth
   };
   expect(tail.end(env)).toBe('*** *** yes alice-author ***');
 });
+
+test('a short last line does not hide the long one before it', () => {
+  expect(endOfOutput(`${'x'.repeat(3500)}cause\nfailed`)).toMatch(/xcause\nfailed$/);
+});
+
+test('a password with no underscore in its name, and a token as the user of a URL, are masked', () => {
+  const tail = new Tail([]);
+  tail.add(Buffer.from('hunter2hunter2 https://0123456789abcdef0123@example.com ssh://git@example.com'));
+  expect(tail.end({ PGPASSWORD: 'hunter2hunter2' })).toBe(
+    '*** https://***@example.com ssh://git@example.com',
+  );
+});

@@ -4,7 +4,8 @@ import { redact, splitLines } from './text.js';
 
 const most = { lines: 40, characters: 3000, kept: 32 * 1024, masks: 1000 };
 const leastSecretLength = 8;
-const secretName = /(^|_)(TOKEN|SECRET|PASSWORD|PASSWD|PASSPHRASE|KEY|APIKEY|AUTH|AUTHTOKEN|PAT|DSN)S?(_|$)/i;
+const secretName =
+  /((^|_)(KEY|AUTH|PAT|DSN|PASS)|TOKEN|SECRET|PASSWORD|PASSWD|PASSPHRASE|APIKEY|CREDENTIAL)S?(_|$)/i;
 const maskCommand = /^[ \t]*::add-mask::(.*)$/gm;
 
 /** The end of a command's output, as a terminal would leave it, without colours. */
@@ -16,7 +17,9 @@ export function endOfOutput(output: string): string {
   const text = lines.join('\n').trimEnd().split('\n').slice(-most.lines).join('\n');
   if (text.length <= most.characters) return text.replace(/^\n+/, '');
   const end = text.slice(-most.characters);
-  return end.slice(end.indexOf('\n') + 1);
+  // The end of one very long line says more than the little that follows it.
+  const firstBreak = end.indexOf('\n');
+  return firstBreak < most.characters / 2 ? end.slice(firstBreak + 1) : end;
 }
 
 function withoutColours(text: string): string {
@@ -56,7 +59,8 @@ export class Tail {
     return endOfOutput(
       redact(withoutColours(text), secrets)
         .replace(/\b(gh[opsur]_|github_pat_)[\w.]{20,}/g, '***')
-        .replace(/(:\/\/[^\s/:@]{0,200}:)[^\s/@]{1,2000}@/g, '$1***@'),
+        .replace(/(:\/\/[^\s/:@]{0,200}:)[^\s/@]{1,2000}@/g, '$1***@')
+        .replace(/:\/\/[^\s/:@]{16,2000}@/g, '://***@'),
     );
   }
 

@@ -237,7 +237,7 @@ const failed = {
   'step-failed': {
     cause: 'A step failed, so nothing was pushed.',
     remedy:
-      'Fix what its output names. The log has all of it. If that exit status means "fixed something", add it to `success-codes`.',
+      "Fix what its output names. The log has all of it. If a step's `run` exits that way after it has fixed something, add the status to `success-codes`.",
   },
   'step-timeout': {
     cause: 'A step ran out of time, so nothing was pushed.',

@@ -68,9 +68,11 @@ export function repoFolder(): Field<string> {
   return converted(
     bare,
     checked(z.string({ error: 'must be text.' }), (path) =>
-      path === '' || isSafePath(path)
-        ? undefined
-        : 'must be a folder inside the repository, with no ".." or ".git" in it.',
+      /\*|\$\{\{/.test(path)
+        ? 'must be one folder, with no glob or expression. For several, write a step for each.'
+        : path === '' || isSafePath(path)
+          ? undefined
+          : 'must be a folder inside the repository, with no ".." or ".git" in it.',
     ),
   );
 }

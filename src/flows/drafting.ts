@@ -71,14 +71,14 @@ function openClone({ options, config, transport, store }: Job): Promise<Clone> {
 }
 
 async function withCommands(job: Job, work: (commands: Commands) => Promise<void>): Promise<void> {
-  const { store, config, target, log, tempDir } = job;
+  const { store, config } = job;
   const clone = await openClone(job);
   // Git LFS reads the whole tree, and would fetch its blobs one by one.
   const isNarrow = config.checkout === 'changed' && clone.isNew && !clone.options.lfs;
   try {
     const folders = isNarrow ? foldersOf(await job.changedPaths(), job.steps) : undefined;
     if (folders) await clone.narrowTo(folders);
-    await WorkTree.use(clone, store, { target, tempDir, log }, (tree) =>
+    await WorkTree.use(clone, store, job, (tree) =>
       work(new Commands(tree, store, terminalFor(job), { ...config, facts: factsOf(job) })),
     );
   } finally {

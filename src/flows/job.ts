@@ -34,6 +34,7 @@ export type Job = Readonly<
       config: Config;
       steps: readonly Step[];
       target: Target;
+      defaultBranch: string;
       excludedLabels: readonly string[];
       asker?: Asker;
     }
@@ -109,6 +110,7 @@ export function jobOf(context: Context, known: Opening & Pick<Job, 'config' | 's
     ...known,
     target,
     base,
+    defaultBranch: pull.base.defaultBranch,
     excludedLabels: excludedLabelsOf(config, policy),
     asker: policy.isAsked ? (trigger.comment?.author ?? 'writer') : undefined,
     addPaths: [options.addPaths, config['add-paths']],

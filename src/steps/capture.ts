@@ -1,5 +1,5 @@
 import { together } from '../core/async.js';
-import { type Change, isRegularFile, modes } from '../git/changes.js';
+import { type Change, isRegularFile } from '../git/changes.js';
 import type { Store } from '../git/store.js';
 import type { Clone } from '../git/work-tree/clone.js';
 import { pathsInLfs } from '../git/work-tree/conversions.js';
@@ -12,6 +12,8 @@ export interface Scene {
   clone: Clone;
   store: Store;
   env: Env;
+  /** The one that a command ran in. */
+  folder?: string;
   /** Tokens that the maker of the changes could have had. */
   secrets: readonly string[];
 }
@@ -19,19 +21,16 @@ export interface Scene {
 /** Adds the changes of one step, a commit at a time, without those that must never leave the machine. */
 export class Capture {
   private readonly isCredential: (path: string) => boolean;
-  /** Files that the head lacks. */
-  private readonly added = new Set<string>();
 
   constructor(
     private readonly draft: Drafter,
     private readonly scene: Scene,
   ) {
-    this.isCredential = credentialFiles(scene.clone.dir, scene.env);
+    this.isCredential = credentialFiles(scene.clone.dir, scene.env, scene.folder);
   }
 
   async add(changes: Change[], { omits, ...addition }: Addition): Promise<void> {
     const { draft, scene } = this;
-    for (const { rawPath, oldMode } of changes) if (oldMode === modes.absent) this.added.add(rawPath);
     const written = changes.filter(
       (change) => isRegularFile(change.mode) && draft.isAllowed(change.path) && !omits?.(change),
     );
@@ -46,7 +45,7 @@ export class Capture {
     ]);
 
     const credentials = written.filter(
-      ({ path, rawPath }) => withSecret.has(rawPath) || (this.added.has(rawPath) && this.isCredential(path)),
+      ({ path, rawPath }) => withSecret.has(rawPath) || this.isCredential(path),
     );
     // The object would stay behind in the clone, and the branch would get a pointer to nothing.
     const pointers = fresh.filter(({ rawPath }) => inLfs.has(rawPath));

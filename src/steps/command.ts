@@ -1,12 +1,15 @@
+import { join } from 'node:path';
 import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import type { Problem } from '../core/outcome.js';
-import { quoted } from '../core/text.js';
+import { foldersAbove } from '../core/paths.js';
+import { parseBoolean, quoted } from '../core/text.js';
 import { type Change, diffTrees, isRegularFile, listTree } from '../git/changes.js';
 import { fromRawPath } from '../git/git.js';
 import { type Commit, isAncestor, readCommit } from '../git/objects.js';
 import type { Store } from '../git/store.js';
 import { holdsPointer } from '../git/work-tree/conversions.js';
+import { forgetOrigin } from '../git/work-tree/origin.js';
 import type { Watch } from '../git/work-tree/watch.js';
 import type { WorkTree } from '../git/work-tree/work-tree.js';
 import type { Env } from '../system/environment.js';
@@ -58,6 +61,7 @@ export class Commands {
     const { tree } = this;
     const { log } = this.terminal;
     await tree.show(draft.tip);
+    if (await this.lacksWhatItNames(step, paths)) await tree.clone.widen();
     const files = paths && (await this.filesFor(step, paths));
     if (files?.length === 0) return log.info(`${step.name}: skipped, as none of its files is left.`);
     await this.setUp(draft, step);
@@ -82,6 +86,18 @@ export class Commands {
     return this.run(draft, step, text, paths);
   }
 
+  /** A sparse checkout that was there knows nothing of the step. */
+  private async lacksWhatItNames(step: Step, paths: readonly string[] = []): Promise<boolean> {
+    const { clone, head } = this.tree;
+    const absent = new Set(
+      [step['working-directory'] || '.', ...paths].filter((path) => !lstat(join(clone.dir, path))),
+    );
+    if (absent.size === 0 || !(await clone.isSparse())) return false;
+    return (await listTree(clone.git, head)).some(({ path }) =>
+      [path, ...foldersAbove(path)].some((one) => absent.has(one)),
+    );
+  }
+
   private scriptOf(name: string, text: string, step?: Step): Script {
     const { clone, base } = this.tree;
     return {
@@ -98,14 +114,29 @@ export class Commands {
     };
   }
 
+  private async start(script: Script): Promise<Problem | undefined> {
+    const { clone } = this.tree;
+    // A script for release 1.0.0, whose new clones had no remote, may add this one itself.
+    if (clone.isNew && /\bremote\s+add\b.*\sorigin\b/.test(script.text)) await forgetOrigin(clone);
+    return runScript(this.terminal, clone, script);
+  }
+
   private async record(script: Script, strays: Strays): Promise<Run> {
     const { tree, store } = this;
     const start = tree.head;
     let problem: Problem | undefined;
-    const { tree: end, watch } = await tree.record(
-      async () => (problem = await runScript(this.terminal, tree.clone, script)),
+    const {
+      tree: end,
+      watch,
+      repositories,
+    } = await tree.record(
+      async () => (problem = await this.start(script)),
       (rawPath, watch) => strays.takes(rawPath, watch),
     );
+    for (const path of repositories.slice(0, 20))
+      this.terminal.log.warn(
+        `${script.name}: ${quoted(fromRawPath(path))} is a git repository of its own, and is not committed.`,
+      );
     const states: Omit<Stage, 'changes'>[] = [
       ...(await this.commitsSince(start, script.name)),
       { tree: end },
@@ -127,7 +158,13 @@ export class Commands {
   ): Promise<void> {
     const { store, terminal } = this;
     const env = terminal.exports.applyTo(terminal.env, { ...step.env });
-    const capture = new Capture(draft, { clone: this.tree.clone, store, env, secrets: [] });
+    const capture = new Capture(draft, {
+      clone: this.tree.clone,
+      store,
+      env,
+      secrets: [],
+      folder: step['working-directory'],
+    });
     const before = draft.tip;
     for (const [index, { tree, message, changes }] of stages.entries()) {
       const omitted = new Set(changes.filter((change) => strays.omits(change, watch)));
@@ -136,16 +173,27 @@ export class Commands {
     }
     const hasCommits = draft.tip !== before;
     strays.name(terminal.log, { hasCommits });
-    if (problem && !hasCommits) draft.report(problem);
+    if (
+      problem &&
+      !hasCommits &&
+      !stages.some(({ changes }) => changes.some(({ path }) => !draft.isAllowed(path)))
+    )
+      draft.report(problem);
   }
 
   private async setUp(draft: Drafter, step: Step): Promise<void> {
     const { tree, terminal } = this;
     const [text, owner] = typeof step.setup === 'string' ? [step.setup, step] : [this.defaults.setup];
-    if (step.setup === false || text === undefined || this.setUpFor.has(owner)) return;
+    if (
+      step.setup === false ||
+      text === undefined ||
+      parseBoolean(text) === false ||
+      this.setUpFor.has(owner)
+    )
+      return;
     this.setUpFor.add(owner);
     const script = this.scriptOf(owner ? `setup of ${step.name}` : 'setup', text, owner);
-    const left = await tree.keepOutput(() => runScript(terminal, tree.clone, script));
+    const left = await tree.keepOutput(() => this.start(script));
     const shown = left.slice(0, 20).map((path) => quoted(fromRawPath(path)));
     if (left.length > 0)
       terminal.log.info(`${script.name}: not ignored, and not committed: ${shown.join(', ')}.`);

@@ -16,17 +16,20 @@ const namesFolder = /^(DOCKER_CONFIG|AZURE_CONFIG_DIR|CLOUDSDK_CONFIG|GH_CONFIG_
 const wellKnown = /(^|\/)gha-(creds|kubeconfig)-[^/]+$/;
 
 /** Tells whether a path under `root` holds credentials, by its name or by a variable that names it. */
-export function credentialFiles(root: string, env: Env): (path: string) => boolean {
+export function credentialFiles(root: string, env: Env, folder = '.'): (path: string) => boolean {
+  // A relative value is meant from wherever its reader runs.
+  const starts = [root, resolve(root, folder), env.GITHUB_WORKSPACE ?? root];
   const named = (variable: RegExp): Set<string> =>
     new Set(
       Object.entries(env)
         .filter(([name]) => variable.test(name))
         .flatMap(([, value = '']) => value.split(delimiter))
-        .map((value) => relative(root, real(resolve(root, value))).replaceAll(sep, '/')),
+        .flatMap((value) => starts.map((start) => real(resolve(start, value))))
+        .map((path) => relative(root, path).replaceAll(sep, '/')),
     );
   const [files, folders] = [named(namesFile), named(namesFolder)];
   return (path) =>
-    wellKnown.test(path) || files.has(path) || foldersAbove(path).some((folder) => folders.has(folder));
+    wellKnown.test(path) || files.has(path) || foldersAbove(path).some((above) => folders.has(above));
 }
 
 function real(path: string): string {

@@ -3,7 +3,7 @@ import { join, relative, sep } from 'node:path';
 import { Failure, messageOf } from '../core/failure.js';
 import type { Log } from '../core/log.js';
 import type { Problem } from '../core/outcome.js';
-import { Tail } from '../core/output.js';
+import { endOfOutput, Tail } from '../core/output.js';
 import { isSafePath } from '../core/paths.js';
 import { quoted } from '../core/text.js';
 import { shellFor } from '../fields/shell.js';
@@ -73,7 +73,10 @@ export function runScript(terminal: Terminal, clone: Clone, script: Script): Pro
             tail.add(chunk);
           },
         }).catch((error: unknown) => {
-          throw new Failure('step-failed', `${name}: could not start ${program}: ${messageOf(error)}`);
+          throw new Failure(
+            'step-failed',
+            `${name}: could not start ${program}: ${whyNoStart(messageOf(error), env)}`,
+          );
         });
         const output = tail.end(env);
         if (stoppedBy)
@@ -82,12 +85,21 @@ export function runScript(terminal: Terminal, clone: Clone, script: Script): Pro
         if (status === 0) continue;
         if (!successCodes.includes(status))
           throw new Failure('step-failed', `${name} exited with status ${status}.`, output);
-        problem = { step: name, status, output };
+        problem = { step: name, status, output: endOfOutput(`${problem?.output ?? ''}\n${output}`) };
       }
     });
     exports.collect(dir, name);
     return problem;
   });
+}
+
+function whyNoStart(message: string, env: Env): string {
+  const [largest] = Object.entries(env).sort(([, a = ''], [, b = '']) => b.length - a.length)[0] ?? [];
+  if (message.includes('E2BIG'))
+    return `its variables are too large, ${largest} above all. Put that value in a file.`;
+  return message.includes('ENOENT') && env.PATH?.includes('$')
+    ? 'it is not on the PATH. "env" expands no variable, so add a folder with: echo DIR >> "$GITHUB_PATH"'
+    : message;
 }
 
 /** The pull request decides what is at that path, and a link could lead out of the clone. */

@@ -25,7 +25,7 @@ type WorkspaceBench = Pick<Bench, 'store' | 'base' | 'log' | 'addPaths' | 'histo
 /** Drafts what earlier workflow steps did to the clone, and leaves the clone as it is. */
 export async function draftWorkspace(bench: WorkspaceBench, clone: Clone, draft: Draft): Promise<Draft> {
   const { store, log } = bench;
-  clone.divertWrites(join(store.dir, 'workspace'));
+  await clone.divertWrites(join(store.dir, 'workspace'));
   const { start, commits } = await findOwnCommits(bench, clone, draft.head);
   if (await clone.git.text(['ls-files', '--unmerged']))
     throw new Failure(

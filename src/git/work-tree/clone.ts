@@ -7,6 +7,7 @@ import { removeAll } from '../../system/cleanup.js';
 import { locateIn, type Place, rawNamesIn } from '../../system/files.js';
 import { Git, GitError, type Setting } from '../git.js';
 import { hooksOff } from '../hooks.js';
+import { withoutLfs } from '../lfs.js';
 import { hasCommit } from '../objects.js';
 import { Boundary } from '../shallow.js';
 import {
@@ -109,13 +110,16 @@ export class Clone {
   }
 
   /** From now on git writes new objects to this folder. The clone's own may be another user's, as after a container step. */
-  divertWrites(dir: string): void {
+  async divertWrites(dir: string): Promise<void> {
     const objects = join(dir, 'objects');
     for (const folder of ['info', 'pack']) mkdirSync(join(objects, folder), { recursive: true });
     writeFileSync(join(objects, 'info', 'alternates'), `${join(this.commonDir, 'objects')}\n`);
+    // Where Git LFS has never run, no file holds its content, and a first run would write to the config.
+    const knowsLfs = await this.git.test(['config', '--local', 'lfs.repositoryformatversion']);
+    const hasContent = knowsLfs || existsSync(join(this.commonDir, 'lfs', 'objects'));
     this.git = this.git.with({
       env: { GIT_OBJECT_DIRECTORY: objects },
-      settings: [['lfs.storage', join(dir, 'lfs')]],
+      settings: hasContent ? [['lfs.storage', join(dir, 'lfs')]] : withoutLfs,
     });
   }
 
@@ -174,9 +178,12 @@ export class Clone {
   }
 
   /** Every branch and tag, with all their history. */
-  fetchEverything(): Promise<void> {
-    return this.download(
-      ['+refs/heads/*:refs/remotes/origin/*', '+refs/tags/*:refs/tags/*'],
+  async fetchEverything(): Promise<void> {
+    const branches = '+refs/heads/*:refs/remotes/origin/*';
+    // A branch that is gone may be in the way of a new one's folder. Its tags are the clone's own to keep.
+    if (!this.isNew) await this.download([branches], [leavingFetchHead, '--prune']);
+    await this.download(
+      [branches, '+refs/tags/*:refs/tags/*'],
       [leavingFetchHead, ...(this.isShallow ? ['--unshallow'] : [])],
     );
   }

@@ -1,11 +1,12 @@
 import { foldersAbove } from '../../core/paths.js';
 import { lstat } from '../../system/files.js';
 import type { Clone } from './clone.js';
-import { listUntracked } from './snapshot.js';
+import { listIgnored, listUntracked } from './snapshot.js';
 
 /** The untracked files and folders that belong to an earlier workflow step or to `setup`. Paths are raw. */
 export class Foreign {
   private readonly roots: Set<string>;
+  private readonly ignored = new Set<string>();
 
   constructor(
     private readonly clone: Clone,
@@ -20,6 +21,15 @@ export class Foreign {
     const added = listed.map((path) => path.replace(/\/$/, '')).filter((path) => !this.rootOf(path));
     for (const path of added) this.roots.add(path);
     return added;
+  }
+
+  /** Notes what is ignored now. It stays where it is, and the rule that ignores it may not. */
+  async noteIgnored(): Promise<void> {
+    for (const path of await listIgnored(this.clone)) this.ignored.add(path.replace(/\/$/, ''));
+  }
+
+  wasIgnored(path: string): boolean {
+    return this.ignored.size > 0 && [...foldersAbove(path), path].some((place) => this.ignored.has(place));
   }
 
   /** The outermost of them that the path is, or lies under. */

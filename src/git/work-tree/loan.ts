@@ -3,16 +3,16 @@ import { dirname, join, posix } from 'node:path';
 import { together } from '../../core/async.js';
 import { Failure, messageOf } from '../../core/failure.js';
 import { type Log, orWarn } from '../../core/log.js';
-import { foldersAbove } from '../../core/paths.js';
 import { quoted } from '../../core/text.js';
 import { thenRestore } from '../../system/cleanup.js';
 import { canAccess, copyTree, lstat } from '../../system/files.js';
 import { Shelf } from '../../system/shelf.js';
 import { type Entry, modes } from '../changes.js';
-import { fromRawPath, joinFields, type Setting, splitFields } from '../git.js';
+import { fromRawPath, joinFields, splitFields } from '../git.js';
+import { withoutLfs } from '../lfs.js';
 import type { Clone } from './clone.js';
 import { copyRepository, isLinked, objectFile } from './copy-repository.js';
-import { listUntracked } from './snapshot.js';
+import { listIgnored, listUntracked } from './snapshot.js';
 
 /** The raw paths of a checkout that git does not track. */
 interface Untracked {
@@ -23,12 +23,6 @@ interface Untracked {
   /** The same, file by file. */
   files: string[];
 }
-
-/** Git LFS notes its version in the config of each repository that it runs in. */
-const withoutLfs: Setting[] = [
-  ['filter.lfs.process', ''],
-  ['filter.lfs.required', 'false'],
-];
 
 /**
  * Somebody's checkout, lent to the commands. It waits on a shelf, `.git` and all, and a copy of its repository takes
@@ -164,13 +158,6 @@ async function sortUntracked(clone: Clone): Promise<Untracked> {
     copied: bare(untracked.filter((path) => !isLocked(path))),
     files: bare(files),
   };
-}
-
-async function listIgnored(clone: Clone): Promise<string[]> {
-  const paths = await listUntracked(clone, '--ignored', '--directory');
-  // Git also lists a folder that no rule names, before the ignored files that are all it holds.
-  const holders = new Set(bare(paths).flatMap(foldersAbove));
-  return paths.filter((path) => !holders.has(path.replace(/\/$/, '')));
 }
 
 function bare(paths: readonly string[]): string[] {

@@ -3,7 +3,12 @@ import type { Clone } from './clone.js';
 
 // The names that a tool looks for in a contributor's clone: the remote `origin`, `origin/BASE` and `BASE`.
 
-export async function nameBase(clone: Clone, base: string, { tip, wholeDownTo }: Reach): Promise<void> {
+/** Gives the refs that the clone then has. */
+export async function nameBase(
+  clone: Clone,
+  { base, defaultBranch }: { base: string; defaultBranch: string },
+  { tip, wholeDownTo }: Reach,
+): Promise<string[]> {
   const { git } = clone;
   // One that the checkout has stays as it is.
   await git.attempt(['remote', 'add', '--', 'origin', clone.url.replace(/^(https?:\/\/)[^/]*@/i, '$1')]);
@@ -17,13 +22,25 @@ export async function nameBase(clone: Clone, base: string, { tip, wholeDownTo }:
     clone,
     names.map((name) => `update ${name} ${tip}`),
   );
+  const refs = clone.isNew && clone.options.history !== 'full' ? names : await listRefs(clone);
+  const [alias, usual] = ['HEAD', defaultBranch].map((name) => `refs/remotes/origin/${name}`) as [
+    string,
+    string,
+  ];
+  if (!refs.includes(usual) || refs.includes(alias)) return refs;
+  await git.bytes(['symbolic-ref', alias, usual]);
+  return [...refs, alias];
 }
 
 /** For a new clone that stays: it keeps no name, and no commit whose files only a remote could supply. */
-export async function forgetBase(clone: Clone, reach?: Reach): Promise<void> {
-  await deleteRefs(clone, await listRefs(clone));
-  await clone.git.attempt(['config', '--remove-section', 'remote.origin']);
+export async function forgetBase(clone: Clone, reach?: Reach, names?: readonly string[]): Promise<void> {
+  await deleteRefs(clone, names ?? (await listRefs(clone)));
+  await forgetOrigin(clone);
   if (reach?.wholeDownTo) clone.boundary.cutAt(reach.wholeDownTo);
+}
+
+export async function forgetOrigin({ git }: Clone): Promise<void> {
+  await git.attempt(['config', '--remove-section', 'remote.origin']);
 }
 
 function listRefs({ git }: Clone): Promise<string[]> {

@@ -13,6 +13,13 @@ export function listUntracked(clone: Clone, ...flags: string[]): Promise<string[
   return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard', ...flags]);
 }
 
+export async function listIgnored(clone: Clone): Promise<string[]> {
+  const paths = await listUntracked(clone, '--ignored', '--directory');
+  // Git also lists a folder that no rule names, before the ignored files that are all it holds.
+  const holders = new Set(paths.flatMap((path) => foldersAbove(path.replace(/\/$/, ''))));
+  return paths.filter((path) => !holders.has(path.replace(/\/$/, '')));
+}
+
 export async function removeUntracked(clone: Clone, isSpared: (rawPath: string) => boolean): Promise<void> {
   for (const path of await listUntracked(clone)) {
     if (!isSpared(path.replace(/\/$/, ''))) removeAll(clone.locate(path));
@@ -23,6 +30,8 @@ interface Edits {
   /** The tracked paths to read from disk. */
   listTouched: () => Promise<string[]>;
   isForeign: (rawPath: string) => boolean;
+  /** Hears of each untracked repository, which no commit can hold. */
+  onRepository?: (rawPath: string) => void;
   /** A commit that the index is known to equal. */
   staged?: string;
 }
@@ -48,7 +57,7 @@ async function withIndex<T>(
 export async function snapshot(
   clone: Clone,
   scratch: string,
-  { listTouched, isForeign, staged }: Edits,
+  { listTouched, isForeign, onRepository, staged }: Edits,
 ): Promise<string> {
   const writeTree = (indexed: Git): Promise<string> => indexed.text(['write-tree', '--missing-ok']);
   const tree = staged ?? (await withIndex(clone, scratch, 'copy', writeTree));
@@ -58,6 +67,7 @@ export async function snapshot(
       indexed.bytes(['read-tree', tree]),
       listTouched(),
     ]);
+    for (const path of untracked) if (path.endsWith('/')) onRepository?.(path.slice(0, -1));
     const added = new Set(untracked.filter((path) => !path.endsWith('/') && !isForeign(path)));
     // What lay in a folder that is now a file goes when that file is added.
     const kept = touched.filter((path) => !foldersAbove(path).some((folder) => added.has(folder)));

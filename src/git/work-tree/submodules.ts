@@ -15,6 +15,21 @@ export async function inSubmodule(
   return (await clone.git.with({ env: { GIT_DIR: gitDir } }).attempt(args)).stdout.toString().trim();
 }
 
+/** Puts each submodule that is there at the commit which the index names, if it has that commit. */
+export async function alignSubmodules(clone: Clone): Promise<void> {
+  if (!lstat(join(clone.dir, '.gitmodules'))) return;
+  for (const entry of await clone.git.fields(['ls-files', '-z', '--stage'])) {
+    const [, id = '', rawPath] = /^160000 (\w+) \d\t(.*)$/s.exec(entry) ?? [];
+    if (
+      rawPath === undefined ||
+      [undefined, id].includes(await inSubmodule(clone, rawPath, ['rev-parse', 'HEAD']))
+    )
+      continue;
+    const dir = join(clone.dir, fromRawPath(rawPath));
+    await inSubmodule(clone, rawPath, ['--work-tree', dir, 'checkout', '--quiet', '--detach', id]);
+  }
+}
+
 export function movesSubmodule({ mode, oldMode }: Change): boolean {
   return mode === modes.gitlink && oldMode === modes.gitlink;
 }

@@ -13,6 +13,8 @@ import { inSubmodule } from './submodules.js';
  * files that differ from the moment of their checkout, such as one committed with CRLF against its attributes.
  */
 export class Watch {
+  private inodes?: Set<string>;
+
   private constructor(
     private readonly clone: Clone,
     private readonly tracked: string[],
@@ -43,7 +45,14 @@ export class Watch {
 
   /** For an untracked file. */
   wasWritten(rawPath: string): boolean {
-    return (lstat(this.clone.locate(rawPath))?.ctimeMs ?? 0) >= this.started;
+    return (lstat(this.clone.locate(rawPath))?.ctimeMs ?? 0) >= this.started || this.wasTracked(rawPath);
+  }
+
+  /** Whether an untracked file is a tracked one that has moved. Moving its folder changes none of its times. */
+  wasTracked(rawPath: string): boolean {
+    this.inodes ??= new Set([...this.before.values()].map(inodeIn));
+    const stats = lstat(this.clone.locate(rawPath));
+    return stats !== undefined && this.inodes.has(inodeIn(printOf(stats)));
   }
 
   async listTouched(): Promise<string[]> {
@@ -68,6 +77,10 @@ function indexPrint({ gitDir }: Clone): string | undefined {
 function printOf({ ino, ctimeMs, mtimeMs, size }: Stats): string {
   // Packed, as spelling the numbers out takes longer than reading them.
   return Buffer.from(Float64Array.of(ino, ctimeMs, mtimeMs, size).buffer).toString('latin1');
+}
+
+function inodeIn(print: string): string {
+  return print.slice(0, Float64Array.BYTES_PER_ELEMENT);
 }
 
 /** A file that changed at `now` has none: on a coarse clock it could change again with no sign. */

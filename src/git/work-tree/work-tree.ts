@@ -13,6 +13,7 @@ import { Loan } from './loan.js';
 import { forgetBase, nameBase } from './origin.js';
 import { fetchHead } from './pull-refs.js';
 import { removeUntracked, snapshot } from './snapshot.js';
+import { alignSubmodules } from './submodules.js';
 import { Watch } from './watch.js';
 
 /** The files as a command left them. */
@@ -20,12 +21,16 @@ export interface Recording {
   tree: string;
   /** What it did to the files and submodules. */
   watch: Watch;
+  /** The raw paths of the repositories that it made inside this one. */
+  repositories: string[];
 }
 
 /** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
 export class WorkTree {
   /** Unset where the clone has only the head. */
   private reach?: Reach;
+  /** The refs that a new clone was given. */
+  private names?: string[];
   readonly foreign: Foreign;
   private isDirty = false;
 
@@ -43,17 +48,24 @@ export class WorkTree {
   static use<T>(
     found: Clone,
     store: Store,
-    { target, tempDir, log }: { target: Target; tempDir: string; log: Log },
+    {
+      target,
+      defaultBranch,
+      tempDir,
+      log,
+    }: { target: Target; defaultBranch: string; tempDir: string; log: Log },
     work: (tree: WorkTree) => Promise<T>,
   ): Promise<T> {
     const inClone = async (clone: Clone, loan?: Loan): Promise<T> => {
       const tree = new WorkTree(clone, store, target.head, loan);
       try {
-        await tree.furnish(target, log);
+        await tree.furnish(target, defaultBranch, log);
         return await work(tree);
       } finally {
         if (!loan && clone.options.history !== 'head')
-          await orWarn(log, "take the base's names out of the clone", () => forgetBase(clone, tree.reach));
+          await orWarn(log, "take the base's names out of the clone", () =>
+            forgetBase(clone, tree.reach, tree.names),
+          );
       }
     };
     return found.isNew ? inClone(found) : Loan.use(found, { tempDir, log }, inClone);
@@ -69,7 +81,11 @@ export class WorkTree {
     if (commit === this.head && !this.isDirty) return;
     if (this.isDirty) {
       await this.unstage();
-      await removeUntracked(this.clone, (path) => Boolean(this.foreign.rootOf(path)));
+      await this.foreign.noteIgnored();
+      await removeUntracked(
+        this.clone,
+        (path) => Boolean(this.foreign.rootOf(path)) || this.foreign.wasIgnored(path),
+      );
     }
     if (commit !== this.head) await this.receive(commit);
     await this.checkout(commit);
@@ -89,12 +105,14 @@ export class WorkTree {
   ): Promise<Recording> {
     const watch = await Watch.start(this.clone);
     await this.handTo(work);
+    const repositories: string[] = [];
     const tree = await snapshot(this.clone, this.store.dir, {
       listTouched: () => watch.listTouched(),
       isForeign: (rawPath) => !takes(rawPath, watch),
+      onRepository: (rawPath) => void (this.foreign.rootOf(rawPath) ?? repositories.push(rawPath)),
       staged: watch.isIndexTouched ? undefined : this.head,
     });
-    return { tree, watch };
+    return { tree, watch, repositories };
   }
 
   private async handTo(work: () => Promise<unknown>): Promise<void> {
@@ -103,7 +121,7 @@ export class WorkTree {
     await this.clone.silenceHooks();
   }
 
-  private async furnish(target: Target, log: Log): Promise<void> {
+  private async furnish(target: Target, defaultBranch: string, log: Log): Promise<void> {
     const { clone, store, head, loan } = this;
     const fetched = fetchHead(clone, target, log);
     const taken = fetched.then(() => store.takeCommit(clone.online, head));
@@ -115,13 +133,14 @@ export class WorkTree {
     if (loan) await this.foreign.addUntracked();
     if (!this.reach) return;
     if (clone.isPartial) await fetchComparedFiles(clone, head, this.reach);
-    await nameBase(clone, target.base, this.reach);
+    this.names = await nameBase(clone, { base: target.base, defaultBranch }, this.reach);
   }
 
   private async checkout(commit: string): Promise<void> {
     this.loan?.clearWayFor(await listTree(this.store.git, commit));
     await this.clone.checkout(commit, { force: true });
     await this.loan?.fillInLfs(this.clone);
+    if (this.loan || this.isDirty) await alignSubmodules(this.clone);
     this.head = commit;
     this.isDirty = false;
   }
