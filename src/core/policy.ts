@@ -53,4 +53,7 @@ const sweep: Policy = {
   tendsLabels: true,
 };
 
-export const policies = { automatic, request, sweep };
+/** It only shows what the steps make. */
+const trial: Policy = { ...request, takesWorkspace: false, keepsClone: false, handsOn: false };
+
+export const policies = { automatic, request, sweep, trial };

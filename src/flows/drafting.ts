@@ -9,7 +9,7 @@ import { WorkTree } from '../git/work-tree/work-tree.js';
 import { Commands } from '../steps/command.js';
 import { type Draft, newDraft } from '../steps/draft.js';
 import { Exports } from '../steps/exports.js';
-import { runSteps } from '../steps/run-steps.js';
+import { type Bench, runSteps } from '../steps/run-steps.js';
 import type { Terminal } from '../steps/script.js';
 import { isCommand, type Step, unconfigured } from '../steps/step.js';
 import { draftWorkspace, howToCheckOut } from '../steps/workspace.js';
@@ -20,6 +20,10 @@ import type { Job } from './job.js';
 
 type Asked = Pick<Job, 'options' | 'policy' | 'steps'>;
 
+/** A job as far as its steps see it, which is without the API. */
+export type Workshop = Omit<Job, 'client' | 'notes' | 'pull' | 'trigger' | 'excludedLabels'> &
+  Pick<Bench, 'filesFrom'>;
+
 function takesWorkspace({ options, policy }: Asked): boolean {
   return options.run === undefined && options.steps.length === 0 && policy.takesWorkspace;
 }
@@ -29,11 +33,11 @@ export function needsCheckout(asked: Asked): boolean {
   return takesWorkspace(asked) || asked.steps.some(isCommand);
 }
 
-export function emptyDraft(job: Job): Draft {
+export function emptyDraft(job: Workshop): Draft {
   return newDraft(job.target.head, sourceOf(job));
 }
 
-function sourceOf(job: Job): Source {
+function sourceOf(job: Workshop): Source {
   const { options, steps, workflow } = job;
   // With other paths let through, finding nothing says nothing about an offer.
   const idOf = (...parts: string[]): string | undefined =>
@@ -53,11 +57,11 @@ export async function makeDraft(job: Job): Promise<Draft> {
       'bad-workspace',
       `There is no checkout in ${job.options.path} to take changes from. ${howToCheckOut}`,
     );
-  const bench = { ...job, env: job.transport.env, secrets: job.client.options.secrets };
+  const bench = { ...job, env: job.transport.env };
   return draftWorkspace(bench, await openClone(job), emptyDraft(job));
 }
 
-export function draftSteps(job: Job, steps: readonly Step[]): Promise<Draft> {
+export function draftSteps(job: Workshop, steps: readonly Step[]): Promise<Draft> {
   const { committer } = job.options;
   return runSteps(
     { ...job, committer, withCommands: (work) => withCommands(job, work) },
@@ -66,15 +70,15 @@ export function draftSteps(job: Job, steps: readonly Step[]): Promise<Draft> {
   );
 }
 
-function openClone({ options, config, transport, store }: Job): Promise<Clone> {
+function openClone({ options, config, transport, store }: Workshop): Promise<Clone> {
   return Clone.open(options.path, transport, store.url, checkoutOptions(options, config));
 }
 
-async function withCommands(job: Job, work: (commands: Commands) => Promise<void>): Promise<void> {
+async function withCommands(job: Workshop, work: (commands: Commands) => Promise<void>): Promise<void> {
   const { store, config } = job;
   const clone = await openClone(job);
   // Git LFS reads the whole tree, and would fetch its blobs one by one.
-  const isNarrow = config.checkout === 'changed' && clone.isNew && !clone.options.lfs;
+  const isNarrow = config.checkout === 'changed' && !job.filesFrom && clone.isNew && !clone.options.lfs;
   try {
     const folders = isNarrow ? foldersOf(await job.changedPaths(), job.steps) : undefined;
     if (folders) await clone.narrowTo(folders);
@@ -96,18 +100,18 @@ function foldersOf(paths: readonly string[], steps: readonly Step[]): string[] |
   return folders.some((folder) => /[\p{Cc}\ufffd]|(^|\/)\s|\s$/u.test(folder)) ? undefined : folders;
 }
 
-function terminalFor({ client, config, transport, options, log, tempDir }: Job): Terminal {
+function terminalFor({ secrets, config, transport, options, log, tempDir }: Workshop): Terminal {
   // With the identity, a command can commit.
   const env = { ...transport.env, ...identityEnv(options.author, options.committer), ...config.env };
-  return { env, exports: new Exports(), secrets: [...client.options.secrets], log, tempDir };
+  return { env, exports: new Exports(), secrets: [...secrets], log, tempDir };
 }
 
-function factsOf({ pull, target }: Job): Env {
+function factsOf({ values, target }: Workshop): Env {
   return {
     TOUCHUP_PR_NUMBER: String(target.number),
-    TOUCHUP_PR_TITLE: pull.title.replaceAll('\0', ''),
-    TOUCHUP_PR_AUTHOR: pull.author.login,
-    TOUCHUP_PR_URL: pull.url,
+    TOUCHUP_PR_TITLE: values.title.replaceAll('\0', ''),
+    TOUCHUP_PR_AUTHOR: values.author,
+    TOUCHUP_PR_URL: values.url,
     TOUCHUP_HEAD_SHA: target.head,
     TOUCHUP_BASE_REF: target.base,
   };

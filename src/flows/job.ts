@@ -9,7 +9,6 @@ import { isOutage } from '../core/retry.js';
 import type { Target } from '../core/target.js';
 import { type Asker, haltIfLeftAlone } from '../delivery/obstacles.js';
 import { slugOf } from '../fields/template.js';
-import { diffTrees } from '../git/changes.js';
 import { firstParents } from '../git/history.js';
 import type { Client } from '../github/client.js';
 import { hasStatus } from '../github/errors.js';
@@ -37,8 +36,18 @@ export type Job = Readonly<
       defaultBranch: string;
       excludedLabels: readonly string[];
       asker?: Asker;
+      secrets: readonly string[];
     }
 >;
+
+/** What templates and commands are told of a pull request. */
+export interface Described {
+  number: number;
+  title: string;
+  author: string;
+  url: string;
+  base: string;
+}
 
 export function policyOf({ trigger }: Context): Policy {
   const isAsked = ['workflow_dispatch', 'issue_comment', 'cli'].includes(trigger.name);
@@ -104,7 +113,6 @@ export function jobOf(context: Context, known: Opening & Pick<Job, 'config' | 's
   const { store, pull, config, policy } = known;
   const target = targetOf(pull, head);
   const base = new Base(store, target, lookupsIn(client));
-  const { number, title, author, url } = pull;
   return {
     ...context,
     ...known,
@@ -114,17 +122,15 @@ export function jobOf(context: Context, known: Opening & Pick<Job, 'config' | 's
     excludedLabels: excludedLabelsOf(config, policy),
     asker: policy.isAsked ? (trigger.comment?.author ?? 'writer') : undefined,
     addPaths: [options.addPaths, config['add-paths']],
-    values: {
-      number: String(number),
-      title,
-      slug: slugOf(title),
-      author: author.login,
-      url,
-      base: target.base,
-    },
+    secrets: client.options.secrets,
+    values: valuesOf({ ...pull, author: pull.author.login, base: target.base }),
     history: () => firstParents(store, head, pull.commitCount),
     changedPaths: once(() => pathsOf(known, base, head)),
   };
+}
+
+export function valuesOf({ number, title, author, url, base }: Described): Job['values'] {
+  return { number: String(number), title, slug: slugOf(title), author, url, base };
 }
 
 function stepsOf({ options }: Context, config: Config): Step[] {
@@ -147,15 +153,14 @@ export function lookupsIn(client: Client): Lookups {
   };
 }
 
-async function pathsOf({ client, store, pull }: Opening, base: Base, head: string): Promise<string[]> {
+async function pathsOf({ client, pull }: Opening, base: Base, head: string): Promise<string[]> {
   // GitHub gives up on a large diff, with a 422 or by running out of time.
   const files = isListed(pull, head)
     ? await listPullFiles(client, pull.number).catch(unlessRefused)
     : undefined;
   if (files && files.length < mostListedFiles)
     return files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
-  await store.fetchCommits([head]);
-  return (await diffTrees(store.git, await base.mergeBase(head), head)).map(({ path }) => path);
+  return base.pathsChangedBy(head);
 }
 
 function unlessRefused(error: unknown): undefined {

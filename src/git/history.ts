@@ -109,3 +109,26 @@ export async function* firstParents(store: Store, tip: string, length: number): 
     commit = await readCommit(store.git, parent);
   }
 }
+
+/** How many of a branch's own commits since that time changed something in a folder, and when the latest was made. */
+export async function countChangesSince(
+  store: Store,
+  tip: string,
+  folder: string,
+  since: number,
+): Promise<{ count: number; latest?: number }> {
+  const walk = [
+    'rev-list',
+    '--first-parent',
+    '--timestamp',
+    `--max-age=${Math.floor(since / 1000)}`,
+    tip,
+    '--',
+  ];
+  const isCut = async (): Promise<boolean> =>
+    store.shallowCommits().has((await store.git.lines(walk)).at(-1)?.split(' ')[1] ?? '');
+  for (let depth = firstDepth, last = 2 ** 17; depth <= last && (await isCut()); depth *= 4)
+    await store.deepen([tip], depth);
+  const rows = await store.git.lines([...walk, folder]);
+  return { count: rows.length, latest: rows[0] ? parseInt(rows[0]) * 1000 : undefined };
+}

@@ -228,7 +228,7 @@ function holding(sha: string): string {
 }
 
 /** What gitrepository-layout(5) asks of a bare repository. `git init` would follow the machine's choice of hash and ref format. */
-function layOut(dir: string): void {
+export function layOut(dir: string): void {
   for (const folder of ['objects/info', 'objects/pack', 'refs/held'])
     mkdirSync(join(dir, folder), { recursive: true });
   writeFileSync(join(dir, 'HEAD'), 'ref: refs/heads/none\n');

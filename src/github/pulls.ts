@@ -101,26 +101,31 @@ export async function getPull(client: Client, number: number): Promise<Pull> {
 export interface HeadedPull {
   number: number;
   sha: string;
+  headRepo: string;
   base: string;
   labels: readonly string[];
 }
 
 /** The open pull requests that a branch heads. */
 export async function pullsHeadedBy(client: Client, headRepo: string, branch: string): Promise<HeadedPull[]> {
-  const head = `${headRepo.split('/')[0]}:${branch}`;
+  const pulls = await pullsFrom(client, headRepo.split('/')[0] ?? '', branch);
+  return pulls.filter((pull) => sameName(pull.headRepo, headRepo));
+}
+
+/** The same, for any repository of an owner. */
+export async function pullsFrom(client: Client, owner: string, branch: string): Promise<HeadedPull[]> {
+  const head = `${owner}:${branch}`;
   const pulls = await client.readAll((rest, params) => rest.pulls.list({ ...params, state: 'open', head }));
   return pulls
-    .filter(
-      (pull) =>
-        pull.head.ref === branch &&
-        sameName((pull.head.repo as { full_name: string } | null)?.full_name ?? '', headRepo),
-    )
     .map((pull) => ({
       number: pull.number,
       sha: pull.head.sha,
+      headRepo: (pull.head.repo as { full_name: string } | null)?.full_name ?? '',
+      branch: pull.head.ref,
       base: pull.base.ref,
       labels: pull.labels.map(({ name }) => name),
-    }));
+    }))
+    .filter((pull) => pull.branch === branch && sameName(pull.headRepo.split('/')[0] ?? '', owner));
 }
 
 /** At most 250. */

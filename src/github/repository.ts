@@ -1,5 +1,5 @@
 import { type Role, roles } from '../core/roles.js';
-import type { Client } from './client.js';
+import type { Client, Rest } from './client.js';
 
 /** The commit that a branch, a tag or a short SHA stands for. */
 export async function resolveCommit(client: Client, ref: string): Promise<string | undefined> {
@@ -26,15 +26,22 @@ export async function isProtected(client: Client, branch: string): Promise<boole
   if (!found?.protected) return false;
   if (found.protection.enabled !== false) return true;
   // Any ruleset makes a branch `protected`, also one that only asks all branches for signatures or a naming scheme.
+  return (await branchRules(client, branch)).some((type) => guardingRules.includes(type));
+}
+
+/** The kinds of rule that rulesets put on a branch. */
+export async function branchRules(client: Client, branch: string): Promise<string[]> {
   const rules = await client.readAll((rest, params) => rest.repos.getBranchRules({ ...params, branch }));
-  return rules.some(({ type }) => guardingRules.includes(type));
+  return rules.map(({ type }) => type);
+}
+
+export function readRepository(client: Client): Promise<Awaited<ReturnType<Rest['repos']['get']>>['data']> {
+  return client.memo.get('repository', () => client.read((rest, repo) => rest.repos.get({ ...repo })));
 }
 
 /** The repositories that this one was forked from. */
 export async function upstreamsOf(client: Client): Promise<string[]> {
-  const { parent, source } = await client.memo.get('repository', () =>
-    client.read((rest, repo) => rest.repos.get({ ...repo })),
-  );
+  const { parent, source } = await readRepository(client);
   return [parent, source].flatMap((upstream) => upstream?.full_name ?? []);
 }
 

@@ -1,5 +1,6 @@
 import { Failure } from '../core/failure.js';
 import type { Target } from '../core/target.js';
+import { diffTrees } from '../git/changes.js';
 import { connect } from '../git/history.js';
 import type { Store } from '../git/store.js';
 
@@ -39,6 +40,12 @@ export class Base {
         `#${this.target.number} and ${this.name} have no commit in common.`,
       );
     return sha;
+  }
+
+  /** What a pull request with this head adds, changes or deletes. */
+  async pathsChangedBy(head: string): Promise<string[]> {
+    await this.store.fetchCommits([head]);
+    return (await diffTrees(this.store.git, await this.mergeBase(head), head)).map(({ path }) => path);
   }
 
   /** Whether the branch reaches the commit. Forks share their objects, so that it can be fetched shows nothing. */

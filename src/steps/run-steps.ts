@@ -24,6 +24,8 @@ export interface Bench {
   history: () => AsyncIterable<Commit>;
   /** The paths that it adds, changes or deletes. */
   changedPaths: () => Promise<string[]>;
+  /** What `files` chooses from, in place of those. */
+  filesFrom?: () => Promise<string[]>;
   /** Checks it out for the work. */
   withCommands: (work: (commands: Commands) => Promise<void>) => Promise<void>;
 }
@@ -50,15 +52,17 @@ export async function runSteps(bench: Bench, steps: readonly Step[], draft: Draf
 }
 
 async function dueSteps(
-  { log, changedPaths }: Pick<Bench, 'log' | 'changedPaths'>,
+  { log, changedPaths, filesFrom }: Pick<Bench, 'log' | 'changedPaths' | 'filesFrom'>,
   steps: readonly Step[],
 ): Promise<DueStep[]> {
-  const matching = async (globs?: string[]): Promise<string[] | undefined> =>
-    globs && (await changedPaths()).filter(matchGlobs(globs));
+  const matching = async (globs?: string[], from = changedPaths): Promise<string[] | undefined> =>
+    globs && (await from()).filter(matchGlobs(globs));
   const due: DueStep[] = [];
   for (const step of steps) {
     const folder = step['working-directory'];
-    const paths = (await matching(step.files))?.filter((path) => !folder || path.startsWith(`${folder}/`));
+    const paths = (await matching(step.files, filesFrom))?.filter(
+      (path) => !folder || path.startsWith(`${folder}/`),
+    );
     if (paths?.length === 0)
       log.info(`${step.name}: skipped, as the pull request changes none of its files.`);
     else if ((await matching(step['unless-changed']))?.length)

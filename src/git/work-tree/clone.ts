@@ -259,16 +259,19 @@ export class Clone {
   /** Fetches what a commit only points to. */
   private async fillIn(): Promise<void> {
     const { lfs, submodules, fetchDepth } = this.options;
+    const home = this.transport.homeUrl ?? this.url;
     if (lfs) {
-      const git = this.online.with({ settings: [['remote.touchup-lfs.url', this.url]] });
+      const git = this.online.with({ settings: [['remote.touchup-lfs.url', home]] });
       await readRemote(git, this.transport, ['lfs', 'pull', 'touchup-lfs']);
     }
     if (!submodules) return;
     // Relative URLs start from the base repository. Only `init` is told, as nested submodules have an origin of their own.
-    await this.git.with({ settings: [['remote.origin.url', this.url]] }).bytes(['submodule', 'init']);
-    const server = new URL(this.url);
-    const overHttp: Setting = [`url.${server.origin}/.insteadOf`, `git@${server.hostname}:`];
-    const git = onlineWithTools(this.git, this.transport, this.url).with({ settings: [overHttp] });
+    await this.git.with({ settings: [['remote.origin.url', home]] }).bytes(['submodule', 'init']);
+    const server = /^https?:/i.test(home) ? new URL(home) : undefined;
+    const overHttp: Setting[] = server
+      ? [[`url.${server.origin}/.insteadOf`, `git@${server.hostname}:`]]
+      : [];
+    const git = onlineWithTools(this.git, this.transport, home).with({ settings: overHttp });
     await readRemote(git, this.transport, [
       ...['submodule', 'update', '--init'],
       ...(submodules === 'recursive' ? ['--recursive'] : []),
