@@ -1,10 +1,11 @@
+import path from 'node:path';
 import { parse } from 'yaml';
-import { ciJob } from '../../src/cli/init/files.js';
+import { ciJob } from '../../src/cli/init/texts.js';
 import { scenario } from '../support/index.js';
 import { checkWorkflow } from '../support/workflow-checks.js';
-import { cloned, createMaintainer } from './maintainer.js';
+import { cloned, createMaintainer, posixOnly } from './maintainer.js';
 
-const manifest = JSON.stringify({ devDependencies: { prettier: '3', eslint: '10' } });
+const manifest = JSON.stringify({ devDependencies: { prettier: '3' }, scripts: { format: 'prettier -w .' } });
 
 test('init writes files that pass our own checks, says what CI needs, and overwrites nothing', async () => {
   const ci = "name: 'Lint: all'\non: [push, pull_request]\npermissions: {}\njobs:\n";
@@ -12,20 +13,26 @@ test('init writes files that pass our own checks, says what CI needs, and overwr
     'package.json': manifest,
     'package-lock.json': '{}',
     '.github/workflows/lint.yml': ci,
+    '.nvmrc': '22',
     'src/a.js': '',
   };
   const { me } = await cloned({ files, pull: null });
   const { stdout } = await me.succeed(['init'], { cwd: 'src' });
-  expect(stdout).toContain('Found ESLint, Prettier.');
-  expect(stdout).toContain(`.github/workflows/lint.yml:\n\n${ciJob}`);
+  const job = ciJob({ hasSetupAction: true });
+  expect(stdout).toContain(
+    'Prettier 3: a script runs it (package.json). Its version comes from package-lock.json.',
+  );
+  expect(stdout).toContain(`.github/workflows/lint.yml:\n\n${job}`);
+  expect(stdout).toMatch(/touchup try --all-files\n$/);
 
   const caller = me.read('.github/workflows/touchup.yml');
   expect(parse(caller).on.workflow_run.workflows).toEqual(['Lint: all']);
+  expect(me.read(`${parse(caller).jobs.touchup.with['setup-action']}/action.yml`)).toContain('.nvmrc');
   expect(await checkWorkflow(caller)).toEqual([]);
-  expect(await checkWorkflow(`${ci}${ciJob}\n`)).toEqual([]);
+  expect(await checkWorkflow(`${ci}${job}\n`)).toEqual([]);
   const checked = await me.succeed(['check', '--json'], { cwd: 'src' });
   expect(JSON.parse(checked.stdout)).toMatchObject({
-    setup: 'npm ci',
+    setup: 'npm ci --ignore-scripts',
     'max-rounds': 3,
     sweep: { steps: ['update'] },
   });
@@ -40,6 +47,19 @@ test('init writes files that pass our own checks, says what CI needs, and overwr
     null,
     '# mine too\n',
   ]);
+});
+
+posixOnly('on a terminal, init offers to try the config', async () => {
+  const { me } = await cloned({ files: { 'go.mod': '', 'a.go': 'rough\n' }, pull: null });
+  const gofmt = me.script('../bin/gofmt', 'echo tidy > "$2"');
+  const terminal = me.onTerminal(['init'], { env: { PATH: `${path.dirname(gofmt)}:${me.env.PATH}` } });
+  await terminal.waitFor('Run it now?');
+  terminal.type('y\n');
+  expect(await terminal.ended).toMatchObject({
+    exitCode: 0,
+    output: expect.stringContaining('change 1 of 3 files'),
+  });
+  expect(me.read('a.go')).toBe('rough\n');
 });
 
 test('check reports every mistake with its line', async () => {

@@ -6,10 +6,10 @@ import { type Context, defaultOptions } from '../flows/context.js';
 import { basicCredential } from '../git/credentials.js';
 import type { Git, Setting } from '../git/git.js';
 import { Client } from '../github/client.js';
-import { parsePullReference } from '../github/pulls.js';
 import type { Env } from '../system/environment.js';
 import { runTool } from '../system/tool.js';
 import { childEnvironment, readSettings, settingsToFollow } from './git-settings.js';
+import { numberOf, parsePullName } from './pull-names.js';
 import { signIn } from './remedies.js';
 import { findRepository, type Repository } from './repository.js';
 import { Stop, WrongUsage } from './stop.js';
@@ -24,15 +24,11 @@ export interface CliContext extends Context {
   repository: Repository;
 }
 
-/** What the engine needs, from the clone's settings and the environment. `pull` is a number or a URL. */
+/** What the engine needs, from the clone's settings and the environment. `pull` is as a person names one. */
 export async function createContext(git: Git, flags: ContextFlags, pull?: string): Promise<CliContext> {
-  const reference = pull === undefined ? undefined : parsePullReference(pull);
-  if (pull !== undefined && !reference)
-    throw new WrongUsage(
-      `${quoted(pull)} is not a pull request.`,
-      'Give its number, such as 123, or its URL.',
-    );
-  const options = { ...defaultOptions(git.dir), pulls: reference ? [reference.number] : [] };
+  const name = pull === undefined ? undefined : parsePullName(pull);
+  const reference = name && 'number' in name ? name : undefined;
+  const options = defaultOptions(git.dir);
   options.configPath = flags.config?.replace(/^\.\//, '') ?? options.configPath;
   if (!isSafePath(options.configPath))
     throw new WrongUsage(`--config: ${quoted(options.configPath)} is not a path inside the repository.`);
@@ -53,9 +49,11 @@ export async function createContext(git: Git, flags: ContextFlags, pull?: string
   keepSecret(...secrets);
   const patience = patienceFrom(process.env, token);
   const pushForm: Setting[] = pushUrl ? [[`url.${pushUrl.prefix}.pushInsteadOf`, url.prefix]] : [];
+  const client = new Client({ ...patience, apiUrl, repo: url.repo, token, secrets, log: consoleLog });
+  if (name) options.pulls = [await numberOf(client, name)];
   return {
     repository,
-    client: new Client({ ...patience, apiUrl, repo: url.repo, token, secrets, log: consoleLog }),
+    client,
     transport: {
       ...patience,
       env: childEnvironment(secrets),

@@ -42,15 +42,22 @@ export async function runFlow(
   if (outcome.reason !== 'unsafe-checkout') return showOutcome(outcome, flags);
   const { number, head } = outcome.pull ?? {};
   const what = head ? `#${number} (at ${short(head)}) comes from a fork` : 'Some come from forks';
+  const refusal = await askToRun(what);
+  // The answer holds for that commit alone.
+  return showOutcome(
+    refusal
+      ? { ...outcome, detail: refusal }
+      : await attempt({ allowUnsafeCheckout: true, expectedSha: head }),
+    flags,
+  );
+}
+
+/** Asks before a stranger's code runs. Gives what to report, unless the answer is yes. */
+export async function askToRun(what: string): Promise<string | undefined> {
   const risk = `${what}. The steps would run a stranger's code on this machine, with your files and keys in reach.`;
-  if (canAsk()) {
-    tellAs('warning', 'yellow', risk);
-    // The answer holds for that commit alone.
-    if (await confirm('Run it?'))
-      return showOutcome(await attempt({ allowUnsafeCheckout: true, expectedSha: head }), flags);
-  }
-  const detail = canAsk() ? 'Nothing was run.' : risk;
-  return showOutcome({ ...outcome, detail }, flags);
+  if (!canAsk()) return risk;
+  tellAs('warning', 'yellow', risk);
+  return (await confirm('Run it?')) ? undefined : 'Nothing was run.';
 }
 
 async function asPerson(git: Git): Promise<Pick<Options, 'author' | 'committer' | 'signing'>> {

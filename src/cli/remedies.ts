@@ -33,7 +33,9 @@ const reworded: Partial<Record<Reason, Partial<Explanation>>> = {
   'unknown-pull-request': {
     remedy: '"touchup list" shows the open ones. A private repository needs a token.',
   },
-  'unknown-step': { remedy: 'Steps come from the config on the default branch.' },
+  'unknown-step': {
+    remedy: 'Steps come from the config on the default branch, and for "try" from the one on disk.',
+  },
   'unsafe-checkout': {
     remedy: 'Read the code first. To run it without being asked, pass --allow-unsafe-pr-checkout.',
   },

@@ -31,11 +31,11 @@ export interface Format {
 
 const done: Result[] = ['pushed', 'unchanged', 'previewed', 'swept'];
 
-/** Tells a person, or a script, how a flow ended. */
-export function showOutcome(outcome: Outcome, { json }: Format): ExitStatus {
+/** Tells a person, or a script, how a flow ended. `verdict` takes the place of the usual last words. */
+export function showOutcome(outcome: Outcome, { json }: Format, verdict?: string): ExitStatus {
   if (json) sayJson(toJson(outcome));
   if (outcome.result === 'failed') showFailure(outcome);
-  else if (!json) showResult(outcome);
+  else if (!json) showResult(outcome, verdict);
   return statusOf(outcome);
 }
 
@@ -73,7 +73,7 @@ function showFailure(outcome: Outcome): void {
   if (remedy && !detail?.includes('"touchup ')) tell(remedy);
 }
 
-function showResult(outcome: Outcome): void {
+function showResult(outcome: Outcome, verdict?: string): void {
   const { result, reason, detail } = outcome;
   const { preview, changedFiles, leftOut } = fixOf(outcome) ?? {};
   const [rows, conflicts, takeLine] = [rowsOf(outcome), conflictsOf(outcome), takeLineOf(outcome)];
@@ -87,6 +87,7 @@ function showResult(outcome: Outcome): void {
   for (const { title, list } of leftOutGroups(leftOut)) consoleLog.warn(`${title}:\n${list}`);
   for (const excerpt of excerptsOf(outcome)) consoleLog.warn(excerptText(excerpt));
 
+  if (verdict) return say(verdict, 'bold');
   const { cause, remedy } = explainToPerson(reason);
   const isPlain = ['pushed', 'swept', 'no-changes', 'dry-run'].includes(reason);
   say(
@@ -128,7 +129,7 @@ function toJson(outcome: Outcome): Record<string, unknown> {
     detail,
     output: outputIn(excerptsOf(outcome)),
     pushed: [outcome, ...(rows ?? [])].some((one) => one.result === 'pushed'),
-    'pull-request-number': pull?.number,
+    'pull-request-number': pull?.number || undefined,
     'head-sha': pull?.head,
     'commit-sha': newTipOf(outcome),
     'changed-files': rows ? undefined : (changedFiles ?? []),

@@ -1,6 +1,9 @@
+import type { Reason } from '../../core/reasons.js';
 import { oneLine, plural, quoted, short } from '../../core/text.js';
+import { whyLeftAlone, whyOffLimits } from '../../delivery/obstacles.js';
 import { subjectOf } from '../../git/objects.js';
 import type { Pull } from '../../github/pulls.js';
+import { explainToPerson } from '../remedies.js';
 import { paint } from '../terminal.js';
 import type { Standing } from './standing.js';
 
@@ -59,4 +62,34 @@ export async function describeMove({ tree, target, start, move, strays }: Standi
     case 'retargeted':
       return `#${number} is now for ${quoted(target.base)}.`;
   }
+}
+
+/** The overview, and what it means for a push. */
+export async function statusOf(standing: Standing): Promise<string> {
+  const { pull, commits } = standing;
+  const top = commits.length > 0 ? await overviewOf(standing) : `${paint(titleOf(pull), 'bold')}\n`;
+  return `${top}\n${(await verdictsOn(standing)).join('\n')}\n`;
+}
+
+export async function obstacleTo({ context, pull }: Standing): Promise<Reason | undefined> {
+  return whyLeftAlone(pull)?.reason ?? whyOffLimits(context.client, pull);
+}
+
+async function verdictsOn(standing: Standing): Promise<string[]> {
+  const { tree, pull, commits, move } = standing;
+  const obstacle = await obstacleTo(standing);
+  const edits = await tree.countEdits();
+  const moved = await describeMove(standing);
+  const next =
+    commits.length === 0
+      ? ' You have no commits to push.'
+      : obstacle
+        ? ''
+        : ` "touchup push" would add ${plural(commits.length, 'commit')} to ${branchOf(pull)}.`;
+  return [
+    move === 'none' ? paint(moved + next) : paint(`${moved} Run "touchup sync" before you push.`, 'yellow'),
+    obstacle && paint(`You cannot push. ${explainToPerson(obstacle).cause}`, 'yellow'),
+    edits > 0 &&
+      paint(`Your uncommitted changes in ${plural(edits, 'file')} are not part of this.`, 'yellow'),
+  ].filter((line) => typeof line === 'string');
 }

@@ -8,12 +8,11 @@ import { getListedPull } from '../../github/open-pulls.js';
 import { resolveCommit } from '../../github/repository.js';
 import { readIdentity } from '../git-settings.js';
 import { Stop } from '../stop.js';
-import { readReflog, type ReflogEntry } from './reflog.js';
+import { making, readReflog, type ReflogEntry } from './reflog.js';
+import { splitAmend } from './way-back.js';
 
 export type OwnershipTest = (commit: Commit) => Promise<boolean>;
 
-const making =
-  /^(commit( \(.*\))?|revert|am): |^cherry-pick: (?!fast-forward$)|: Merge made by |\((?!start|finish|abort|reset)\w+\): (?!fast-forward$)/;
 const picking = /^(cherry-pick|commit \(cherry-pick\)|am): /;
 
 /** A rebase keeps this, and the subject. */
@@ -96,7 +95,7 @@ export async function ownershipIn(
     if (dropped.some(({ sha }) => sha === commit.sha)) return false;
     if (await isOnGitHub(commit)) return isPublishedAndWanted(commit);
     const original = await originalOf(commit);
-    if (original && amended.has(authorshipOf(commit))) throw amendedStop(commit, original);
+    if (original && amended.has(authorshipOf(commit))) throw await amendedStop(git, commit, original);
     return !original && (made.has(commit.sha) || commit.committer.email === me?.email);
   };
 }
@@ -114,9 +113,15 @@ function commitsInRebases(reflog: readonly ReflogEntry[]): Set<string> {
 }
 
 /** It holds work that is nowhere else, so it may be neither pushed nor left behind. */
-function amendedStop(commit: Commit, original: Commit): Stop {
+async function amendedStop(git: Git, commit: Commit, original: Commit): Promise<Stop> {
+  // After a rebase or a later commit, a reset would take more than the amend with it.
+  const isJustAmended =
+    (await git.text(['rev-parse', 'HEAD'])) === commit.sha &&
+    commit.parents.join() === original.parents.join();
   return new Stop(
     `${short(commit.sha)} is an amended copy of ${short(original.sha)}, which the pull request has or had. Touchup only adds commits.`,
-    `Make your change a commit of its own. If you have not rebased since: "git reset --soft ${short(original.sha)}", then "git commit".`,
+    isJustAmended
+      ? splitAmend(original.sha)
+      : 'Check the pull request out again, and make your change a commit of its own.',
   );
 }

@@ -8,6 +8,10 @@ export interface ReflogEntry {
   author: string;
 }
 
+/** The actions by which a commit is made in this clone. */
+export const making =
+  /^(commit( \(.*\))?|revert|am): |^cherry-pick: (?!fast-forward$)|: Merge made by |\((?!start|finish|abort|reset)\w+\): (?!fast-forward$)/;
+
 /** Newest first. Empty where git keeps none. */
 export async function readReflog(git: Git, ...refs: string[]): Promise<ReflogEntry[]> {
   const format = '--format=%H%x00%ae %ad%x00%gs';

@@ -1,5 +1,5 @@
 import type { Target } from '../../core/target.js';
-import { quoted, short } from '../../core/text.js';
+import { short } from '../../core/text.js';
 import { readHead } from '../../delivery/recheck.js';
 import { lookupsIn } from '../../flows/job.js';
 import { withStore } from '../../flows/subject.js';
@@ -8,13 +8,15 @@ import { type Commit, hasCommit, isAncestor, readCommits } from '../../git/objec
 import type { Store } from '../../git/store.js';
 import type { Clone } from '../../git/work-tree/clone.js';
 import { fetchHead } from '../../git/work-tree/pull-refs.js';
-import { getPull, parsePullReference, type Pull, targetOf } from '../../github/pulls.js';
+import { getPull, type Pull, targetOf } from '../../github/pulls.js';
 import { Base } from '../../steps/base.js';
 import { type CliContext, createContext } from '../context.js';
-import { Stop, WrongUsage } from '../stop.js';
+import { numberOf, parsePullName } from '../pull-names.js';
+import { Stop } from '../stop.js';
 import { findFooting, type Footing } from './footing.js';
 import { ownershipIn } from './ownership.js';
 import { advance, type Checkout, headsOf, readCheckouts } from './state.js';
+import { wayBack } from './way-back.js';
 import { findCheckout } from './which-pull.js';
 import { OwnWorkTree } from './work-tree.js';
 
@@ -44,12 +46,7 @@ export async function withStanding<T>(
   named: string | undefined,
   work: (standing: Standing) => Promise<T>,
 ): Promise<T> {
-  const number = named === undefined ? undefined : parsePullReference(named)?.number;
-  if (named !== undefined && !number)
-    throw new WrongUsage(
-      `${quoted(named)} is not a pull request.`,
-      'Give its number, such as 123, or leave it out.',
-    );
+  const name = named === undefined ? undefined : parsePullName(named);
   const tree = await OwnWorkTree.here();
   tree.refuseUnfinished();
   const head = await tree.head();
@@ -57,6 +54,11 @@ export async function withStanding<T>(
     ? await tree.git.lines(['rev-list', '--first-parent', `--max-count=${mostOwnCommits}`, head, '--'])
     : [];
   const checkouts = readCheckouts(tree.gitDir);
+  const number =
+    name &&
+    ('number' in name
+      ? name.number
+      : await numberOf((await createContext(tree.git, { repo: checkouts[0]?.pull?.repo })).client, name));
   const checkout = await findCheckout(tree.git, checkouts, line, number);
   const { pull: recorded } = checkout;
   if (!recorded) {
@@ -99,7 +101,7 @@ async function compare(
   } else if (!nearest) {
     throw new Stop(
       `HEAD does not build on #${pull.number}, which was checked out at ${short(start)}. Touchup only adds commits.`,
-      `Switch back to your work on it. If you amended the author's commit, "git reset --soft ${short(start)}" and "git commit" make your change a commit of its own.`,
+      await wayBack(git, checkout, line),
     );
   }
 

@@ -1,50 +1,95 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { which } from '@actions/io';
 import { defaultConfigPath, spellingsOf } from '../../config/location.js';
 import { messageOf } from '../../core/failure.js';
+import { oneLine } from '../../core/text.js';
 import { lstat } from '../../system/files.js';
 import { OwnWorkTree } from '../clone/work-tree.js';
-import { callerPath, callerText, ciJob, configText, findCi, home, readWorkflows } from '../init/files.js';
-import { Project } from '../init/project.js';
-import { findTools } from '../init/tools.js';
+import { findChangelog } from '../init/changelogs.js';
+import { findFixers } from '../init/fixers.js';
+import {
+  callerPath,
+  callerText,
+  ciJob,
+  configText,
+  home,
+  setupActionFolder,
+  setupActionText,
+} from '../init/texts.js';
+import type { Proposal } from '../init/tool.js';
+import { Project } from '../project.js';
 import { exit, type ExitStatus, Stop } from '../stop.js';
-import { say } from '../terminal.js';
+import { canAsk, confirm, consoleLog, say } from '../terminal.js';
+import { callsTouchup, readWorkflows, type Workflow } from '../workflows.js';
+import { tryOut } from './try.js';
 
 export async function init(): Promise<ExitStatus> {
-  const project = new Project((await OwnWorkTree.here()).git.dir);
-  const findings = findTools(project);
+  const project = await Project.of((await OwnWorkTree.here()).git);
   const workflows = readWorkflows(project);
   const ci = findCi(workflows);
   const existing = (path: string): string | undefined =>
     spellingsOf(path).find((one) => lstat(join(project.root, one)));
   const config = existing(defaultConfigPath);
-  const caller = existing(callerPath) ?? workflows.find(({ callsTouchup }) => callsTouchup)?.path;
-  // A schedule with no sweep to run would fail every week.
-  const hasSweep = !config || /^sweep:/m.test(project.text(config));
+  const caller = existing(callerPath) ?? workflows.find(({ jobs }) => jobs.some(callsTouchup))?.path;
+  const setupActionPath = `${setupActionFolder}/action.yml`;
 
-  const { tools } = findings;
-  if (!config)
-    say(
-      tools.length > 0
-        ? `Found ${tools.join(', ')}.`
-        : 'Found no fixer that Touchup knows. Add yours as a step.',
-    );
-  writeUnless(config, project, defaultConfigPath, configText(findings));
-  writeUnless(caller, project, callerPath, callerText(ci?.name ?? 'CI', { hasSweep }));
-  if (config && caller) return exit.done;
+  const fixers = findFixers(project);
+  const proposals = [...fixers.proposals, ...findChangelog(project)];
+  const wantsSetupAction = !config && fixers.actionSteps.length > 0;
+  const hasSetupAction = wantsSetupAction || existing(setupActionPath) !== undefined;
+  // A schedule with no sweep to run would fail every week.
+  const hasSweep = !config || project.data(config, 'sweep', 'steps') !== undefined;
+  if (!config) showFindings(proposals);
+  writeUnless(config, project, defaultConfigPath, configText(proposals, fixers.setup));
+  if (wantsSetupAction)
+    writeUnless(existing(setupActionPath), project, setupActionPath, setupActionText(fixers.actionSteps));
+  writeUnless(caller, project, callerPath, callerText(ci?.name ?? 'CI', { hasSweep, hasSetupAction }));
 
   const where = ci ? `under "jobs:" in ${ci.path}` : 'to a workflow named "CI" that runs on pull_request';
   const steps = [
-    `To fix every pull request in CI, forks too, add this ${where}:\n\n${ciJob}\n`,
-    `Replace OWNER in "${home}" with the account that you take Touchup from.`,
-    hasSweep &&
-      !caller &&
+    !caller &&
+      `To fix every pull request in CI, forks too, add this ${where}:\n\n${ciJob({ hasSetupAction })}\n`,
+    !caller && `Replace OWNER in "${home}" with the account that you take Touchup from.`,
+    caller && wantsSetupAction && `Add "setup-action: ${setupActionFolder}" under "with:" in ${caller}.`,
+    !caller &&
+      hasSweep &&
       `Each Monday the base will be merged into stale pull requests. To turn that off,\n   delete "schedule" from ${callerPath}.`,
-    'Merge the files into the default branch. Then comment "/touchup" on a pull request,\n   or try "touchup run PR --dry-run".',
+    'Merge the files into the default branch, and run "touchup doctor".',
   ];
-  say('\nNext:', 'bold');
+  say('\nTo turn it on:', 'bold');
   steps.filter(Boolean).forEach((step, index) => say(`${index + 1}. ${step}`));
-  return exit.done;
+  return pointToTry(config ? [] : fixers.needs);
+}
+
+function showFindings(proposals: readonly Proposal[]): void {
+  if (proposals.length === 0) return say('Found no fixer that Touchup knows. Add yours as a step.');
+  say('Found:', 'bold');
+  for (const { evidence, doubt } of proposals) {
+    say(`- ${oneLine(evidence)}`);
+    if (doubt) say(`  Its step is commented out, as ${oneLine(doubt)}.`, 'yellow');
+  }
+  say('');
+}
+
+async function pointToTry(needs: readonly string[]): Promise<ExitStatus> {
+  say(
+    '\nFirst see what the config does. On a clean default branch it should change next to nothing:',
+    'bold',
+  );
+  say('  touchup try --all-files');
+  for (const program of needs)
+    if (!(await which(program))) consoleLog.warn(`That needs "${program}", which is not on your PATH.`);
+  return canAsk() && (await confirm('Run it now?')) ? tryOut({ allFiles: true }, []) : exit.done;
+}
+
+/** The likeliest home for the job that prepares the fix. */
+function findCi(workflows: readonly Workflow[]): Workflow | undefined {
+  const onPulls = workflows.filter(({ events }) => events.includes('pull_request'));
+  const named = [/\bci\b/i, /\b(lint|format)/i, /\b(test|build)/i].flatMap((word) =>
+    onPulls.filter(({ name, path }) => word.test(`${name} ${path}`)),
+  );
+  return named[0] ?? onPulls[0];
 }
 
 function writeUnless(existing: string | undefined, { root }: Project, path: string, text: string): void {

@@ -1,11 +1,14 @@
 import pLimit from 'p-limit';
 import type { Config } from '../../config/schema.js';
+import { matchGlobs } from '../../core/globs.js';
 import type { Reason } from '../../core/reasons.js';
-import { oneLine, plural } from '../../core/text.js';
+import { oneLine, plural, sameName } from '../../core/text.js';
 import { whyLeftAlone, whyOffLimits } from '../../delivery/obstacles.js';
 import { loadConfig } from '../../flows/config.js';
 import type { Context } from '../../flows/context.js';
+import { viewerOf } from '../../github/notes.js';
 import { type ListedPull, listOpenPulls } from '../../github/open-pulls.js';
+import { findLabel } from '../../github/pulls.js';
 import { day, readActivity } from '../../sweep/activity.js';
 import { type ContextFlags, createContext, requireToken } from '../context.js';
 import { gitHere, readIdentity } from '../git-settings.js';
@@ -20,9 +23,16 @@ interface Entry {
   obstacle?: Reason;
 }
 
+interface Flags extends ContextFlags, Format {
+  author?: string;
+  label?: string[];
+  base?: string;
+  stale?: boolean;
+}
+
 const requestsAtOnce = 4;
 
-export async function list(flags: ContextFlags & Format): Promise<ExitStatus> {
+export async function list(flags: Flags): Promise<ExitStatus> {
   const git = await gitHere();
   const context = await createContext(git, flags);
   const { client, log, options } = context;
@@ -38,13 +48,27 @@ export async function list(flags: ContextFlags & Format): Promise<ExitStatus> {
   const missing = unread + open.length - pulls.length;
   if (missing > 0)
     log.warn(`GitHub could not answer for ${plural(missing, 'pull request')}, which this list lacks.`);
-  const entries = await pLimit(requestsAtOnce).map(pulls.toReversed(), (pull) =>
-    entryOf(context, config, pull),
+  const author = flags.author === '@me' ? await viewerOf(client) : flags.author?.replace(/^@/, '');
+  const wanted = pulls.filter((pull) => fits(pull, { ...flags, author })).toReversed();
+  const entries = (await pLimit(requestsAtOnce).map(wanted, (pull) => entryOf(context, config, pull))).filter(
+    ({ idleDays }) => !flags.stale || idleDays >= config.sweep['days-before-stale'],
   );
   if (flags.json) sayJson(entries.map(toJson));
-  else if (entries.length === 0) log.info(`${client.repo} has no open pull requests.`);
+  else if (open.length === 0) log.info(`${client.repo} has no open pull requests.`);
+  else if (entries.length === 0) log.info(`None of ${plural(open.length, 'open pull request')} fits.`);
   else showTable(entries);
   return exit.done;
+}
+
+function fits(pull: ListedPull, { author, label: labels = [], base }: Flags): boolean {
+  const logins = [pull.author.login, pull.author.login.replace(/\[bot\]$/, '')];
+  return (
+    (author === undefined || logins.some((login) => sameName(login, author))) &&
+    labels.every((label) => findLabel(pull, [label])) &&
+    (base === undefined ||
+      pull.base.ref === base ||
+      (/[*?{]/.test(base) && matchGlobs([base])(pull.base.ref)))
+  );
 }
 
 async function entryOf(context: Context, config: Config, pull: ListedPull): Promise<Entry> {

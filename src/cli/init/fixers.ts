@@ -1,0 +1,198 @@
+import { posix } from 'node:path';
+import { matchGlobs } from '../../core/globs.js';
+import { at, type Project, textOf } from '../project.js';
+import { pipSetup } from './ecosystems/python.js';
+import { asShell, unknown } from './evidence/shell.js';
+import { findCalls, preCommitHooks } from './evidence/sources.js';
+import type { Fixing, Proposal, Use, WrittenStep } from './tool.js';
+import { tools } from './tools.js';
+import { strengthOf, usesOf } from './uses.js';
+
+/** The project's fixers as steps, and what those need. */
+export interface Fixers {
+  proposals: Proposal[];
+  setup?: string;
+  /** For a composite action that installs the toolchains. */
+  actionSteps: object[];
+  /** Programs that must be on the PATH. */
+  needs: string[];
+}
+
+export function findFixers(project: Project): Fixers {
+  const calls = findCalls(project);
+  const [inHooks, direct] = [true, undefined].map((isHook) => {
+    const some = calls.filter(({ isPreCommitHook }) => isPreCommitHook === isHook);
+    return tools
+      .flatMap((tool) => usesOf(tool, project, some))
+      .filter(({ call }) => call || !isHook)
+      .map(fixingOf);
+  }) as [Fixing[], Fixing[]];
+  const hookIds = preCommitHooks(project).map((hook) => textOf(at(hook, 'id')) ?? '');
+  const preCommit = direct.find(({ tool }) => tool.role === 'hooks');
+  const isHook = ({ tool }: Pick<Use, 'tool'>): boolean =>
+    inHooks.some((one) => one.tool === tool) || hookIds.some((id) => tool.hooks?.includes(id));
+  // Where CI runs a tool itself and not the hooks, its version is the one that counts.
+  const outranksHook = (use: Use): boolean => use.rank === 'ci' && preCommit?.rank !== 'ci';
+  const isCovered = (use: Use): boolean =>
+    direct.some(
+      (other) =>
+        other.dir === use.dir &&
+        other.tool.covers?.includes(use.tool.name) &&
+        strengthOf(other) >= strengthOf(use),
+    );
+  const isIdleTwin = ({ rank, tool }: Use): boolean =>
+    rank === 'listed' &&
+    direct.some(
+      (other) =>
+        other.tool !== tool &&
+        other.tool.program === tool.program &&
+        (other.rank !== 'listed' || other.tool.role === 'formatter'),
+    );
+  const fixings = direct.filter(
+    (use) => !isCovered(use) && !isIdleTwin(use) && (!isHook(use) || outranksHook(use)),
+  );
+  const skipped = hookIds.filter((id) => fixings.some(({ tool }) => tool.hooks?.includes(id)));
+
+  const hooked = tools.filter((tool) => isHook({ tool })).map((tool) => asHook(tool, project));
+  const doubts = new Map(fixings.map((one) => [one, doubtOf(one, [...fixings, ...hooked])]));
+  const sure = fixings.filter((one) => !doubts.get(one));
+  // A local hook starts the project's own copy of its tool.
+  const supplied = [...sure, ...(preCommit ? inHooks : [])];
+  const setupOf = (one: Fixing): string | undefined => {
+    const isShared = (other: Fixing): boolean =>
+      (one === preCommit && inHooks.includes(other)) ||
+      (supplied.includes(one) && typeof one.setup === 'object' && typeof other.setup === 'object');
+    return scriptOf([one, ...supplied.filter(isShared)]);
+  };
+  const scripts = sure.flatMap((one) => setupOf(one) ?? []);
+  const [setup] = scripts.toSorted(
+    (a, b) => scripts.filter((one) => one === b).length - scripts.filter((one) => one === a).length,
+  );
+
+  const taken = new Set<string>();
+  const proposals = fixings.map((one) => {
+    const step = stepOf(one, freshName(one, taken), ownSetup(one.dir, setupOf(one), setup));
+    if (one === preCommit && skipped.length > 0) step.env = { SKIP: [...new Set(skipped)].join() };
+    return { step, evidence: evidenceOf(one), doubt: doubts.get(one) };
+  });
+  const actionSteps = new Map(
+    supplied
+      .flatMap((one) => one.actionSteps)
+      .toReversed()
+      .map((step) => [textOf(at(step, 'uses') ?? at(step, 'run')), step]),
+  );
+  return {
+    proposals,
+    setup,
+    actionSteps: [...actionSteps.values()].reverse(),
+    needs: [...new Set(supplied.flatMap(({ needs }) => needs))],
+  };
+}
+
+function fixingOf(use: Use): Fixing {
+  return { ...use, ...use.tool.ecosystem.supply(use), flags: asShell(use.kept) };
+}
+
+function asHook(tool: Use['tool'], project: Project): Use {
+  const extensions = typeof tool.extensions === 'function' ? [] : tool.extensions;
+  const files = extensions.length > 0 ? extensions.map((one) => `**/*.${one}`) : ['**'];
+  return { tool, project, dir: '.', rank: 'hook', source: 'pre-commit', kept: [], files };
+}
+
+function isEnforced({ rank }: Use): boolean {
+  return rank === 'ci' || rank === 'hook';
+}
+
+function doubtOf(fixing: Fixing, others: readonly Use[]): string | undefined {
+  const { tool, project, rank, files, kept, setup, start, pinnedIn } = fixing;
+  const own = tool.role === 'formatter' && !isEnforced(fixing) ? project.files.filter(matchGlobs(files)) : [];
+  const rival = others.find(
+    (other) =>
+      other.tool.role === 'formatter' &&
+      other.tool.program !== tool.program &&
+      other.rank !== 'listed' &&
+      strengthOf(other) >= strengthOf(fixing) &&
+      own.some(matchGlobs(other.files)),
+  );
+  if (rival) return `${rival.tool.title} takes the same files (${rival.source})`;
+  if (rank === 'listed') return 'nothing shows that the project runs it';
+  if (kept.some((flag) => flag.includes(unknown))) return 'its options are only known when its script runs';
+  if (rank === 'settings' && !pinnedIn && !setup && start.startsWith('npx'))
+    return 'nothing runs it or pins its version, so the settings may be for editors only';
+  const isSuperseded = (other: Use): boolean =>
+    isEnforced(other) &&
+    other.tool.ecosystem === tool.ecosystem &&
+    other.tool.role !== 'hooks' &&
+    other.tool.program !== tool.program;
+  if (rank === 'settings' && !pinnedIn && others.some(isSuperseded))
+    return 'nothing runs it or pins its version, and the project enforces other tools';
+  return tool.doubt?.(fixing);
+}
+
+function evidenceOf({ tool, dir, rank, source, call, version, pinnedIn }: Fixing): string {
+  const through = call && call.place !== source ? `, through ${call.place}` : '';
+  const seen = {
+    ci: `CI runs it (${source}${through})`,
+    hook: `a git hook runs it (${source}${through})`,
+    script: `a script runs it (${call?.place})`,
+    settings: `it is set up in ${source}`,
+    listed: `${source} suggests it`,
+  }[rank];
+  const pin = pinnedIn && pinnedIn !== source ? ` Its version comes from ${pinnedIn}.` : '';
+  return `${tool.title}${version ? ` ${version}` : ''}${dir === '.' ? '' : ` in ${dir}`}: ${seen}.${pin}`;
+}
+
+function scriptOf(fixings: readonly Fixing[]): string | undefined {
+  const setups = fixings.map(({ setup }) => setup);
+  const packages = [
+    ...new Set(setups.flatMap((setup) => (typeof setup === 'object' ? setup.pip : []))),
+  ].sort();
+  const scripts = [
+    ...(packages.length > 0 ? [pipSetup(packages)] : []),
+    ...new Set(setups.filter((setup) => typeof setup === 'string')),
+  ];
+  return scripts.length > 1 ? scripts.map((script) => `${script.trimEnd()}\n`).join('') : scripts[0];
+}
+
+/** A step's own `setup` starts in its folder. */
+function ownSetup(dir: string, script?: string, shared?: string): string | false | undefined {
+  if (script === shared) return undefined;
+  if (script === undefined || dir === '.') return script ?? false;
+  const entering = `cd ${asShell([dir])} && `;
+  return script.startsWith(entering)
+    ? script.slice(entering.length)
+    : `cd ${posix.relative(dir, '.')}\n${script.trimEnd()}\n`;
+}
+
+function freshName({ tool, dir }: Use, taken: Set<string>): string {
+  const plain = `${tool.name}${dir === '.' ? '' : `-${posix.basename(dir).replace(/[^\w.-]+/g, '-')}`}`.slice(
+    0,
+    60,
+  );
+  let name = plain;
+  for (let count = 2; taken.has(name); count++) name = `${plain}-${count}`;
+  taken.add(name);
+  return name;
+}
+
+function stepOf(fixing: Fixing, name: string, setup?: string | false): WrittenStep {
+  const { tool, dir, files } = fixing;
+  const messages = {
+    formatter: `Format with ${tool.title.replace(/'s formatter$/, '')}`,
+    linter: `Apply the fixes of ${tool.title}`,
+    hooks: `Apply the ${tool.title} hooks`,
+  };
+  return {
+    name,
+    'working-directory': dir === '.' ? undefined : dir,
+    files,
+    setup,
+    run: tool
+      .fix(fixing)
+      .replace(/ +(?=(?:[^']*'[^']*')*[^']*$)/g, ' ')
+      .replaceAll(unknown, '…')
+      .trim(),
+    'success-codes': tool.exitsWithOne ? [0, 1] : undefined,
+    'commit-message': messages[tool.role],
+  };
+}

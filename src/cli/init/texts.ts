@@ -1,0 +1,107 @@
+import { Document, isScalar, parse, visit } from 'yaml';
+import { oneLine } from '../../core/text.js';
+import { withPins } from './pins.js';
+import type { Proposal } from './tool.js';
+
+// The files that `init` writes.
+
+export const home = 'OWNER/touchup';
+export const callerPath = '.github/workflows/touchup.yml';
+export const setupActionFolder = '.github/actions/touchup-setup';
+
+const update: Proposal = {
+  step: { name: 'update', 'on-request': true, merge: true },
+  evidence: '"/touchup update" merges the base.',
+};
+
+function toYaml(value: unknown): string {
+  const document = new Document(value, { aliasDuplicateObjects: false });
+  visit(document, {
+    Seq: (_, list) => void (list.flow = list.items.every(isScalar) && list.items.length < 4),
+  });
+  return document.toString({ lineWidth: 0, singleQuote: true, flowCollectionPadding: false });
+}
+
+function stepText({ step, evidence, doubt }: Proposal): string {
+  const notes = [evidence, ...(doubt ? [`It is off, as ${doubt}.`] : [])].map((note) => `# ${oneLine(note)}`);
+  const lines = toYaml([step])
+    .trimEnd()
+    .split('\n')
+    .map((line) => (doubt ? `# ${line}` : line));
+  return [...notes, ...lines].map((line) => `${`  ${line}`.trimEnd()}\n`).join('');
+}
+
+export function configText(proposals: readonly Proposal[], setup?: string): string {
+  const example = proposals.length === 0 ? ['  # - name: format\n  #   run: make format\n'] : [];
+  return `# yaml-language-server: $schema=https://raw.githubusercontent.com/${home}/v1/docs/config.schema.json
+# Touchup reads this file from the default branch. Before it is there, "touchup try" runs it.
+${setup ? toYaml({ setup }) : ''}
+steps:
+${[...[update, ...proposals].map(stepText), ...example].join('\n')}
+# On the caller workflow's schedule, the base is merged into pull requests that have gone stale.
+sweep:
+  steps: [update]
+  days-before-stale: 30
+`;
+}
+
+export function setupActionText(steps: readonly object[]): string {
+  const description = "Installs the toolchain that Touchup's commands need.";
+  return withPins(toYaml({ name: 'Set up for Touchup', description, runs: { using: 'composite', steps } }));
+}
+
+export function callerText(
+  ci: string,
+  { hasSweep, hasSetupAction }: { hasSweep: boolean; hasSetupAction: boolean },
+): string {
+  // That key takes patterns.
+  const pattern = ci.replace(/[*+?![\]\\]/g, '\\$&');
+  const name =
+    /^[A-Za-z][\w -]*$/.test(pattern) && parse(pattern) === pattern
+      ? pattern
+      : `'${pattern.replaceAll("'", "''")}'`;
+  return `name: Touchup
+
+on:
+  workflow_run:
+    workflows: [${name}]
+    types: [completed]
+  issue_comment:
+    types: [created]
+  workflow_dispatch:
+    inputs:
+      pull-request: { description: Pull requests, required: true }
+      steps: { description: Steps (all unless set) }
+${hasSweep ? "  schedule:\n    - cron: '17 4 * * 1'\n" : ''}
+permissions: {}
+
+jobs:
+  touchup:
+    uses: ${home}/.github/workflows/touchup.yml@v1
+    permissions: { contents: write, pull-requests: write, issues: write, actions: read }
+    with:
+      pull-request: \${{ inputs.pull-request }}
+      steps: \${{ inputs.steps }}
+${hasSetupAction ? `      setup-action: ${setupActionFolder}\n` : ''}`;
+}
+
+/** The job that prepares the fix in CI, indented to go under `jobs:`. */
+export function ciJob({ hasSetupAction }: { hasSetupAction: boolean }): string {
+  const setUp = `      - uses: actions/checkout
+        with: { persist-credentials: false }
+      - uses: ./${setupActionFolder}
+`;
+  return withPins(`  touchup:
+    if: github.event_name == 'pull_request'
+    runs-on: ubuntu-latest
+    permissions: { contents: read, pull-requests: read }
+    steps:
+${hasSetupAction ? setUp : ''}      - id: touchup
+        uses: ${home}@v1
+        with: { mode: prepare, steps: all }
+      - if: steps.touchup.outputs.patch-set
+        uses: actions/upload-artifact
+        with:
+          name: touchup
+          path: \${{ steps.touchup.outputs.patch-set }}`);
+}
