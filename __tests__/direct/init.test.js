@@ -142,10 +142,9 @@ describe('the evidence', () => {
   test('leaves a hook to pre-commit, unless CI runs that tool and not the hooks', () => {
     const files = { ...PYTHON, ...hooks({ id: 'black' }), 'pyproject.toml': '[tool.black]' };
     expect(Object.keys(written(files).steps)).toEqual(['pre-commit']);
-    expect(written({ ...files, ...ci('black --check .') }).steps).toMatchObject({
-      black: {},
-      'pre-commit': { env: { SKIP: 'black' } },
-    });
+    const { steps, off, text } = written({ ...files, ...ci('black --check .') });
+    expect([Object.keys(steps), Object.keys(off)]).toEqual([['black'], ['pre-commit']]);
+    expect(text).toContain('SKIP: black');
   });
 
   test('installs what a local hook starts', () => {

@@ -3,7 +3,7 @@ import { matchGlobs } from '../../core/globs.js';
 import { at, type Project, textOf } from '../project.js';
 import { pipSetup } from './ecosystems/python.js';
 import { asShell, unknown } from './evidence/shell.js';
-import { findCalls, preCommitHooks } from './evidence/sources.js';
+import { findCalls, preCommitConfig, preCommitHooks } from './evidence/sources.js';
 import type { Fixing, Proposal, Use, WrittenStep } from './tool.js';
 import { tools } from './tools.js';
 import { strengthOf, usesOf } from './uses.js';
@@ -55,9 +55,14 @@ export function findFixers(project: Project): Fixers {
 
   const hooked = tools.filter((tool) => isHook({ tool })).map((tool) => asHook(tool, project));
   const doubts = new Map(fixings.map((one) => [one, doubtOf(one, [...fixings, ...hooked])]));
+  if (preCommit && skipped.length > 0 && !project.data(preCommitConfig, 'ci'))
+    doubts.set(
+      preCommit,
+      'CI runs some of its tools by itself and never the hooks, so those may be out of date',
+    );
   const sure = fixings.filter((one) => !doubts.get(one));
   // A local hook starts the project's own copy of its tool.
-  const supplied = [...sure, ...(preCommit ? inHooks : [])];
+  const supplied = [...sure, ...(preCommit && sure.includes(preCommit) ? inHooks : [])];
   const setupOf = (one: Fixing): string | undefined => {
     const isShared = (other: Fixing): boolean =>
       (one === preCommit && inHooks.includes(other)) ||
