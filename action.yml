@@ -25,6 +25,16 @@ inputs:
     description: >-
       Names of configured steps, or `all`: every step that is not `on-request`. They run in the config's order.
       In `publish`, the only steps that the patch set may hold. In `sweep`, in place of `sweep.steps`.
+  args:
+    description: >-
+      Arguments for the steps that declare them, one `key=value` on each line. `publish` needs them too, for its
+      commit messages.
+  matrix-job:
+    description: For `prepare`. Which entry of a step's `matrix` this job runs, from 1.
+  requested-by:
+    description: >-
+      Who asked for the run by adding a label, as `plan` gives it. The run then counts as a request, and ends with a
+      reply.
   config:
     description: The path of the config on the default branch.
     default: .github/touchup.yml
@@ -57,7 +67,9 @@ inputs:
   lfs:
     description: "`true` or `false`, in place of the config's `lfs`."
   patch-set:
-    description: The folder that `prepare` writes and `publish` reads. `touchup-patch-set` under `RUNNER_TEMP` unless set.
+    description: >-
+      The folder that `prepare` writes and `publish` reads. For `publish` it may hold a folder for each of several patch
+      sets. `touchup-patch-set` under `RUNNER_TEMP` unless set.
   prefix:
     description: What a comment command starts with.
     default: /touchup
@@ -102,10 +114,12 @@ outputs:
   patch-set:
     description: The folder of the patch set. Empty unless one was written.
   matrix:
-    description: 'From `plan`: `{"include":[{"pull-request":12,"sha":"…","steps":"format"}]}`.'
+    description: >-
+      From `plan`: `{"include":[{"pull-request":12,"sha":"…","steps":"format"}]}`. Where they apply, an entry also has
+      `args`, `requested-by`, and `jobs`: a JSON list of `{"job","runs-on","container"}`.
   route:
     description: >-
-      From `plan`: `two-jobs` if a command is among the steps, else `one-job`; `publish` under `workflow_run`;
+      From `plan`: `two-jobs` if a command is among the steps, else `one-job`; `publish` under `workflow_run`, unless a label woke it;
       `sweep` for a schedule with built-in steps alone. Empty if there is nothing to do.
   report:
     description: 'From `sweep`, and from `plan` for several pull requests: a JSON list of `{"pull-request","result","reason"}`.'

@@ -5,7 +5,7 @@ import { parseConfig } from '../../src/config/parse.js';
 import { EXAMPLE } from '../config/example.js';
 
 const schema = configJsonSchema();
-const validate = new Ajv({ strictRequired: false }).compile(schema);
+const validate = new Ajv({ strictRequired: false, allowUnionTypes: true }).compile(schema);
 
 function verdicts(text) {
   let validator = true;

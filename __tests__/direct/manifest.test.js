@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readManifest } from '../../src/patch-set/folder.js';
+import { findPatchSets } from '../../src/patch-set/folder.js';
 import { parseManifest } from '../../src/patch-set/manifest.js';
 import { failureOf } from './failure.js';
 import { folderWith } from './folder.js';
@@ -20,7 +20,7 @@ const fields = {
 const json = (changes) => JSON.stringify({ ...fields, ...changes });
 
 function expectRefusal(folder, cause, reason = 'bad-patch-set') {
-  expect(failureOf(() => readManifest(folder))).toMatchObject({
+  expect(failureOf(() => findPatchSets(folder))).toMatchObject({
     result: 'failed',
     reason,
     detail: expect.stringMatching(cause),
@@ -49,7 +49,7 @@ describe('a patch set is refused', () => {
       folderWith({
         'manifest.json': json({ commits: Array(count).fill({ step: 'a', kind: 'edit', commit: SHA }) }),
       });
-    expect(readManifest(listing(250)).commits).toHaveLength(250);
+    expect(findPatchSets(listing(250))[0].manifest.commits).toHaveLength(250);
     expectRefusal(listing(251), /limit.* 250/, 'limit-exceeded');
   });
 

@@ -24,6 +24,19 @@ function event(name, repo, actor, payload, place = {}) {
 
 const pullPayload = (pull, action) => ({ action, number: pull.number, pull_request: pullShape(pull) });
 
+/** Adds the label too. `name` is `pull_request` or `pull_request_target`. */
+export function labeled(pull, label, { name = 'pull_request_target', actor = 'maintainer', date } = {}) {
+  pull.addLabel(label, { actor, date });
+  const made = (name === 'pull_request' ? pullRequest : pullRequestTarget)(pull, {
+    action: 'labeled',
+    actor,
+  });
+  return {
+    ...made,
+    payload: { ...made.payload, label: labelShapes(pull).find((one) => one.name === label) },
+  };
+}
+
 export function pullRequest(pull, { action = 'synchronize', actor = pull.author.login } = {}) {
   // GitHub starts no such run on a conflict; a test that asks for one all the same gets the head.
   const place = { ref: `refs/pull/${pull.number}/merge`, sha: pull.updateMergeRef() ?? pull.headSha };
@@ -67,6 +80,7 @@ export function workflowRun(pull, { actor = pull.author.login, ...fields } = {})
     status: 'completed',
     conclusion: 'success',
     run_attempt: 1,
+    created_at: new Date().toISOString(),
     html_url: `${repo.url}/actions/runs/${id}`,
     display_title: pull.title,
     head_branch: pull.branch,

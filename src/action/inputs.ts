@@ -2,12 +2,14 @@ import { join, resolve } from 'node:path';
 import { checkTemplate } from '../fields/template.js';
 import { Failure } from '../core/failure.js';
 import { type Identity, parseIdentity } from '../core/identity.js';
+import { limits } from '../core/limits.js';
 import { type Result, results } from '../core/outcome.js';
 import { isSafePath } from '../core/paths.js';
 import { parseBoolean, quoted, sameName, splitLines, splitList, suggest } from '../core/text.js';
 import { parseSigningKey, type Signing } from '../git/signing.js';
 import { parsePullReference } from '../github/pulls.js';
 import { defaultOptions, type Options } from '../flows/context.js';
+import { readArgs } from '../steps/args.js';
 import type { Env } from '../system/environment.js';
 
 export const modes = ['run', 'checkout', 'prepare', 'publish', 'plan', 'sweep'] as const;
@@ -18,6 +20,7 @@ export const inputNames = [
   'mode', 'token', 'pull-request', 'expected-sha', 'run', 'steps', 'config', 'commit-message', 'author', 'committer',
   'signoff', 'signing-key', 'signing-passphrase', 'add-paths', 'path', 'ref', 'fetch-depth', 'submodules', 'lfs',
   'patch-set', 'prefix', 'fallback', 'dry-run', 'fail-on', 'allow-unsafe-pr-checkout', 'default-token',
+  'args', 'matrix-job', 'requested-by',
 ] as const;
 type Name = (typeof inputNames)[number];
 
@@ -56,6 +59,9 @@ export function readInputs(env: Env, { repo, workspace, tempDir }: Places): Inpu
     expectedSha: read('expected-sha', sha),
     run: read('run', asIs),
     steps: read('steps', (text) => splitList(text.replace(/[ \t]+/g, ','))) ?? [],
+    args: read('args', readArgs) ?? {},
+    matrixJob: read('matrix-job', jobNumber) || undefined,
+    requestedBy: read('requested-by', login),
     configPath: read('config', pathInRepo) ?? defaults.configPath,
     commitMessage: read('commit-message', template),
     author: read('author', identity) ?? defaults.author,
@@ -128,6 +134,17 @@ function depth(text: string): number {
   if (!/^\d{1,9}$/.test(text))
     throw wrong(`${quoted(text)} is not a whole number. 0 fetches the whole history.`);
   return Number(text);
+}
+
+function jobNumber(text: string): number {
+  if (!/^\d$/.test(text) || Number(text) > limits.matrixJobs)
+    throw wrong(`${quoted(text)} is not a number from 1 to ${limits.matrixJobs}.`);
+  return Number(text);
+}
+
+function login(text: string): string {
+  if (!/^[\w.-]+(\[bot\])?$/.test(text)) throw wrong(`${quoted(text)} is not the name of an account.`);
+  return text;
 }
 
 function sha(text: string): string {

@@ -3,6 +3,7 @@ import { short } from '../core/text.js';
 import type { Context, Options } from '../flows/context.js';
 import { endOf } from '../flows/subject.js';
 import type { Git } from '../git/git.js';
+import { parseArgs } from '../steps/args.js';
 import { withScratch } from '../system/cleanup.js';
 import type { ContextFlags } from './context.js';
 import { readIdentity, signsCommits } from './git-settings.js';
@@ -15,6 +16,7 @@ export interface FlowFlags extends ContextFlags, Format {
   allowUnsafePrCheckout?: boolean;
   fallback: Options['fallback'];
   signoff?: boolean;
+  arg?: string[];
 }
 
 /** Runs one of the action's flows in a scratch folder, as the person, and shows how it ended. */
@@ -27,6 +29,7 @@ export async function runFlow(
   const options: Options = {
     ...context.options,
     ...(await asPerson(git)),
+    args: parseArgs(flags.arg ?? []),
     dryRun: flags.dryRun ?? false,
     fallback: flags.fallback,
     signoff: flags.signoff ?? false,

@@ -72,6 +72,8 @@ const json = (): Option => new Option('--json', 'write the result to stdout as J
 const config = (): Option =>
   new Option('--config <path>', "the config's path on the default branch (default: .github/touchup.yml)");
 
+const arg = (): Option =>
+  new Option('--arg <key=value>', 'an argument for the steps; repeat it for several').argParser(gather);
 const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function addByHand(add: Add): void {
@@ -116,6 +118,7 @@ function addAutomatic(add: Add): void {
           .default('comment'),
       )
       .option('-s, --signoff', 'add your Signed-off-by')
+      .addOption(arg())
       .addOption(config())
       .addOption(repo())
       .addOption(json());
@@ -161,6 +164,7 @@ function addSetUp(add: Add): void {
   ])
     .option('-a, --all-files', 'give "files" every tracked file, not just the changed ones')
     .option('-B, --base <branch>', "the current branch's base (default: the default branch)")
+    .addOption(arg())
     .option('--config <file>', 'the config on disk (default: .github/touchup.yml)')
     .option('--allow-unsafe-pr-checkout', "run commands on a fork's code without asking")
     .addOption(repo())

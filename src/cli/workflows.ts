@@ -51,5 +51,5 @@ export function callsTouchup({ data }: WorkflowJob): boolean {
 }
 
 export function runsTouchup(step: unknown): boolean {
-  return /^[\w.-]+\/touchup$/i.test(usedBy(step));
+  return /^([\w.-]+|\$\/\.github\/actions)\/touchup$/i.test(usedBy(step));
 }

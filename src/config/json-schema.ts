@@ -27,7 +27,7 @@ function widen(field: z.core.$ZodTypes, json: JsonSchema): void {
   if (def.type !== 'pipe') return;
 
   const shortForms =
-    json.type === 'object' ? [{ const: true }] : writtenAs.get(field)?.anyOf?.filter(isNoList);
+    writtenAs.get(field)?.anyOf?.filter(isNoList) ?? (json.type === 'object' ? [{ const: true }] : undefined);
   if (!shortForms) return;
   const { description, ...fullForm } = json;
   for (const key of Object.keys(fullForm)) delete json[key];

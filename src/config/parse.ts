@@ -4,6 +4,7 @@ import { inMiB, limits } from '../core/limits.js';
 import { oneLine, quoted, suggest } from '../core/text.js';
 import { decodeConfig } from './decode.js';
 import { ConfigError } from './problems.js';
+import { checkRequests } from './requests.js';
 import { checkAcrossKeys, type Fault, isMapping, mostFaults } from './rules.js';
 import { type Config, configSchema } from './schema.js';
 import { type KeyPath, readYaml } from './yaml.js';
@@ -24,6 +25,7 @@ export function parseConfig(file: string, bytes: Buffer): Config {
   const written = dropUnset(yaml.value ?? {});
   const parsed = configSchema.safeParse(written, { reportInput: true });
   const faults = [...(parsed.error?.issues.flatMap(toFaults) ?? []), ...checkAcrossKeys(written)];
+  if (parsed.success && faults.length === 0) faults.push(...checkRequests(parsed.data));
   if (parsed.success && faults.length === 0) return parsed.data;
 
   const problems = faults

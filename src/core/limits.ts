@@ -10,6 +10,10 @@ export const limits = {
   /** Commands of one run whose output is shown. */
   problems: 5,
   matrixPulls: 256,
+  /** Of a step's matrix. The reusable workflow has an output for each. */
+  matrixJobs: 8,
+  /** In one push. */
+  patchSets: 32,
 } as const;
 
 export function inMiB(bytes: number): string {

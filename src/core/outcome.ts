@@ -56,6 +56,17 @@ export interface MatrixEntry {
   'pull-request': number;
   sha: string;
   steps: string;
+  args?: string;
+  /** Who added the label that asks for it. */
+  'requested-by'?: string;
+  /** A JSON list of the jobs for `prepare`, where a step names its machines. */
+  jobs?: string;
+}
+
+/** As a workflow's job takes them. */
+export interface Machine {
+  'runs-on'?: string | string[] | { group: string; labels?: string | string[] };
+  container?: string | { image: string };
 }
 
 /** How the reusable workflow should carry a plan out. */

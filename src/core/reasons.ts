@@ -69,9 +69,10 @@ const leftAlone = {
     remedy:
       'Resolve it by hand and push. For generated files, a maintainer can add a `resolve` rule to a merge step.',
   },
-  'not-a-command': { cause: 'The comment is not a command.' },
+  'not-a-command': { cause: 'The comment is not a command, or the label asks for no step.' },
+  help: { cause: 'The comment asked for help, and the reply lists the steps.' },
   'not-permitted': {
-    cause: 'The commenter may not give commands.',
+    cause: 'That takes a request by someone with more rights.',
     remedy: 'Ask a maintainer, or change `commands` in the config.',
   },
   'nothing-to-plan': { cause: 'There is no pull request to work on.' },
@@ -206,7 +207,7 @@ const notPushed = {
 } satisfies Record<string, Explanation>;
 
 const failed = {
-  'bad-input': { cause: 'An input is wrong.', remedy: 'Correct it as the message says.' },
+  'bad-input': { cause: 'An input or an argument is wrong.', remedy: 'Correct it as the message says.' },
   'bad-config': {
     cause: 'The config is wrong.',
     remedy: 'Correct it on the default branch. `touchup check` validates it.',

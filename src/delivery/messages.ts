@@ -5,6 +5,7 @@ import { withTrailers } from '../core/trailers.js';
 import { type Commit, readCommit, subjectOf } from '../git/objects.js';
 import type { Store } from '../git/store.js';
 import type { VerifiedCommit } from '../patch-set/verify.js';
+import { type Args, argsOf } from '../steps/args.js';
 import { provenance } from '../steps/kinds/pick.js';
 import { type Step, unconfigured } from '../steps/step.js';
 
@@ -13,7 +14,7 @@ export interface Wording {
   store: Store;
   config: { steps: readonly Step[] };
   values: Omit<TemplateValues, 'step'>;
-  options: { run?: string; commitMessage?: string; author: Identity; signoff: boolean };
+  options: { args: Args; run?: string; commitMessage?: string; author: Identity; signoff: boolean };
 }
 
 /** The message and author of a commit. Nothing in a patch set has a say in either. */
@@ -51,7 +52,12 @@ function messageFor(
   const template =
     (isScript ? undefined : configured?.['commit-message']) ??
     (kind === 'edit' ? options.commitMessage : undefined);
-  if (template) return renderMessage(template, { ...values, step: name });
+  if (template)
+    return renderMessage(template, {
+      ...values,
+      step: name,
+      args: configured && argsOf(configured, options.args),
+    });
   if (original) return kind === 'revert' ? `Revert "${subjectOf(original.message)}"` : original.message;
   return kind === 'merge' ? `Merge branch '${values.base}'` : `Touch up: ${name}`;
 }

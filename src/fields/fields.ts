@@ -152,3 +152,13 @@ export function mapping<Shape extends z.core.$ZodShape>(
 export function orTrue<T>(schema: Field<T>): Field<T> {
   return converted((value) => (parseBoolean(value) ? {} : undefined), schema);
 }
+
+/** Lets a key with nothing after it stand for a mapping with its defaults. */
+export function orEmpty<T>(schema: Field<T>): Field<T> {
+  const field = z.pipe(
+    z.transform((value: unknown): unknown => value ?? {}),
+    schema,
+  );
+  writtenAs.add(field, { anyOf: [{ type: 'null' }] });
+  return field;
+}

@@ -2,7 +2,12 @@ import { quoted, suggest } from '../core/text.js';
 
 const variables = ['number', 'title', 'slug', 'author', 'url', 'base', 'step'] as const;
 
-export type TemplateValues = Record<(typeof variables)[number], string>;
+export type TemplateValues = Record<(typeof variables)[number], string> & {
+  /** The step's arguments. */
+  args?: Readonly<Record<string, string>>;
+};
+
+const argument = /^args\.([\w-]+)$/;
 
 /** Makes a value fit for where it goes. `before` is how its line starts. */
 export type Guard = (value: string, before: string) => string;
@@ -19,12 +24,25 @@ export function checkTemplate(template: string): string | undefined {
   for (const [, inside = ''] of template.matchAll(placeholder)) {
     if (literal.test(inside.trim())) continue;
     const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
-    if (!(variables as readonly string[]).includes(name))
+    if (!(variables as readonly string[]).includes(name) && !argument.test(name))
       return `${quoted(name)} is not a template variable. ${suggest(name, variables)}`;
     const unknown = filters.find((filter) => filter !== 'json');
     if (unknown !== undefined) return `${quoted(unknown)} is not a template filter. The only one is "json".`;
   }
   return undefined;
+}
+
+/** The names of the arguments that a template reads. */
+export function argumentsIn(template: string): string[] {
+  return [...template.matchAll(placeholder)].flatMap(
+    ([, inside = '']) => argument.exec(inside.split('|')[0]?.trim() ?? '')?.[1] ?? [],
+  );
+}
+
+function valueOf(name: string, { args = {}, ...values }: TemplateValues): string {
+  const key = argument.exec(name)?.[1];
+  if (key === undefined) return values[name as keyof typeof values];
+  return Object.hasOwn(args, key) ? (args[key] ?? '') : '';
 }
 
 /** Fills a checked template in one pass, so that braces in a value stay text. */
@@ -49,7 +67,7 @@ export function renderTemplate(
     if (text !== undefined) {
       append(text);
     } else {
-      const value = values[name as keyof TemplateValues].replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
+      const value = valueOf(name, values).replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
       append(guard(filters.length > 0 ? JSON.stringify(value) : value, lineStart));
     }
   }

@@ -6,6 +6,7 @@ import type { Transport } from '../git/transport.js';
 import type { CheckoutOptions } from '../git/work-tree/clone.js';
 import type { Client } from '../github/client.js';
 import type { Trigger } from '../github/event.js';
+import type { Args } from '../steps/args.js';
 
 /** What the caller asked for: the action's inputs, or the CLI's flags. Where those for a checkout are unset, the config speaks. */
 export interface Options extends Partial<Omit<CheckoutOptions, 'history'>> {
@@ -14,6 +15,11 @@ export interface Options extends Partial<Omit<CheckoutOptions, 'history'>> {
   expectedSha?: string;
   run?: string;
   steps: string[];
+  args: Args;
+  /** Which job of a step's matrix this is, from 1. */
+  matrixJob?: number;
+  /** Who asked by adding a label. */
+  requestedBy?: string;
   configPath: string;
   commitMessage?: string;
   author: Identity;
@@ -36,6 +42,7 @@ export function defaultOptions(path: string): Options {
   return {
     pulls: [],
     steps: [],
+    args: {},
     configPath: defaultConfigPath,
     author: actionsBot,
     committer: actionsBot,

@@ -62,9 +62,9 @@ export async function makeDraft(job: Job): Promise<Draft> {
 }
 
 export function draftSteps(job: Workshop, steps: readonly Step[]): Promise<Draft> {
-  const { committer } = job.options;
+  const { committer, args, matrixJob } = job.options;
   return runSteps(
-    { ...job, committer, withCommands: (work) => withCommands(job, work) },
+    { ...job, committer, args, matrixJob, withCommands: (work) => withCommands(job, work) },
     steps,
     emptyDraft(job),
   );

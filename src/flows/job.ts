@@ -16,6 +16,7 @@ import { findTrustedFile } from '../github/files.js';
 import { Notes } from '../github/notes.js';
 import { getPull, listPullFiles, mostListedFiles, type Pull, targetOf } from '../github/pulls.js';
 import { resolveCommit } from '../github/repository.js';
+import { checkArgs } from '../steps/args.js';
 import { Base, type Lookups } from '../steps/base.js';
 import type { Bench } from '../steps/run-steps.js';
 import { type Step, unconfigured } from '../steps/step.js';
@@ -49,9 +50,18 @@ export interface Described {
   base: string;
 }
 
-export function policyOf({ trigger }: Context): Policy {
-  const isAsked = ['workflow_dispatch', 'issue_comment', 'cli'].includes(trigger.name);
+export function policyOf({ trigger, options }: Context): Policy {
+  const isAsked =
+    options.requestedBy !== undefined || ['workflow_dispatch', 'issue_comment', 'cli'].includes(trigger.name);
   return isAsked ? policies.request : policies.automatic;
+}
+
+export function askerOf(
+  { trigger, options: { requestedBy } }: Context,
+  { isAsked }: Policy,
+): Asker | undefined {
+  if (!isAsked) return undefined;
+  return trigger.comment?.author ?? (requestedBy ? { login: requestedBy, isBot: false } : 'writer');
 }
 
 /** `prepare` and `publish` on a schedule are the two jobs that a sweep's plan hands a pull request to. */
@@ -65,6 +75,8 @@ export interface Admission {
   policy: (context: Context, config: Config) => Policy;
   /** Chooses the commit to build on, or ends the run. */
   head: (opening: Opening & { steps: readonly Step[] }) => Promise<string>;
+  /** The work learns only later which steps the arguments are for. */
+  checksArgs?: boolean;
   /** A commit that the store is sure to need, so that its fetch need not wait for the API. */
   fetchAhead?: string;
 }
@@ -101,6 +113,7 @@ export async function withJob(
       notes: new Notes(client, pull),
       steps: stepsOf(context, config),
     };
+    if (!admission.checksArgs) checkArgs(opening.steps, options.args);
     haltIfLeftAlone(pull, excludedLabelsOf(config, policy));
     head = await admission.head(opening);
     return work(jobOf(context, { ...opening, config }, head));
@@ -109,7 +122,7 @@ export async function withJob(
 }
 
 export function jobOf(context: Context, known: Opening & Pick<Job, 'config' | 'steps'>, head: string): Job {
-  const { client, options, trigger } = context;
+  const { client, options } = context;
   const { store, pull, config, policy } = known;
   const target = targetOf(pull, head);
   const base = new Base(store, target, lookupsIn(client));
@@ -120,7 +133,7 @@ export function jobOf(context: Context, known: Opening & Pick<Job, 'config' | 's
     base,
     defaultBranch: pull.base.defaultBranch,
     excludedLabels: excludedLabelsOf(config, policy),
-    asker: policy.isAsked ? (trigger.comment?.author ?? 'writer') : undefined,
+    asker: askerOf(context, policy),
     addPaths: [options.addPaths, config['add-paths']],
     secrets: client.options.secrets,
     values: valuesOf({ ...pull, author: pull.author.login, base: target.base }),

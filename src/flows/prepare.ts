@@ -30,7 +30,10 @@ export async function prepare(context: Context): Promise<Outcome> {
       const stopped = outcomeOf(error);
       if (!patchSet || error instanceof Halt) return stopped;
       // The publisher can label and reply, and this job cannot.
-      await writePatchSet(job.store, patchSet, job.target, emptyDraft(job), stopped);
+      await writePatchSet(job.store, patchSet, job.target, emptyDraft(job), {
+        stopped,
+        job: job.options.matrixJob,
+      });
       return { ...stopped, patchSet };
     }),
   );
@@ -39,7 +42,7 @@ export async function prepare(context: Context): Promise<Outcome> {
 async function prepareJob(job: Job, patchSet: string | undefined): Promise<Outcome> {
   const draft = await makeDraft(job);
   const verified = await verify(job, draft, 'own');
-  if (patchSet) await writePatchSet(job.store, patchSet, job.target, draft);
+  if (patchSet) await writePatchSet(job.store, patchSet, job.target, draft, { job: job.options.matrixJob });
   if (verified.commits.length === 0) return { ...withoutCommits(verified), patchSet };
   // Only to be shown: the publisher writes the real commits, and counts the round.
   const patch = await writePatch(job, verified, `${roundTrailer}: 0`);

@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import { findStep } from '../config/steps.js';
 import { Failure } from '../core/failure.js';
 import { orWarn } from '../core/log.js';
 import type { Outcome, Stopped } from '../core/outcome.js';
@@ -6,9 +8,14 @@ import { isReason, reasonGroups } from '../core/reasons.js';
 import { quoted, sameName, short } from '../core/text.js';
 import { deliver } from '../delivery/deliver.js';
 import { baseChanged } from '../delivery/recheck.js';
-import { readDraft, readManifest } from '../patch-set/folder.js';
+import { argumentsIn } from '../fields/template.js';
+import { combine } from '../patch-set/combine.js';
+import { findPatchSets, type Found, readDraft } from '../patch-set/folder.js';
 import { type Manifest, refused } from '../patch-set/manifest.js';
-import { verify } from '../patch-set/verify.js';
+import { type Verified, verify } from '../patch-set/verify.js';
+import { checkArgs } from '../steps/args.js';
+import { describeJob } from '../steps/machines.js';
+import type { Step } from '../steps/step.js';
 import { tend } from '../sweep/tend.js';
 import { answer } from './answer.js';
 import { refusePublishAfterForkCode } from './boundary.js';
@@ -18,33 +25,76 @@ import { type Job, policyOfHalf, withJob } from './job.js';
 import { patchSetDirOf } from './prepare.js';
 import { endOf, findSubject } from './subject.js';
 
-/** Verifies a patch set and delivers it, with no checkout and nothing of the pull request's run. */
+/** Verifies one patch set or several, and delivers them in one push, with no checkout and nothing of the pull request's run. */
 export async function publish(context: Context): Promise<Outcome> {
   return answer(context, await publishFolder(context, patchSetDirOf(context)).catch(endOf));
 }
 
 async function publishFolder(context: Context, dir: string): Promise<Outcome> {
-  const manifest = readManifest(dir);
+  const { trigger, options } = context;
+  const sets = findPatchSets(dir);
+  const manifest = sets[0]?.manifest;
   // Most CI runs have nothing to fix.
-  if (!manifest && context.trigger.run) return { result: 'skipped', reason: 'no-patch-set' };
+  if (!manifest && trigger.run && !options.requestedBy) return { result: 'skipped', reason: 'no-patch-set' };
   const { number, expectedSha } = await findSubject(context, manifest?.['pull-request']);
   refusePublishAfterForkCode(context, number);
 
   const fetchAhead = manifest?.commits.length && manifest.head === expectedSha ? manifest.head : undefined;
-  const head = (opening: Opening): Promise<string> =>
-    manifest ? claimedHead(opening, manifest, expectedSha) : chooseHead(opening, expectedSha);
-  return withJob(context, { number, policy: policyOfHalf, head, fetchAhead }, async (job) => {
-    if (!manifest) throw new Failure('no-patch-set', `${dir} is empty or missing.`);
-    checkSteps(job, manifest);
-    const outcome = manifest.stopped
-      ? retell(manifest.stopped)
-      : await deliver(
-          job,
-          await verify(job, await readDraft(job.store, job.target, dir, manifest), 'stranger'),
-        );
-    if (job.policy.tendsLabels) await orWarn(job.log, 'keep its labels up', () => tend(job, outcome));
-    return outcome;
+  const head = async (opening: Opening): Promise<string> => {
+    const heads = new Set<string>();
+    for (const set of sets) heads.add(await claimedHead(opening, set.manifest, expectedSha));
+    if (heads.size > 1) throw refused('The patch sets are built on different commits.');
+    return manifest?.head ?? chooseHead(opening, expectedSha);
+  };
+  return withJob(
+    context,
+    { number, policy: policyOfHalf, head, fetchAhead, checksArgs: true },
+    async (job) => {
+      if (!manifest) throw new Failure('no-patch-set', `${dir} is empty or missing.`);
+      const steps = stepsIn(job, sets);
+      const outcome = findStop(steps, sets) ?? (await deliverAll(job, sets));
+      if (job.policy.tendsLabels) await orWarn(job.log, 'keep its labels up', () => tend(job, outcome));
+      return outcome;
+    },
+  );
+}
+
+async function deliverAll(job: Job, sets: readonly Found[]): Promise<Outcome> {
+  const verified: Verified[] = [];
+  for (const set of sets)
+    verified.push(await verify(job, await readDraft(job.store, job.target, set), 'stranger'));
+  return deliver(job, await combine(job.store, verified as [Verified]));
+}
+
+/** The steps that the patch sets are from. Their arguments come from the input alone. */
+function stepsIn({ steps, config, options }: Job, sets: readonly Found[]): readonly Step[] {
+  const claimed = sets.flatMap(({ manifest }) => [
+    ...manifest.steps,
+    ...[...manifest.commits, ...(manifest.problems ?? [])].map(({ step }) => step),
+  ]);
+  const taken = options.steps.length > 0 ? steps : config.steps.filter(({ name }) => claimed.includes(name));
+  const unasked = options.steps.length > 0 && claimed.find((name) => !findStep({ steps }, name));
+  if (unasked) throw refused(`It holds the step ${quoted(unasked)}, which was not asked for.`);
+  checkArgs(taken, options.args, (step, name) => argumentsIn(step['commit-message'] ?? '').includes(name));
+  return taken;
+}
+
+/** Nothing is pushed unless every job got to its end. */
+function findStop(steps: readonly Step[], sets: readonly Found[]): Stopped | undefined {
+  const jobs = sets.flatMap(({ manifest }) => manifest.job ?? []);
+  const count = jobs.length > 0 ? (steps.find(({ matrix }) => matrix)?.matrix?.length ?? 0) : 0;
+  const missing = Array.from({ length: count }, (_, index) => index + 1)
+    .filter((job) => !jobs.includes(job))
+    .map((job) => `${describeJob(steps, job)} left no patch set.`);
+  const stops = sets.flatMap(({ dir, manifest: { job, stopped } }) => {
+    const inFolder = sets.length > 1 ? `The job that made ${quoted(basename(dir))}` : undefined;
+    return stopped ? [retell(stopped, job && job <= count ? describeJob(steps, job) : inFolder)] : [];
   });
+  const [first = missing.length > 0 ? ({ result: 'failed', reason: 'no-patch-set' } as const) : undefined] =
+    stops;
+  return (
+    first && { ...first, detail: [...stops.map(({ detail }) => detail), ...missing].join('\n') || undefined }
+  );
 }
 
 /**
@@ -71,24 +121,23 @@ async function claimedHead(
   return head;
 }
 
-function checkSteps({ steps, options }: Job, manifest: Manifest): void {
-  const asked = steps.map(({ name }) => name);
-  const unasked = [
-    ...manifest.steps,
-    ...[...manifest.commits, ...(manifest.problems ?? [])].map(({ step }) => step),
-  ].find((step) => !asked.includes(step));
-  if (options.steps.length > 0 && unasked)
-    throw refused(`It holds the step ${quoted(unasked)}, which was not asked for.`);
-}
-
 /** What `prepare` says stopped it. That can only ever be a conflict or a failure. */
-function retell({ reason, detail, output, conflicts = [] }: NonNullable<Manifest['stopped']>): Stopped {
-  if (reason === 'conflict') return { result: 'conflict', reason, detail, conflicts };
+function retell(
+  { reason, detail, output, conflicts = [] }: NonNullable<Manifest['stopped']>,
+  job?: string,
+): Stopped {
+  if (reason === 'conflict')
+    return {
+      result: 'conflict',
+      reason,
+      detail: job ? `${job} reports: ${detail ?? reason}` : detail,
+      conflicts,
+    };
   const isFailure = isReason(reason) && reason in reasonGroups.failed;
   return {
     result: 'failed',
     reason: isFailure ? reason : 'step-failed',
-    detail: `The job that ran the steps reports: ${detail ?? reason}`,
+    detail: `${job ?? 'The job that ran the steps'} reports: ${detail ?? reason}`,
     output: output && endOfOutput(output),
   };
 }

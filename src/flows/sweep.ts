@@ -5,6 +5,7 @@ import { limits } from '../core/limits.js';
 import type { MatrixEntry, Outcome } from '../core/outcome.js';
 import { policies } from '../core/policy.js';
 import type { Store } from '../git/store.js';
+import { checkArgs } from '../steps/args.js';
 import { isCommand, type Step } from '../steps/step.js';
 import { prefetch } from '../sweep/prefetch.js';
 import { type Round, sweepRound } from '../sweep/round.js';
@@ -13,6 +14,7 @@ import { loadConfig } from './config.js';
 import type { Context } from './context.js';
 import { draftSteps } from './drafting.js';
 import { type Job, jobOf } from './job.js';
+import { entryFor } from './planning/matrix.js';
 import { patchPull } from './run.js';
 import { withStore } from './subject.js';
 
@@ -51,14 +53,10 @@ export function planSweep(context: Context): Promise<Outcome> {
     if (!steps.some(isCommand)) return { ...planned, route: 'sweep', matrix: [], rows: [] };
 
     const matrix: MatrixEntry[] = [];
-    const handOver = ({ target }: Job): Promise<Outcome> => {
-      const entry = {
-        'pull-request': target.number,
-        sha: target.head,
-        steps: steps.map(({ name }) => name).join(),
-      };
+    const handOver = async ({ pull, target }: Job): Promise<Outcome> => {
+      const entry = await entryFor(context, { steps, args: context.options.args }, pull, target.head);
       matrix.push(entry);
-      return Promise.resolve({ ...planned, route: 'two-jobs', matrix: [entry], rows: [] });
+      return { ...planned, route: 'two-jobs', matrix: [entry], rows: [] };
     };
     const { rows, stoppedBy, detail } = await withStore(context, (store) =>
       sweepRound(context, {
@@ -101,7 +99,9 @@ async function readSweep({ client, options }: Context): Promise<{ config: Config
       `${options.configPath}: sweep.steps: is missing. Name the steps to run on stale pull requests, such as [update].`,
     );
   }
-  return { config, steps: selectSteps(config, names ?? []) };
+  const steps = selectSteps(config, names ?? []);
+  checkArgs(steps, options.args);
+  return { config, steps };
 }
 
 /** A rate limit that is used up before the first pull request is no failure either. */

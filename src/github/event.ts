@@ -6,25 +6,33 @@ export interface Trigger {
   /** The pull request that the event is about, and its head if the event tells. */
   pull?: { number: number; sha?: string };
   comment?: { id: number; body: string; author: Account; isNew: boolean };
+  /** The label whose adding is the event. */
+  label?: { name: string; actor: Account };
   /** The run that a `workflow_run` event follows. */
-  run?: { event: string; headRepo?: string; branch: string; sha: string };
+  run?: { event: string; headRepo?: string; branch: string; sha: string; actor?: Account; createdAt: number };
 }
+
+type User = { login: string; type?: string } | null;
 
 interface Payload {
   action?: string;
   pull_request?: { number: number; head?: { sha: string } };
+  label?: { name: string };
+  sender?: User;
   issue?: { number: number; pull_request?: unknown };
-  comment?: { id: number; body: string | null; user: { login: string; type?: string } | null };
+  comment?: { id: number; body: string | null; user: User };
   workflow_run?: {
     event: string;
     head_repository: { full_name: string } | null;
     head_branch: string | null;
     head_sha: string;
+    actor?: User;
+    created_at?: string;
   };
 }
 
 export function readTrigger(name: string, payload: unknown): Trigger {
-  const { action, pull_request: pull, issue, comment, workflow_run: run } = payload as Payload;
+  const { action, pull_request: pull, issue, comment, label, sender, workflow_run: run } = payload as Payload;
   const trigger: Trigger = { name };
   if (pull) trigger.pull = { number: pull.number, sha: pull.head?.sha };
   else if (issue?.pull_request) trigger.pull = { number: issue.number };
@@ -36,12 +44,15 @@ export function readTrigger(name: string, payload: unknown): Trigger {
       isNew: action === 'created',
     };
   }
+  if (pull && label && action === 'labeled') trigger.label = { name: label.name, actor: accountOf(sender) };
   if (run)
     trigger.run = {
       event: run.event,
       headRepo: run.head_repository?.full_name,
       branch: run.head_branch ?? '',
       sha: run.head_sha,
+      actor: run.actor ? accountOf(run.actor) : undefined,
+      createdAt: Date.parse(run.created_at ?? ''),
     };
   return trigger;
 }

@@ -200,10 +200,12 @@ export async function addLabel(client: Client, number: number, label: string): P
   );
 }
 
-export async function removeLabel(client: Client, number: number, label: string): Promise<void> {
-  await client
+/** Tells whether the label was still there. */
+export async function removeLabel(client: Client, number: number, label: string): Promise<boolean> {
+  const left = await client
     .write((rest, repo) => rest.issues.removeLabel({ ...repo, issue_number: number, name: label }))
     .catch(nothingOn([404]));
+  return left !== undefined;
 }
 
 export async function closePull(client: Client, number: number): Promise<void> {

@@ -39,7 +39,7 @@ export async function writePatchSet(
   dir: string,
   target: Target,
   draft: Draft,
-  stopped?: Stopped,
+  { stopped, job }: { stopped?: Stopped; job?: number } = {},
 ): Promise<void> {
   clearPatchSet(dir);
   mkdirSync(dir, { recursive: true });
@@ -63,6 +63,7 @@ export async function writePatchSet(
     branch: target.branch,
     base: target.base,
     'source-id': draft.source.id,
+    job,
     steps: [...draft.source.steps],
     commits: draft.commits.map(({ step, kind, commit, source }) => ({ step, kind, commit, source })),
     'left-out': draft.leftOut.slice(0, mostNamedPaths).map(({ path, cause }) => ({ path: cut(path), cause })),
@@ -78,24 +79,41 @@ export async function writePatchSet(
   writeFileSync(join(dir, names.manifest), `${JSON.stringify(manifest, null, 2)}\n`, { flag: 'wx' });
 }
 
-/** Gives nothing if the folder is missing or empty. */
-export function readManifest(dir: string): Manifest | undefined {
-  const folder = lstat(dir);
-  if (!folder) return undefined;
-  if (!folder.isDirectory()) throw refused(`${dir} is a link or a file, not a folder.`);
-  if (readdirSync(dir).length === 0) return undefined;
-  const file = join(dir, names.manifest);
-  checkFile(file, mostManifestBytes);
-  return parseManifest(readFileSync(file, 'utf8'));
+/** A patch set whose manifest has been read. */
+export interface Found {
+  dir: string;
+  manifest: Manifest;
+}
+
+/** The patch set in a folder, or those in its folders. None if it is missing or empty. */
+export function findPatchSets(dir: string): Found[] {
+  const read = (one: string): Found => {
+    const file = join(one, names.manifest);
+    checkFile(file, mostManifestBytes);
+    return { dir: one, manifest: parseManifest(readFileSync(file, 'utf8')) };
+  };
+  const inside = lstat(dir) ? listFolder(dir) : [];
+  if (inside.length === 0) return [];
+  const isOne = inside.includes(names.manifest) || inside.every((name) => lstat(join(dir, name))?.isFile());
+  if (isOne) return [read(dir)];
+  if (inside.length > limits.patchSets)
+    throw new Failure(
+      'limit-exceeded',
+      `There are ${inside.length} patch sets, and the limit is ${limits.patchSets}.`,
+    );
+  const folders = inside
+    .map((name) => join(dir, name))
+    .filter((one) => !lstat(one)?.isFile() && listFolder(one).length > 0);
+  return folders.map(read).sort((a, b) => (a.manifest.job ?? 0) - (b.manifest.job ?? 0));
+}
+
+function listFolder(dir: string): string[] {
+  if (!lstat(dir)?.isDirectory()) throw refused(`${dir} is a link or a file, not a folder.`);
+  return readdirSync(dir).sort();
 }
 
 /** Takes the patch set's objects into the store. What it gives is a stranger's claim until it is verified. */
-export async function readDraft(
-  store: Store,
-  { base }: Target,
-  dir: string,
-  manifest: Manifest,
-): Promise<Draft> {
+export async function readDraft(store: Store, { base }: Target, { dir, manifest }: Found): Promise<Draft> {
   const { head, steps, commits, 'left-out': leftOut } = manifest;
   if (commits.length > 0) {
     const bundle = join(dir, names.bundle);

@@ -25,6 +25,8 @@ const manifestSchema = z.object({
   branch: z.optional(text),
   base: z.optional(text),
   'source-id': z.optional(z.string().check(z.regex(/^[0-9a-f]{1,64}$/))),
+  /** Which job of a step's matrix made it, from 1. */
+  job: z.optional(z.int().check(z.gte(1), z.lte(limits.matrixJobs))),
   steps: z.array(step).check(z.maxLength(limits.commits)),
   commits: z.array(z.object({ step, kind: z.enum(commitKinds), commit: sha, source: z.optional(sha) })),
   'left-out': z

@@ -1,4 +1,4 @@
-import { visible } from '../core/text.js';
+import { oneLine, visible } from '../core/text.js';
 
 // Text from outside goes nowhere but into a fenced block, where it can be no mention, link or HTML.
 
@@ -23,6 +23,12 @@ export function block(text: string, { language = 'text', most = 4000, keep = 'st
   const body = shown.length > room || text.length > most ? cut : shown;
   const fence = fenceFor(body);
   return `${fence}${language}\n${body}\n${fence}`;
+}
+
+/** A short text of the config's, within a line. */
+export function code(text: string): string {
+  const shown = oneLine(text);
+  return shown.includes('`') ? `${fenceFor(shown)} ${shown} ${fenceFor(shown)}` : `\`${shown}\``;
 }
 
 export function folded(title: string, content: string): string {

@@ -47,7 +47,7 @@ interface Run {
 /** Runs the commands of one job in its work tree. */
 export class Commands {
   /** The steps whose own `setup` has run, and `undefined` for the top-level one. */
-  private readonly setUpFor = new Set<Step | undefined>();
+  private readonly setUpFor = new Set<string | undefined>();
 
   constructor(
     private readonly tree: WorkTree,
@@ -188,10 +188,10 @@ export class Commands {
       step.setup === false ||
       text === undefined ||
       parseBoolean(text) === false ||
-      this.setUpFor.has(owner)
+      this.setUpFor.has(owner?.name)
     )
       return;
-    this.setUpFor.add(owner);
+    this.setUpFor.add(owner?.name);
     const script = this.scriptOf(owner ? `setup of ${step.name}` : 'setup', text, owner);
     const left = await tree.keepOutput(() => this.start(script));
     const shown = left.slice(0, 20).map((path) => quoted(fromRawPath(path)));

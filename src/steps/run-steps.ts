@@ -6,9 +6,11 @@ import { originOf } from '../core/trailers.js';
 import type { TemplateValues } from '../fields/template.js';
 import type { Commit } from '../git/objects.js';
 import type { Store } from '../git/store.js';
+import { type Args, argsOf, asVariables } from './args.js';
 import type { Base } from './base.js';
 import type { Commands } from './command.js';
 import { type Draft, Drafter } from './draft.js';
+import { inJob } from './machines.js';
 import { isCommand, kindOf, type Step } from './step.js';
 
 /** What the steps of one pull request work with. */
@@ -19,6 +21,9 @@ export interface Bench {
   /** Every list of `add-paths` but a step's own. */
   addPaths: readonly (readonly string[])[];
   values: Omit<TemplateValues, 'step'>;
+  args: Args;
+  /** Which job of a matrix this is, from 1. */
+  matrixJob?: number;
   committer: Identity;
   /** The pull request's commits down their first parents, newest first. */
   history: () => AsyncIterable<Commit>;
@@ -38,7 +43,10 @@ interface DueStep {
 
 /** Runs the steps on the draft's head. Only a command makes it check anything out. */
 export async function runSteps(bench: Bench, steps: readonly Step[], draft: Draft): Promise<Draft> {
-  const due = await dueSteps(bench, steps);
+  const due = await dueSteps(
+    bench,
+    steps.flatMap((step) => inJob(step, bench.matrixJob)),
+  );
   const runAll = async (commands?: Commands): Promise<void> => {
     for (const one of due) await runStep(bench, one, draft, commands);
   };
@@ -81,20 +89,21 @@ async function runStep(
   const { store, base, log } = bench;
   const drafter = new Drafter(store, log, draft, step.name, [...bench.addPaths, step['add-paths'] ?? []]);
   const found = kindOf(step);
+  const args = argsOf(step, bench.args);
   await found?.kind.run(found.spec, {
     name: step.name,
     store,
     base,
     log,
     draft: drafter,
-    values: { ...bench.values, step: step.name },
+    values: { ...bench.values, step: step.name, args },
     async *earlierFixes() {
       for await (const commit of bench.history())
         if (['touchup', 'sweep'].includes(originOf(commit, bench.committer).by)) yield commit;
     },
     runCommand(script) {
       if (!commands) throw new Failure('internal-error', `${step.name} has no checkout to run in.`);
-      return commands.run(drafter, step, script, paths);
+      return commands.run(drafter, { ...step, env: { ...step.env, ...asVariables(args) } }, script, paths);
     },
   });
 }

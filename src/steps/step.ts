@@ -16,9 +16,11 @@ import {
   withDefault,
 } from '../fields/fields.js';
 import { checkShell } from '../fields/shell.js';
+import { argRules } from './args.js';
 import { variables } from './environment.js';
 import type { StepKind } from './kind.js';
 import { kinds } from './kinds/index.js';
+import { machineFields } from './machines.js';
 
 export const stepName = /^[A-Za-z0-9][\w.-]{0,63}$/;
 
@@ -51,6 +53,7 @@ const commandFields = {
     exitCodes(),
   ),
   'timeout-minutes': optional('For `run`: in place of the top-level `timeout-minutes`.', minutes()),
+  ...machineFields,
 };
 export const commandKeys = Object.keys(commandFields);
 
@@ -63,8 +66,17 @@ export const stepSchema = mapping({
         z.regex(stepName, { error: 'must be one word of at most 64 letters, digits, "-", "_" or ".".' }),
       ),
   ),
+  description: optional('What it does, as `help` shows it.', text()),
   ...kindFields,
   'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
+  label: optional(
+    'Adding this label to a pull request asks for the step. It comes off when the run is taken.',
+    text(),
+  ),
+  args: optional(
+    'The arguments that a request may give it, by name. `write` and `commit-message` read `{{ args.NAME }}`, and a command `TOUCHUP_ARG_NAME`.',
+    argRules(),
+  ),
   files: optional(
     'Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files, links and Git LFS pointers.',
     globs(),

@@ -1,6 +1,6 @@
 export type Env = NodeJS.ProcessEnv;
 
-const runnerPrivate = /^(INPUT_|STATE_|ACTIONS_|GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$)/i;
+const runnerPrivate = /^(INPUT_|STATE_|TOUCHUP_ARG_|ACTIONS_|GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$)/i;
 const tokens = /^(GH|GITHUB)_(ENTERPRISE_)?TOKEN$/i;
 /** Set by a hook or an alias that starts us, these would turn every git command on the wrong repository. */
 const repositoryLocation = /^GIT_(DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COMMON_DIR|PREFIX|NAMESPACE)$/i;

@@ -4,6 +4,7 @@ import { selectSteps } from '../../config/steps.js';
 import { fixOf, type Outcome } from '../../core/outcome.js';
 import { plural, short, splitList } from '../../core/text.js';
 import { runTrial } from '../../flows/trial.js';
+import { checkArgs, parseArgs } from '../../steps/args.js';
 import { isCommand } from '../../steps/step.js';
 import { withScratch } from '../../system/cleanup.js';
 import { readUpstream, type Upstream } from '../clone/own-branch.js';
@@ -22,6 +23,7 @@ interface Flags extends Format {
   repo?: string;
   base?: string;
   allFiles?: boolean;
+  arg?: string[];
   allowUnsafePrCheckout?: boolean;
 }
 
@@ -39,6 +41,8 @@ export async function tryOut(flags: Flags, words: string[]): Promise<ExitStatus>
   const config = parseConfig(file, readConfig(file));
   const names = (named ? others : words).flatMap(splitList);
   const steps = selectSteps(config, names.length > 0 ? names : ['all']);
+  const args = parseArgs(flags.arg ?? []);
+  checkArgs(steps, args);
   const upstream = await readUpstream(tree.git);
   const head = await tree.head();
 
@@ -54,7 +58,7 @@ export async function tryOut(flags: Flags, words: string[]): Promise<ExitStatus>
     consoleLog.info(`Trying ${file} on ${label}, at ${short(target.head)}…`);
     const takesAllFiles = flags.allFiles ?? false;
     const { outcome, fileCount } = await withScratch(tempDir, (path) =>
-      runTrial({ ...subject, options: { ...options, path }, config, steps, takesAllFiles }),
+      runTrial({ ...subject, options: { ...options, path, args }, config, steps, takesAllFiles }),
     );
     const verdict =
       steps.length > 0 ? verdictOn(outcome, label, takesAllFiles ? fileCount : undefined) : noSteps;

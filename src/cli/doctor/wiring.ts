@@ -31,12 +31,7 @@ export function callersIn(workflows: readonly Workflow[]): Caller[] {
 
 export function directIn(workflows: readonly Workflow[]): Direct[] {
   return workflows.flatMap((workflow) =>
-    workflow.jobs.flatMap((job) => {
-      // The action's own repository names it by a path.
-      const isOurs = (step: unknown): boolean =>
-        runsTouchup(step) || (/^\.\/?$/.test(usedBy(step)) && inputOf(step, 'mode') === 'prepare');
-      return job.steps.filter(isOurs).map((step) => ({ workflow, job, step }));
-    }),
+    workflow.jobs.flatMap((job) => job.steps.filter(runsTouchup).map((step) => ({ workflow, job, step }))),
   );
 }
 
@@ -71,7 +66,13 @@ export function checkWiring(project: Project, workflows: readonly Workflow[], co
       ...checkSetupAction(project, caller, config),
     ]),
     ...direct.flatMap((one) => checkHandOver(one, workflows)),
-    ...(config ? [...checkSteps(config, callers, direct), ...checkPins(project, config)] : []),
+    ...(config
+      ? [
+          ...checkSteps(config, callers, direct),
+          ...checkLabels(config, callers, workflows),
+          ...checkPins(project, config),
+        ]
+      : []),
   ];
 }
 
@@ -132,6 +133,8 @@ function checkAwaited({ workflow }: Caller, workflows: readonly Workflow[]): Fin
     const onPulls = awaited.filter(({ events }) => events.includes('pull_request'));
     if (onPulls.length === 0)
       return broken('workflow-run', `${waits}, which does not run on pull_request.`, 'Add that event to it.');
+    if (onPulls.every(({ data }) => itemsOf(at(data, 'on', 'pull_request', 'types')).join() === 'labeled'))
+      return fine('workflow-run', `${waits}, which a label wakes.`);
     if (directIn(onPulls).length > 0) return fine('workflow-run', `${waits}, which runs Touchup.`);
     return onPulls.some(({ jobs }) => jobs.some(({ data }) => usedBy(data)))
       ? unknown('workflow-run', `${waits}. Cannot see whether a workflow that it calls runs Touchup.`)
@@ -303,6 +306,33 @@ function checkSteps(config: Config, callers: readonly Caller[], direct: readonly
       ),
     );
   return [...missing, ...idle];
+}
+
+function checkLabels(
+  { steps }: Config,
+  callers: readonly Caller[],
+  workflows: readonly Workflow[],
+): Finding[] {
+  const label = steps.find((step) => step.label)?.label;
+  const hears = ({ data }: Workflow, event: string): boolean =>
+    itemsOf(at(data, 'on', event, 'types')).includes('labeled');
+  const isHeard = callers.some(
+    ({ workflow }) =>
+      hears(workflow, 'pull_request_target') ||
+      workflows.some(
+        (one) =>
+          hears(one, 'pull_request') && awaitedBy(workflow).some((pattern) => fitsPattern(pattern, one.name)),
+      ),
+  );
+  return label && callers.length > 0 && !isHeard
+    ? [
+        broken(
+          'label',
+          `No workflow wakes Touchup when the label ${quoted(label)} is added.`,
+          'See the recipe "Fix on a label".',
+        ),
+      ]
+    : [];
 }
 
 /** A version that is written into the config stays behind when the project moves on. */

@@ -1,0 +1,100 @@
+import { defaultConfig } from '../../config/parse.js';
+import type { Config } from '../../config/schema.js';
+import { findStep, selectSteps } from '../../config/steps.js';
+import { together } from '../../core/async.js';
+import { Failure, Halt, outcomeOf } from '../../core/failure.js';
+import { orWarn } from '../../core/log.js';
+import type { Outcome } from '../../core/outcome.js';
+import { quoted } from '../../core/text.js';
+import type { Trigger } from '../../github/event.js';
+import { getPull, type Pull, react } from '../../github/pulls.js';
+import { helpComment } from '../../report/help.js';
+import { parseArgs } from '../../steps/args.js';
+import { answer, reply } from '../answer.js';
+import { isIndented, parseCommand, startsWithCommand } from '../comment-command.js';
+import { loadConfig } from '../config.js';
+import type { Context } from '../context.js';
+import { matrixOf } from './matrix.js';
+import { mayCommand, notPermitted } from './permission.js';
+
+const leastShaDigits = 12;
+
+export async function planComment(
+  context: Context,
+  comment: NonNullable<Trigger['comment']>,
+): Promise<Outcome> {
+  const { client, log, options, trigger } = context;
+  const { body, author } = comment;
+  if (!trigger.pull || !comment.isNew || author.isBot || !startsWithCommand(body, options.prefix))
+    return { result: 'skipped', reason: 'not-a-command' };
+  const { number } = trigger.pull;
+  const acknowledge = (reaction: 'eyes' | 'confused'): Promise<void> =>
+    orWarn(log, 'react to the command', async () => options.dryRun || react(client, comment.id, reaction));
+
+  // A broken config is news for whoever could have given the command under the defaults.
+  const reading = loadConfig(client, options.configPath, { required: true });
+  const [pull, config] = await together([getPull(client, number), reading.catch(() => undefined)]);
+  const isPermitted = await mayCommand(client, config ?? defaultConfig(), pull, author);
+  if (
+    config &&
+    asksForHelp(body, options.prefix, config) &&
+    (isPermitted || author.login === pull.author.login)
+  ) {
+    await reply(context, { text: helpComment(config, options.prefix, { isPermitted }), reaction: '+1' });
+    return { result: 'skipped', reason: 'help', pull: { number } };
+  }
+  if (!isPermitted) {
+    await acknowledge('confused');
+    return notPermitted(config ?? defaultConfig(), pull, author);
+  }
+  await acknowledge('eyes');
+  const outcome = {
+    pull: { number },
+    ...(await reading.then((read) => planWords(context, read, pull, body)).catch(outcomeOf)),
+  };
+  return outcome.result === 'planned' ? outcome : answer(context, outcome);
+}
+
+function asksForHelp(body: string, prefix: string, config: Config): boolean {
+  try {
+    return (
+      !findStep(config, 'help') &&
+      parseCommand(
+        body,
+        prefix,
+        config.steps.map(({ name }) => name),
+      )?.steps[0] === 'help'
+    );
+  } catch {
+    return false;
+  }
+}
+
+async function planWords(context: Context, config: Config, pull: Pull, body: string): Promise<Outcome> {
+  if (isIndented(body))
+    throw new Halt(
+      'skipped',
+      'not-a-command',
+      'It is indented, so it reads as an example. Send it again with nothing before it.',
+    );
+  const names = config.steps.map(({ name }) => name);
+  const { steps = [], args = [], sha } = parseCommand(body, context.options.prefix, names) ?? {};
+  if (sha && sha.length < leastShaDigits) {
+    throw new Failure(
+      'bad-input',
+      `${quoted(sha)} is too short to name a commit safely. Give ${leastShaDigits} digits or more.`,
+    );
+  }
+  let selected;
+  try {
+    selected = selectSteps(config, steps.length > 0 ? steps : ['all']);
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    const quoting = args.length > 0 ? '\nA value of several words needs quotes.' : '';
+    throw new Failure(
+      error.reason,
+      `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.${quoting}`,
+    );
+  }
+  return matrixOf(context, config, [pull], { steps: selected, args: parseArgs(args), expectedSha: sha });
+}
