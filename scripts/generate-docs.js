@@ -1,6 +1,6 @@
-// Writes the pages that come from action.yml, the reusable workflow, the config's validator and the reasons.
+// Writes the files that come from action.yml, the reusable workflow, the config's validator and the reasons.
 // With --check it writes nothing, and fails if one of them is stale.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { configJsonSchema } from '../src/config/json-schema.ts';
 import { inMiB, limits } from '../src/core/limits.ts';
@@ -46,9 +46,15 @@ function flatten(properties) {
   return Object.fromEntries(
     Object.entries(properties).flatMap(([name, field]) => [
       [name, field],
-      ...Object.entries(inner(field)).map(([key, value]) => [`${name}.${key}`, value]),
+      ...Object.entries(inner(field))
+        .filter(([, { description }]) => description)
+        .map(([key, value]) => [`${name}.${key}`, value]),
     ]),
   );
+}
+
+function argument({ additionalProperties: rule }) {
+  return (rule.anyOf?.[0] ?? rule).properties;
 }
 
 function reference(schema) {
@@ -69,8 +75,11 @@ function reference(schema) {
         ],
         ['`checkout`', "Leaves `path` at the pull request's head, detached."],
         ['`prepare`', 'Runs the steps and writes the patch set. Writes nothing to GitHub.'],
-        ['`publish`', 'Verifies a patch set and delivers it.'],
-        ['`plan`', 'Turns the event into a job matrix. Authorises and acknowledges a comment command.'],
+        ['`publish`', 'Verifies one patch set or several, and delivers them in one push.'],
+        [
+          '`plan`',
+          'Turns the event into a job matrix. Authorises and acknowledges a comment command or a label.',
+        ],
         ['`sweep`', 'Selects the stale pull requests and runs the flow on each, in this one job.'],
       ],
     ),
@@ -86,6 +95,8 @@ function reference(schema) {
     '### A step',
     'It has a `name`, and one of `run`, `write`, `merge`, `restore`, `apply`, `cherry-pick` and `revert`.',
     withDefaults('Key', flatten(top.steps.items.properties)),
+    '### An argument',
+    withDefaults('Key', argument(top.steps.items.properties.args)),
     '### sweep',
     withDefaults('Key', sweep.properties),
     '## Limits',
@@ -100,6 +111,9 @@ function reference(schema) {
         ['One file', inMiB(limits.fileBytes)],
         ['Changed files', count(limits.changedFiles)],
         ['Commits', count(limits.commits)],
+        ["Entries in a step's `matrix`", count(limits.matrixJobs)],
+        ['Patch sets in one push', count(limits.patchSets)],
+        ["An argument's value", '1,000 characters'],
         ['Pull requests in a matrix', count(limits.matrixPulls)],
       ],
     ),
@@ -125,8 +139,15 @@ function reasons() {
   );
 }
 
+/** `uses: $/…` cannot name the root, so the reusable workflow reaches the action through this copy. */
+function actionInFolder() {
+  const text = readFileSync(at('action.yml'), 'utf8').replace('main: dist/', 'main: ../../../dist/');
+  return `# Written by "npm run docs" from the root's action.yml. The reusable workflow names it by its folder.\n${text}`;
+}
+
 const schema = configJsonSchema();
 const pages = {
+  '.github/actions/touchup/action.yml': actionInFolder(),
   'docs/config.schema.json': `${JSON.stringify(schema, null, 2)}\n`,
   'docs/reference.md': reference(schema),
   'docs/reasons.md': reasons(),
@@ -134,6 +155,7 @@ const pages = {
 
 for (const [path, text] of Object.entries(pages)) {
   if (!process.argv.includes('--check')) {
+    mkdirSync(new URL('.', at(path)), { recursive: true });
     writeFileSync(at(path), text);
   } else if (!existsSync(at(path)) || readFileSync(at(path), 'utf8') !== text) {
     console.error(`${path} is stale: run "npm run docs", and commit it.`);

@@ -1,4 +1,4 @@
-# One pull request's pair of jobs. touchup.yml calls it, and describes its inputs. It is not for other callers.
+# One pull request's two halves. touchup.yml calls it, and describes its inputs. It is not for other callers.
 name: Touchup one pull request
 
 on:
@@ -7,6 +7,9 @@ on:
       pull-request: { type: string, required: true }
       expected-sha: { type: string, required: true }
       steps: { type: string, required: true }
+      args: { type: string, required: true }
+      requested-by: { type: string, required: true }
+      jobs: { type: string, required: true }
       config: { type: string, required: true }
       prefix: { type: string, required: true }
       dry-run: { type: boolean, required: true }
@@ -30,93 +33,52 @@ concurrency:
   queue: max
 
 jobs:
-  # The pull request's code runs here: no write permission, no secret, no stored credential, no cache.
+  # The pull request's code runs there. It is handed no secret, so no slip in that file can leak one.
   prepare:
-    runs-on: ${{ inputs.runs-on }}
+    name: prepare
     permissions:
       contents: read
-      pull-requests: read
-    cache-mode: none
-    outputs:
-      artifact-id: ${{ steps.upload.outputs.artifact-id }}
-    steps:
-      - name: Check the default branch out for its setup action
-        if: inputs.setup-action
-        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
-        with:
-          ref: ${{ github.event.repository.default_branch }}
-          persist-credentials: false
-      # `uses` takes no expression. Under .git, no checkout replaces a file and no formatter finds one.
-      - name: Put the setup action where the next step can name it
-        if: inputs.setup-action
-        shell: bash
-        env:
-          SETUP_ACTION: ${{ inputs.setup-action }}
-        run: cp -R "./$SETUP_ACTION" .git/touchup-setup
-      - if: inputs.setup-action
-        uses: ./.git/touchup-setup
-      - name: Get the action at this workflow's own commit
-        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
-        with:
-          repository: ${{ job.workflow_repository }}
-          ref: ${{ job.workflow_sha }}
-          path: .git/touchup
-          persist-credentials: false
-      - id: prepare
-        uses: ./.git/touchup
-        with:
-          mode: prepare
-          pull-request: ${{ inputs.pull-request }}
-          expected-sha: ${{ inputs.expected-sha }}
-          steps: ${{ inputs.steps }}
-          config: ${{ inputs.config }}
-          author: ${{ inputs.author }}
-          committer: ${{ inputs.committer }}
-          path: ${{ inputs.setup-action && github.workspace || format('{0}/touchup-work', runner.temp) }}
-      # Also after a failed step: the patch set then says what failed.
-      - id: upload
-        if: ${{ !cancelled() && steps.prepare.outputs.patch-set }}
-        uses: actions/upload-artifact@v7
-        with:
-          name: touchup-pull-${{ inputs.pull-request }}-${{ github.run_attempt }}
-          path: ${{ steps.prepare.outputs.patch-set }}
-          overwrite: true
-          retention-days: 1
+      pull-requests: read # to read the pull request
+    uses: ./.github/workflows/touchup-prepare.yml # zizmor: ignore[self-repository] For a workflow, ./ is this very commit too.
+    with:
+      pull-request: ${{ inputs.pull-request }}
+      expected-sha: ${{ inputs.expected-sha }}
+      steps: ${{ inputs.steps }}
+      args: ${{ inputs.args }}
+      jobs: ${{ inputs.jobs }}
+      config: ${{ inputs.config }}
+      author: ${{ inputs.author }}
+      committer: ${{ inputs.committer }}
+      runs-on: ${{ inputs.runs-on }}
+      setup-action: ${{ inputs.setup-action }}
 
   publish:
+    name: publish
     needs: prepare
     # Also after a failure, which whoever asked must hear of.
     if: ${{ !cancelled() }}
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 30
     permissions:
-      contents: write
-      pull-requests: write
-      issues: write
+      contents: write # to push, and to keep an offer's ref
+      pull-requests: write # to comment and to label
+      issues: write # to react to a comment
     steps:
-      # By its id, since any job of the run can replace an artifact by name.
-      - if: needs.prepare.outputs.artifact-id
-        uses: actions/download-artifact@v8
+      # By their ids, since any job of the run can replace an artifact by name.
+      - if: needs.prepare.outputs.artifact-ids
+        uses: actions/download-artifact@9000827ccba6bdab643e8b6fd33ac0654aef8333 # v8.0.2
         # With no patch set, publish says so in its reply.
         continue-on-error: true
         with:
-          artifact-ids: ${{ needs.prepare.outputs.artifact-id }}
-          merge-multiple: true
+          artifact-ids: ${{ needs.prepare.outputs.artifact-ids }}
           path: ${{ runner.temp }}/touchup-patch-set
-      - name: Get the action at this workflow's own commit
-        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
-        with:
-          repository: ${{ job.workflow_repository }}
-          ref: ${{ job.workflow_sha }}
-          path: .touchup
-          persist-credentials: false
       - id: app
         if: inputs.app-client-id
-        uses: actions/create-github-app-token@v3
+        uses: actions/create-github-app-token@bcd2ba49218906704ab6c1aa796996da409d3eb1 # v3.2.0
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
-      - uses: ./.touchup
+      - uses: $/.github/actions/touchup
         with:
           mode: publish
           token: ${{ steps.app.outputs.token || secrets.token || github.token }}
@@ -124,6 +86,8 @@ jobs:
           pull-request: ${{ inputs.pull-request }}
           expected-sha: ${{ inputs.expected-sha }}
           steps: ${{ inputs.steps }}
+          args: ${{ inputs.args }}
+          requested-by: ${{ inputs.requested-by }}
           config: ${{ inputs.config }}
           prefix: ${{ inputs.prefix }}
           dry-run: ${{ inputs.dry-run }}

@@ -1,5 +1,5 @@
-# Serves workflow_dispatch, issue_comment, workflow_run and schedule from one caller file. No job here has a pull
-# request's code checked out: commands run in touchup-pull.yml.
+# Serves dispatches, comments, labels, CI runs and schedules from one caller file. No job here has a pull request's
+# code checked out: commands run in touchup-prepare.yml.
 name: Touchup
 
 on:
@@ -10,6 +10,9 @@ on:
         type: string
       steps:
         description: 'For a dispatch: names of steps. All that are not on request, unless set.'
+        type: string
+      args:
+        description: 'For a dispatch: arguments for the steps, one `key=value` on each line.'
         type: string
       expected-sha:
         description: 'For a dispatch of one pull request: the commit that it must be at.'
@@ -72,43 +75,53 @@ permissions: {}
 
 jobs:
   plan:
-    # An ordinary comment starts no runner.
+    name: plan
+    # An ordinary comment starts no runner. Expressions cannot trim, so one that starts with a blank is left to the action.
     if: >-
       github.event_name == 'workflow_dispatch' || github.event_name == 'schedule' ||
+      (github.event_name == 'pull_request_target' && github.event.action == 'labeled' &&
+      github.event.sender.type != 'Bot') ||
       (github.event_name == 'issue_comment' && github.event.action == 'created' &&
       github.event.issue.pull_request && github.event.comment.user.type != 'Bot' &&
-      startsWith(github.event.comment.body, inputs.prefix || '/touchup'))
+      contains(github.event.comment.body, inputs.prefix || '/touchup') &&
+      (startsWith(github.event.comment.body, inputs.prefix || '/touchup') ||
+      startsWith(github.event.comment.body, ' ') ||
+      startsWith(github.event.comment.body, fromJSON('"\n"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\r"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\t"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u00a0"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u200b"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u200e"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u200f"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u202f"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u3000"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\ufeff"'))))
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 60
     # It reacts to a command, and for a sweep with commands it keeps the labels and refs up.
     permissions:
-      contents: write
-      pull-requests: write
-      issues: write
+      contents: write # to push, and to keep an offer's ref
+      pull-requests: write # to comment and to label
+      issues: write # to react to a comment
     outputs:
       route: ${{ steps.plan.outputs.route }}
       matrix: ${{ steps.plan.outputs.matrix }}
     steps:
-      - name: Get the action at this workflow's own commit
-        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
-        with:
-          repository: ${{ job.workflow_repository }}
-          ref: ${{ job.workflow_sha }}
-          path: .touchup
-          persist-credentials: false
       - id: app
         if: inputs.app-client-id
-        uses: actions/create-github-app-token@v3
+        uses: actions/create-github-app-token@bcd2ba49218906704ab6c1aa796996da409d3eb1 # v3.2.0
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
       - id: plan
-        uses: ./.touchup
+        uses: $/.github/actions/touchup
         with:
           mode: plan
           token: ${{ steps.app.outputs.token || secrets.token || github.token }}
           pull-request: ${{ inputs.pull-request }}
           steps: ${{ inputs.steps }}
+          args: ${{ inputs.args }}
+          requested-by: ${{ github.event_name == 'pull_request_target' && github.event.sender.login || '' }}
           expected-sha: ${{ inputs.expected-sha }}
           config: ${{ inputs.config }}
           prefix: ${{ inputs.prefix }}
@@ -118,21 +131,24 @@ jobs:
 
   commands:
     name: '#${{ matrix.pull-request }}'
-    needs: plan
-    if: needs.plan.outputs.route == 'two-jobs'
+    needs: [plan, publish-ci]
+    if: ${{ !cancelled() && (needs.plan.outputs.route || needs.publish-ci.outputs.route) == 'two-jobs' }}
     strategy:
       fail-fast: false
       max-parallel: 8
-      matrix: ${{ fromJSON(needs.plan.outputs.matrix) }}
+      matrix: ${{ fromJSON(needs.plan.outputs.matrix || needs.publish-ci.outputs.matrix) }}
     permissions:
-      contents: write
-      pull-requests: write
-      issues: write
-    uses: ./.github/workflows/touchup-pull.yml
+      contents: write # to push, and to keep an offer's ref
+      pull-requests: write # to comment and to label
+      issues: write # to react to a comment
+    uses: ./.github/workflows/touchup-pull.yml # zizmor: ignore[self-repository] For a workflow, ./ is this very commit too.
     with:
       pull-request: ${{ format('{0}', matrix.pull-request) }}
       expected-sha: ${{ matrix.sha }}
       steps: ${{ matrix.steps }}
+      args: ${{ matrix.args || '' }}
+      requested-by: ${{ matrix.requested-by || '' }}
+      jobs: ${{ matrix.jobs || '[{"job":0}]' }}
       config: ${{ inputs.config }}
       prefix: ${{ inputs.prefix }}
       dry-run: ${{ inputs.dry-run }}
@@ -152,42 +168,37 @@ jobs:
   # Built-in steps run nothing of the pull request's, so they can share a job with the token.
   built-in:
     name: '#${{ matrix.pull-request }}'
-    needs: plan
-    if: needs.plan.outputs.route == 'one-job'
+    needs: [plan, publish-ci]
+    if: ${{ !cancelled() && (needs.plan.outputs.route || needs.publish-ci.outputs.route) == 'one-job' }}
     strategy:
       fail-fast: false
       max-parallel: 8
-      matrix: ${{ fromJSON(needs.plan.outputs.matrix) }}
+      matrix: ${{ fromJSON(needs.plan.outputs.matrix || needs.publish-ci.outputs.matrix) }}
     concurrency:
       group: touchup-pull-${{ matrix.pull-request }}
       queue: max
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 30
     permissions:
-      contents: write
-      pull-requests: write
-      issues: write
+      contents: write # to push, and to keep an offer's ref
+      pull-requests: write # to comment and to label
+      issues: write # to react to a comment
     steps:
-      - name: Get the action at this workflow's own commit
-        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
-        with:
-          repository: ${{ job.workflow_repository }}
-          ref: ${{ job.workflow_sha }}
-          path: .touchup
-          persist-credentials: false
       - id: app
         if: inputs.app-client-id
-        uses: actions/create-github-app-token@v3
+        uses: actions/create-github-app-token@bcd2ba49218906704ab6c1aa796996da409d3eb1 # v3.2.0
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
-      - uses: ./.touchup
+      - uses: $/.github/actions/touchup
         with:
           mode: run
           token: ${{ steps.app.outputs.token || secrets.token || github.token }}
           pull-request: ${{ matrix.pull-request }}
           expected-sha: ${{ matrix.sha }}
           steps: ${{ matrix.steps }}
+          args: ${{ matrix.args }}
+          requested-by: ${{ matrix.requested-by }}
           path: ${{ runner.temp }}/touchup-work
           config: ${{ inputs.config }}
           prefix: ${{ inputs.prefix }}
@@ -200,6 +211,7 @@ jobs:
           signing-passphrase: ${{ secrets.signing-passphrase }}
 
   sweep:
+    name: sweep
     needs: plan
     if: needs.plan.outputs.route == 'sweep'
     concurrency:
@@ -208,29 +220,23 @@ jobs:
     # An App's token lasts no longer. The next run goes on where this one ends.
     timeout-minutes: 60
     permissions:
-      contents: write
-      pull-requests: write
-      issues: write
+      contents: write # to push, and to keep an offer's ref
+      pull-requests: write # to comment and to label
+      issues: write # to react to a comment
     steps:
-      - name: Get the action at this workflow's own commit
-        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
-        with:
-          repository: ${{ job.workflow_repository }}
-          ref: ${{ job.workflow_sha }}
-          path: .touchup
-          persist-credentials: false
       - id: app
         if: inputs.app-client-id
-        uses: actions/create-github-app-token@v3
+        uses: actions/create-github-app-token@bcd2ba49218906704ab6c1aa796996da409d3eb1 # v3.2.0
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
-      - uses: ./.touchup
+      - uses: $/.github/actions/touchup
         with:
           mode: sweep
           token: ${{ steps.app.outputs.token || secrets.token || github.token }}
           path: ${{ runner.temp }}/touchup-work
           steps: ${{ inputs.steps }}
+          args: ${{ inputs.args }}
           config: ${{ inputs.config }}
           dry-run: ${{ inputs.dry-run }}
           fallback: ${{ inputs.fallback }}
@@ -240,7 +246,9 @@ jobs:
           signing-key: ${{ secrets.signing-key }}
           signing-passphrase: ${{ secrets.signing-passphrase }}
 
+  # After a pull request's own run, which has left patch sets, or which a label has woken.
   publish-ci:
+    name: publish-ci
     if: github.event_name == 'workflow_run' && github.event.workflow_run.event == 'pull_request'
     # The event names a fork's pull request only by its branch.
     concurrency:
@@ -249,33 +257,37 @@ jobs:
     runs-on: ${{ inputs.runs-on }}
     timeout-minutes: 30
     permissions:
-      contents: write
-      pull-requests: write
-      issues: write
-      actions: read
+      contents: write # to push, and to keep an offer's ref
+      pull-requests: write # to comment and to label
+      issues: write # to react to a comment
+      actions: read # to download that run's artifacts
+    outputs:
+      route: ${{ steps.plan.outputs.route }}
+      matrix: ${{ steps.plan.outputs.matrix }}
     steps:
-      # Unlike a name, a pattern that matches nothing is no error.
-      - uses: actions/download-artifact@v8
-        with:
-          pattern: touchup
-          merge-multiple: true
-          run-id: ${{ github.event.workflow_run.id }}
-          github-token: ${{ github.token }}
-          path: ${{ runner.temp }}/touchup-patch-set
-      - name: Get the action at this workflow's own commit
-        uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
-        with:
-          repository: ${{ job.workflow_repository }}
-          ref: ${{ job.workflow_sha }}
-          path: .touchup
-          persist-credentials: false
       - id: app
         if: inputs.app-client-id
-        uses: actions/create-github-app-token@v3
+        uses: actions/create-github-app-token@bcd2ba49218906704ab6c1aa796996da409d3eb1 # v3.2.0
         with:
           client-id: ${{ inputs.app-client-id }}
           private-key: ${{ secrets.app-private-key }}
-      - uses: ./.touchup
+      # Here, and not in the job `plan`, so that a CI run costs one more runner and not two.
+      - id: plan
+        uses: $/.github/actions/touchup
+        continue-on-error: true
+        with:
+          mode: plan
+          token: ${{ steps.app.outputs.token || secrets.token || github.token }}
+          config: ${{ inputs.config }}
+          dry-run: ${{ inputs.dry-run }}
+      # Unlike a name, a pattern that matches nothing is no error.
+      - uses: actions/download-artifact@9000827ccba6bdab643e8b6fd33ac0654aef8333 # v8.0.2
+        with:
+          pattern: '{touchup,touchup-patch-*}'
+          run-id: ${{ github.event.workflow_run.id }}
+          github-token: ${{ github.token }}
+          path: ${{ runner.temp }}/touchup-patch-set
+      - uses: $/.github/actions/touchup
         with:
           mode: publish
           token: ${{ steps.app.outputs.token || secrets.token || github.token }}

@@ -16,7 +16,7 @@ import { checkWiring } from './workflow-wiring.js';
 /** What GitHub added after this actionlint was built. The language service checks these. */
 const TOO_NEW_FOR_ACTIONLINT = [
   /^unexpected key "queue" for "concurrency" section/,
-  /^property "workflow_(repository|sha)" is not defined in object type \{(check_run_id: number; )?container:/,
+  /^specifying action "\$\/[\w./-]+" in invalid format because ref is missing/,
 ];
 
 /** Neither checker knows this key yet. Only a right use of it is taken out, so they still report any other. */

@@ -4,25 +4,29 @@
  *   const run = await runWorkflow(text, { event, secrets, vars, earlier, beforeJob, env });
  *
  * `earlier` is the run that a `workflow_run` event follows, `beforeJob(name)` lets something happen while a job
- * waits, and `env` is added to every machine's. Jobs run one at a time, so concurrency groups are only recorded.
+ * waits, and `env` is added to every machine's. A run's jobs go one at a time. Runs that are started together
+ * go side by side, as far as their concurrency groups allow.
  *
  *   run.id, .result, .artifacts
- *   run.jobs   those that got a runner: { name, result, permissions, token, groups, cacheMode, machine, steps }.
+ *   run.jobs   those that got a runner: { name, result, permissions, token, groups, cacheMode, runsOn, container, machine, steps }.
  *              A name is the path of ids with the matrix's first value, such as `touchup/commands (2)/publish`.
+ *   run.calls  the called workflows: { uses, secrets }
  *   steps      [{ uses, inputs, env, result, outputs, log }], and for the action all that `runAction` gives
  */
 import { parse } from 'yaml';
+import { inGroup } from './concurrency.js';
 import { expand, expandToText, holds } from './expressions.js';
 import { createJob } from './job.js';
-import { actionRepository, runSteps } from './workflow-steps.js';
+import { runSteps } from './workflow-steps.js';
 import { beyond, calledWorkflow } from './workflow-wiring.js';
 
 const DEFAULT_PERMISSIONS = { contents: 'read' };
+const CANCELLED = { result: 'cancelled', outputs: {} };
 
 export async function runWorkflow(text, { event, secrets = {}, vars = {}, ...options }) {
   const workflow = parse(text);
   const { name, payload, repo, actor, ref, sha } = event;
-  const run = { id: repo.github.nextId(), jobs: [], artifacts: [], event, ...options };
+  const run = { id: repo.github.nextId(), jobs: [], calls: [], artifacts: [], event, ...options };
   run.isFromFork = name === 'pull_request' && payload.pull_request.head.repo?.id !== repo.id;
   const github = {
     event_name: name,
@@ -40,8 +44,8 @@ export async function runWorkflow(text, { event, secrets = {}, vars = {}, ...opt
     inputs: dispatchInputs(workflow, event),
     secrets: run.isFromFork ? {} : secrets,
   };
-  const scope = { prefix: '', contexts, groups: [], origin: { repository: repo.fullName, sha } };
-  run.result = isTriggered(workflow, event) ? await walk(run, workflow, scope) : 'skipped';
+  const scope = { prefix: '', contexts, groups: [] };
+  run.result = isTriggered(workflow, event) ? (await walk(run, workflow, scope)).result : 'skipped';
   return run;
 }
 
@@ -75,7 +79,8 @@ function typedInputs(declared = {}, given = {}) {
   return Object.fromEntries(entries);
 }
 
-const resultOf = (results) => ['failure', 'success'].find((result) => results.includes(result)) ?? 'skipped';
+const resultOf = (results) =>
+  ['failure', 'cancelled', 'success'].find((result) => results.includes(result)) ?? 'skipped';
 
 const groupsOf = ({ concurrency }, contexts) =>
   concurrency
@@ -84,7 +89,8 @@ const groupsOf = ({ concurrency }, contexts) =>
 
 async function walk(run, workflow, scope) {
   const { github, inputs, vars } = scope.contexts;
-  const groups = [...scope.groups, ...groupsOf(workflow, { github, inputs, vars })];
+  const own = groupsOf(workflow, { github, inputs, vars });
+  const groups = [...scope.groups, ...own];
   const done = {};
   const finish = async (id) => {
     const job = workflow.jobs[id];
@@ -102,8 +108,18 @@ async function walk(run, workflow, scope) {
       { ...scope, contexts, groups },
     );
   };
-  for (const id of Object.keys(workflow.jobs)) done[id] ??= await finish(id);
-  return resultOf(Object.values(done).map(({ result }) => result));
+  const ended = await inGroup(run.event.repo, own[0], async () => {
+    for (const id of Object.keys(workflow.jobs)) done[id] ??= await finish(id);
+    const declared = Object.entries(workflow.on.workflow_call?.outputs ?? {}).map(([name, { value }]) => [
+      name,
+      value,
+    ]);
+    return {
+      result: resultOf(Object.values(done).map(({ result }) => result)),
+      outputs: expandToText(Object.fromEntries(declared), { jobs: done }),
+    };
+  });
+  return ended ?? CANCELLED;
 }
 
 async function runJob(run, id, job, scope) {
@@ -116,12 +132,15 @@ async function runJob(run, id, job, scope) {
   const legs = [];
   for (const matrix of legsOf(expand(job.strategy?.matrix, early))) {
     if (job.strategy?.['fail-fast'] !== false && legs.some(({ result }) => result === 'failure')) break;
-    const name = `${scope.prefix}${id}${matrix ? ` (${Object.values(matrix)[0]})` : ''}`;
-    const groups = [...scope.groups, ...groupsOf(job, { ...early, matrix })];
-    const leg = { ...scope, groups, contexts: { ...scope.contexts, matrix } };
-    legs.push(await (job.uses ? call : runOnMachine)(run, name, job, leg));
+    const name = `${scope.prefix}${id}${Object.values(matrix ?? {})[0] ? ` (${Object.values(matrix)[0]})` : ''}`;
+    const own = groupsOf(job, { ...early, matrix });
+    const leg = { ...scope, groups: [...scope.groups, ...own], contexts: { ...scope.contexts, matrix } };
+    const start = () => (job.uses ? call : runOnMachine)(run, name, job, leg);
+    legs.push((await inGroup(run.event.repo, own[0], start)) ?? CANCELLED);
   }
-  return { result: resultOf(legs.map(({ result }) => result)), outputs: legs.at(-1).outputs };
+  // The jobs of a matrix share their outputs, and the runner sends none that is empty.
+  const outputs = legs.flatMap((leg) => Object.entries(leg.outputs).filter(([, value]) => value !== ''));
+  return { result: resultOf(legs.map(({ result }) => result)), outputs: Object.fromEntries(outputs) };
 }
 
 function legsOf(matrix) {
@@ -140,20 +159,16 @@ async function call(run, name, job, scope) {
   const { secrets: held, ...visible } = scope.contexts;
   const inputs = typedInputs(called.on.workflow_call.inputs, expand(job.with, visible));
   const secrets = job.secrets === 'inherit' ? held : expandToText(job.secrets, scope.contexts);
-  const published = actionRepository(run.event.repo.github);
-  const result = await walk(run, called, {
+  run.calls.push({ uses: job.uses, secrets });
+  return walk(run, called, {
     prefix: `${name}/`,
     contexts: { github: visible.github, vars: visible.vars, inputs, secrets },
     groups: scope.groups,
     granted: job.permissions,
-    origin: job.uses.startsWith('./')
-      ? scope.origin
-      : { repository: published.fullName, sha: published.sha('v1') },
   });
-  return { result, outputs: {} };
 }
 
-async function runOnMachine(run, name, job, { contexts, groups, origin }) {
+async function runOnMachine(run, name, job, { contexts, groups }) {
   await run.beforeJob?.(name);
   const { repo } = run.event;
   const permissions = Object.fromEntries(
@@ -176,6 +191,7 @@ async function runOnMachine(run, name, job, { contexts, groups, origin }) {
     cacheMode: job['cache-mode'],
   };
   record.runsOn = expand(job['runs-on'], contexts);
+  record.container = expand(job.container, contexts) || undefined;
   run.jobs.push(record);
 
   const inJob = {
@@ -183,7 +199,6 @@ async function runOnMachine(run, name, job, { contexts, groups, origin }) {
     github: { ...contexts.github, token, workspace: machine.workspace },
     secrets: { ...contexts.secrets, GITHUB_TOKEN: token },
     runner: { temp: machine.temp },
-    job: { workflow_repository: origin.repository, workflow_sha: origin.sha },
   };
   const { result, steps } = await runSteps(run, record, job.steps, inJob);
   for (const secret of record.tokens) repo.github.revokeToken(secret);

@@ -5,20 +5,9 @@ import picomatch from 'picomatch';
 import { parse } from 'yaml';
 import { checkout } from './checkout.js';
 import { expandToText, holds } from './expressions.js';
-import { PROJECT_ROOT, runAction } from './run-action.js';
+import { runAction } from './run-action.js';
 import { readFileCommand } from './runner-log.js';
 import { isPublishedAction } from './workflow-wiring.js';
-
-export const ACTION_YML = fs.readFileSync(path.join(PROJECT_ROOT, 'action.yml'), 'utf8');
-
-/** Where the action is published. Only the commit `v1` holds it, so a checkout of any other finds none. */
-export function actionRepository(github) {
-  const existing = github.findRepo('publisher/touchup');
-  if (existing) return existing;
-  const repo = github.createRepo('publisher/touchup');
-  repo.commit('v1', { 'action.yml': ACTION_YML });
-  return repo;
-}
 
 export async function runSteps(run, job, list, jobContexts) {
   const steps = {};
@@ -66,10 +55,9 @@ async function useAction(run, job, { uses, inputs, env }, contexts) {
     if (!standIn) throw new Error(`The driver has no stand-in for ${uses}`);
     return standIn(inputs, job, run);
   }
-  const folder = path.join(job.machine.workspace, uses);
+  const folder = path.join(job.machine.workspace, uses).replace(/\/$/, '');
   const text = job.machine.read(path.join(uses, 'action.yml'));
   if (text === null) return failure(`Can't find 'action.yml' under ${folder}`);
-  if (text === ACTION_YML) return runBuilt();
   const inside = { ...contexts, inputs, github: { ...contexts.github, action_path: folder } };
   delete inside.secrets;
   const { result } = await runSteps(run, job, parse(text).runs.steps, inside);
@@ -81,6 +69,7 @@ const failure = (log) => ({ exitCode: 1, log });
 const STAND_INS = {
   'actions/setup-node': () => {},
   'actions/setup-python': () => {},
+  'actions/setup-go': () => {},
 
   async 'actions/checkout'(inputs, { machine, token }, { event }) {
     await checkout(machine, machine.github.findRepo(inputs.repository || event.repo.fullName), {
@@ -124,7 +113,7 @@ const STAND_INS = {
       return ids ? ids.split(',').includes(artifact.id) : picomatch(pattern || '*')(artifact.name);
     });
     if ((name || ids) && found.length === 0) return failure('Artifact not found');
-    const isFlat = name || inputs['merge-multiple'] === 'true';
+    const isFlat = found.length === 1 || inputs['merge-multiple'] === 'true';
     for (const artifact of found) {
       machine.download(
         artifact.folder,

@@ -25,7 +25,12 @@ export function calledWorkflow(uses) {
   return file && fs.existsSync(path.join(PROJECT_ROOT, file)) ? readYaml(file) : undefined;
 }
 
-export const isPublishedAction = (uses) => /^[\w-]+\/touchup@.+$/.test(uses);
+/** By its address, or by a folder of this project whose `action.yml` starts the bundle. */
+export function isPublishedAction(uses = '') {
+  if (!uses.startsWith('$/')) return /^[\w-]+\/touchup@.+$/.test(uses);
+  const folder = uses.slice(2);
+  return path.posix.join(folder, readYaml(`${folder}/action.yml`).runs.main) === 'dist/index.js';
+}
 
 /** The permissions that `asked` has beyond `granted`, as `scope: level`. */
 export function beyond(asked, granted) {
@@ -47,10 +52,7 @@ export function checkWiring(workflow) {
 function checkSteps(job) {
   const { inputs, outputs } = readYaml('action.yml');
   const steps = job.steps ?? [];
-  const copies = steps
-    .filter((step) => String(step.with?.repository).includes('job.workflow_repository'))
-    .map((step) => `./${step.with.path}`);
-  const isAction = ({ uses }) => isPublishedAction(uses) || ['./', ...copies].includes(uses);
+  const isAction = ({ uses }) => isPublishedAction(uses);
   return steps.filter(isAction).flatMap((step) => [
     ...unknownKeys(step.with, inputs).map((name) => `the action has no input ${name}`),
     ...wrongChoices(step.with),

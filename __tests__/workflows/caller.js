@@ -9,8 +9,9 @@ export const NOTE = { name: 'note', write: { path: 'news/{{ number }}.md', conte
 export function call(event, { inputs, secrets = {}, ...options } = {}) {
   const text = stringify({
     on: {
-      workflow_run: { workflows: ['CI'], types: ['completed'] },
+      workflow_run: { workflows: ['CI', 'Label'], types: ['completed'] },
       issue_comment: null,
+      pull_request_target: { types: ['labeled'] },
       workflow_dispatch: { inputs: { 'pull-request': {}, steps: {} } },
       schedule: [{ cron: '17 3 * * *' }],
     },
@@ -35,5 +36,7 @@ export function outcomes({ jobs }) {
     const { result, reason } = steps.findLast(({ outputs }) => outputs.result)?.outputs ?? {};
     return result === reason ? result : `${result} ${reason}`;
   };
-  return Object.fromEntries(jobs.map((job) => [job.name.replace(/^touchup\//, ''), said(job)]));
+  return Object.fromEntries(
+    jobs.map((job) => [job.name.replace(/^touchup\/|(?<=\/)prepare\//g, ''), said(job)]),
+  );
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { docExamples } from '../support/doc-examples.js';
 import { PROJECT_ROOT } from '../support/index.js';
 import { checkWorkflow } from '../support/workflow-checks.js';
 
@@ -8,6 +9,13 @@ const read = (name) => fs.readFileSync(path.join(folder, name), 'utf8');
 
 test.each(fs.readdirSync(folder))('%s passes the offline checks', async (name) => {
   expect(await checkWorkflow(read(name))).toEqual([]);
+});
+
+test('every outside action is pinned to a commit, here and in the manual', () => {
+  const texts = [...fs.readdirSync(folder).map(read), ...docExamples().map(({ text }) => text)];
+  const outside = texts.flatMap((text) => text.match(/(?<=uses: )(?!OWNER)\w\S+/g) ?? []);
+  expect(outside.length).toBeGreaterThan(10);
+  expect(outside.filter((uses) => !/@[0-9a-f]{40}$/.test(uses))).toEqual([]);
 });
 
 /** Each slip is `[right text, wrong text, ...what must be reported]`. */
@@ -21,9 +29,12 @@ describe('the checks catch', () => {
   test('a misspelt key, also among those that actionlint does not know', () =>
     expectCaught('touchup-pull.yml', [
       ['timeout-minutes:', 'timeout:', /^language service: .*timeout/, /^actionlint: .*"timeout"/],
-      ['cache-mode: none', 'cache-mode: nothing', /^language service: .*cache-mode/],
       ['queue: max', 'queue: most', /^language service: .*most/],
-      ['job.workflow_sha', 'job.workflow_commit', /^actionlint: .*workflow_commit/],
+    ]));
+
+  test('a cache mode that there is not', () =>
+    expectCaught('touchup-prepare.yml', [
+      ['cache-mode: read', 'cache-mode: nothing', /^language service: .*cache-mode/],
     ]));
 
   test('a wrong use of the action, and an expression that names nothing', () =>
@@ -31,13 +42,13 @@ describe('the checks catch', () => {
       ['mode: plan', 'mode: planning', /mode cannot be planning/],
       ['patch-set: $', 'patchset: $', /the action has no input patchset/],
       ['steps.plan.outputs.route', 'steps.plan.outputs.way', /the action has no output way/],
-      ['fromJSON(needs.plan.outputs.matrix)', 'fromJSON(needs.plan.outputs.list)', /^actionlint: .*"list"/],
+      ['fromJSON(needs.plan.outputs.matrix', 'fromJSON(needs.plan.outputs.list', /^actionlint: .*"list"/],
       ['      expected-sha: ${{ matrix.sha }}\n', '', /the input expected-sha is required/],
     ]));
 
   test('a wrong call of the reusable workflow', () =>
     expectCaught('touchup-here.yml', [
-      [', actions: read', '', /the caller must grant actions: read/],
+      ['actions: read', '', /the caller must grant actions: read/],
       ['contents: write', 'contents: read', /the caller must grant contents: write/],
       [
         '    with:\n',

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
-import { authorizationHeader, events, scenario } from '../support/index.js';
+import { authorizationHeader, events, executable, scenario } from '../support/index.js';
 import { createSigningKey } from '../support/signing-keys.js';
 import { call, dispatch, FORMAT, NOTE, outcomes } from './caller.js';
 
@@ -18,7 +18,7 @@ function contentsOf(folder) {
     .join('\n');
 }
 
-test("the job that runs a fork's code has no write permission, secret, stored credential or cache", async () => {
+test("the job that runs a fork's code has no write permission, secret or stored credential, and only reads the cache", async () => {
   const setup = (word) =>
     stringify({
       runs: { using: 'composite', steps: [{ shell: 'bash', run: `echo "TOOL=${word}" >> "$GITHUB_ENV"` }] },
@@ -55,14 +55,15 @@ test("the job that runs a fork's code has no write permission, secret, stored cr
   });
   const [, prepare, publish] = run.jobs;
   expect(prepare.permissions).toEqual({ contents: 'read', 'pull-requests': 'read' });
-  expect(prepare.cacheMode).toBe('none');
+  expect(prepare.cacheMode).toBe('read');
+  expect(run.calls.at(-1)).toEqual({ uses: './.github/workflows/touchup-prepare.yml', secrets: {} });
   const reachable = JSON.stringify(prepare.steps) + contentsOf(prepare.machine.root);
   const header = authorizationHeader(prepare.token);
   for (const secret of [secrets.token, 'the key of the App', 'PRIVATE KEY', 'open sesame', header]) {
     expect(reachable).not.toContain(secret);
   }
   expect(contentsOf(prepare.machine.home)).not.toContain(prepare.token);
-  expect(fs.readdirSync(publish.machine.workspace)).toEqual(['.touchup']);
+  expect(fs.readdirSync(publish.machine.workspace)).toEqual([]);
   expect(run.jobs.map(({ runsOn }) => runsOn)).toEqual(['big', 'big', 'big']);
 
   // The setup action is the default branch's, and the App goes before the token.
@@ -117,4 +118,28 @@ test('expected-sha and fallback reach the action', async () => {
   expect(outcomes(moved)).toEqual({ plan: 'superseded head-moved' });
   expect(outcomes(blocked)).toEqual({ plan: 'planned', 'built-in (1)': 'blocked edits-disabled' });
   expect(pull.comments).toEqual([]);
+});
+
+test("a setup action has the default branch's files around it, also while the commands run", async () => {
+  const composite = (...steps) => stringify({ runs: { using: 'composite', steps } });
+  const setup = composite(
+    { shell: 'bash', run: 'echo "${{ github.action_path }}/../../../tools" >> "$GITHUB_PATH"' },
+    { uses: './.github/actions/other' },
+  );
+  const { repo, pull } = await scenario({
+    config: { steps: [{ name: 'format', run: 'echo "$(tidy) $OTHER" > a.txt' }] },
+    files: {
+      '.github/actions/setup/action.yml': setup,
+      '.github/actions/other/action.yml': composite({
+        shell: 'bash',
+        run: 'echo OTHER=ran >> "$GITHUB_ENV"',
+      }),
+      'tools/tidy': executable('#!/bin/sh\necho trusted\n'),
+    },
+    pull: { files: { 'tools/tidy': executable('#!/bin/sh\necho forked\n') } },
+  });
+
+  await call(dispatch(repo, 1), { inputs: { 'setup-action': './.github/actions/setup/' } });
+
+  expect(pull.read('a.txt')).toBe('trusted ran\n');
 });

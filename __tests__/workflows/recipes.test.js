@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
+import { ciJob } from '../../src/cli/init/texts.js';
 import { docExamples } from '../support/doc-examples.js';
 import { daysAgo, events, scenario } from '../support/index.js';
 import { runWorkflow } from '../support/workflow-driver.js';
@@ -16,10 +17,10 @@ const recipes = docExamples()
       trigger,
     }));
   });
-const callers = recipes.filter(({ trigger }) => trigger !== 'pull_request');
-const inCi = recipes.filter(({ trigger }) => trigger === 'pull_request');
+const callers = recipes.filter(({ text }) => text.includes('/workflows/touchup.yml@'));
+const named = (name) => recipes.find((recipe) => recipe.name === name).text;
 
-const config = { steps: [NOTE], sweep: { steps: ['note'] } };
+const config = { steps: [{ ...NOTE, label: 'note' }], sweep: { steps: ['note'] } };
 const settings = { vars: { TOUCHUP_APP_CLIENT_ID: 'Iv1' }, secrets: { TOUCHUP_APP_PRIVATE_KEY: 'key' } };
 
 const TRIGGERS = {
@@ -28,10 +29,10 @@ const TRIGGERS = {
     event: events.workflowDispatch(repo, { inputs: { 'pull-request': '1' } }),
   }),
   schedule: ({ repo }) => ({ event: events.schedule(repo) }),
+  pull_request_target: (pull) => ({ event: events.labeled(pull, 'note') }),
   async workflow_run(pull) {
-    const { name, text } = inCi.find((recipe) => recipe.text.includes('upload-artifact'));
-    const earlier = await runWorkflow(text, { event: events.pullRequest(pull) });
-    return { event: events.workflowRun(pull, { id: earlier.id, name }), earlier };
+    const earlier = await runWorkflow(named('CI'), { event: events.pullRequest(pull) });
+    return { event: events.workflowRun(pull, { id: earlier.id, name: 'CI' }), earlier };
   },
 };
 
@@ -56,13 +57,36 @@ test.each(callers)(
   },
 );
 
-test.each(inCi)("pasted from $page:$line, one job fixes the repository's own branch", async ({ text }) => {
+test("the CI recipe is the job that init prints, gives Dependabot's run no write token, and rests on a push", async () => {
+  expect(named('CI')).toContain(ciJob({}));
+  const { repo, pull } = await scenario({ config, pull: { sameRepo: true, author: 'dependabot[bot]' } });
+  const event = events.pullRequest(pull);
+  expect((await runWorkflow(named('CI'), { event })).jobs).toMatchObject([
+    { permissions: { contents: 'read' }, result: 'success' },
+  ]);
+  expect((await runWorkflow(named('Format'), { event })).jobs).toEqual([]);
+  expect((await runWorkflow(named('CI'), { event: { ...events.schedule(repo), name: 'push' } })).result).toBe(
+    'skipped',
+  );
+});
+
+test("the label's own workflow wakes the caller", async () => {
+  const { pull } = await scenario({ config });
+  const earlier = await runWorkflow(named('Label'), {
+    event: events.labeled(pull, 'note', { name: 'pull_request' }),
+  });
+  const event = events.workflowRun(pull, { id: earlier.id, name: 'Label', actor: 'maintainer' });
+  await runWorkflow(callers[0].text.replace('[CI]', '[CI, Label]'), { event, earlier });
+  expect([earlier.result, pull.labels, pull.newCommits().length]).toEqual(['success', [], 1]);
+});
+
+test("one job fixes the repository's own branch", async () => {
   const { pull, job } = await scenario({ config, pull: { sameRepo: true, author: 'maintainer' } });
   // In place of the real npx, which would turn to the registry.
   const { temp, env } = job();
   fs.writeFileSync(path.join(temp, 'npx'), '#!/bin/sh\necho formatted > a.txt\n', { mode: 0o755 });
 
-  const run = await runWorkflow(text, {
+  const run = await runWorkflow(named('Format'), {
     event: events.pullRequest(pull),
     env: { PATH: temp + path.delimiter + env.PATH },
   });

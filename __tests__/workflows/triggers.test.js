@@ -3,7 +3,6 @@ import path from 'node:path';
 import { parse, stringify } from 'yaml';
 import { daysAgo, events, PROJECT_ROOT, scenario } from '../support/index.js';
 import { runWorkflow } from '../support/workflow-driver.js';
-import { ACTION_YML } from '../support/workflow-steps.js';
 import { call, dispatch, FORMAT, NOTE, outcomes } from './caller.js';
 
 const own = (name) => fs.readFileSync(path.join(PROJECT_ROOT, '.github', 'workflows', name), 'utf8');
@@ -43,19 +42,35 @@ test('built-in steps take one job, in the same group as commands', async () => {
   expect(event.comment.reactions.map(({ content }) => content)).toEqual(['eyes', 'rocket']);
 });
 
-test('a comment ends on the fork, also when it waited behind the push of another', async () => {
-  const { pull } = await scenario({ config: { steps: [FORMAT, NOTE] }, repo });
+test('two commands at once take turns, and both end on the fork', async () => {
+  const steps = [{ ...FORMAT, run: `sleep 1; ${FORMAT.run}` }, NOTE, { name: 'more', run: 'touch more' }];
+  const { pull } = await scenario({ config: { steps }, repo });
   const inputs = { prefix: '!fix' };
-  const beforeJob = (name) =>
-    name.endsWith('/prepare') && call(events.issueComment(pull, '!fix note'), { inputs });
 
-  const event = events.issueComment(pull, '!fix format');
-  const run = await call(event, { inputs, beforeJob });
+  const asked = steps.map(({ name }) => events.issueComment(pull, `!fix ${name}`));
+  const runs = await Promise.all(asked.map((event) => call(event, { inputs })));
 
-  expect(outcomes(run)).toMatchObject({ 'commands (1)/publish': 'pushed' });
-  expect(pull.newCommits().map(({ files }) => files)).toEqual([['news/1.md'], ['a.txt']]);
-  expect(event.comment.reactions.map(({ content }) => content)).toEqual(['eyes', 'rocket']);
+  expect(runs.map((run) => Object.values(outcomes(run)).at(-1))).toEqual(['pushed', 'pushed', 'pushed']);
+  expect(
+    pull
+      .newCommits()
+      .flatMap(({ files }) => files)
+      .sort(),
+  ).toEqual(['a.txt', 'more', 'news/1.md']);
+  for (const { comment } of asked)
+    expect(comment.reactions.map(({ content }) => content)).toEqual(['eyes', 'rocket']);
   expect(pull.comments.at(-1).body).toContain(pull.branchSha.slice(0, 7));
+});
+
+test('a group keeps one run waiting, and cancels the one before it', async () => {
+  const { repo: base } = await scenario({ pull: null });
+  const text = stringify({
+    on: 'schedule',
+    concurrency: 'one',
+    jobs: { wait: { steps: [{ run: 'sleep 0.2' }] } },
+  });
+  const runs = await Promise.all([1, 2, 3].map(() => runWorkflow(text, { event: events.schedule(base) })));
+  expect(runs.map(({ result }) => result)).toEqual(['success', 'cancelled', 'success']);
 });
 
 test('whoever gave a command hears of it when the first job breaks before the steps', async () => {
@@ -74,6 +89,8 @@ test('an ordinary comment, and a run that was not for a pull request, start no r
   for (const event of [
     events.issueComment(pull, 'Thanks! Try /touchup'),
     events.issueComment(pull, '> /touchup'),
+    events.issueComment(pull, ' Thanks!'),
+    events.labeled(pull, 'stale', { actor: 'other[bot]' }),
     events.issueComment(pull, '/touchup', { action: 'edited' }),
     events.issueComment(pull, '/touchup', { actor: 'other[bot]' }),
     events.issueComment(pull, '/touchup', { onIssue: true }),
@@ -84,7 +101,7 @@ test('an ordinary comment, and a run that was not for a pull request, start no r
 });
 
 test("this repository's CI prepares a fork's fix, and its caller file publishes it", async () => {
-  const { pull } = await scenario({ config: { steps: [FORMAT] }, files: { 'action.yml': ACTION_YML }, repo });
+  const { pull } = await scenario({ config: { steps: [FORMAT] }, repo });
   const ci = parse(own('ci.yml'));
 
   const text = stringify({ ...ci, jobs: { touchup: ci.jobs.touchup } });
