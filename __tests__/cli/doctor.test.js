@@ -54,12 +54,25 @@ test.each([
   [CI, 'name: touchup', 'name: fix', /uploads the fix as "fix"/],
   [CI, 'on: pull_request', 'on: push', /does not run on pull_request/],
   [CI, 'steps: all', 'steps: fromat', /"fromat", which the config lacks.*Did you mean "format"/],
-  [CONFIG, 'npx prettier', 'uv run ruff', /need "uv", which GitHub's runners lack/],
+  [CONFIG, 'npx prettier', 'uv run ruff', /need "uv", which GitHub's runners lack/, /installs no "uv"/],
+  [CONFIG, 'merge: true', 'merge: true, label: go', /No workflow wakes Touchup when the label "go"/],
+  [CALLER, '[completed]', '[requested]', /not until it has finished/],
+  [CI, '    steps:\n', '    steps:\n      - uses: ./ci/setup\n', /uses "\.\/ci\/setup", and that folder has no action\.yml/],
   [CONFIG, /sweep.*/, '', /gives the sweep nothing to do/],
   [CONFIG, 'merge:', 'marge:', /touchup\.yml:2:.*Did you mean "merge"/],
 ])('in %s, %s as %j is broken', async (file, right, wrong, ...patterns) => {
   const { doctor } = await examined({ files: { [file]: SOUND[file].replace(right, wrong) }, pull: null });
   expect((await doctor()).broken).toEqual(saying(...patterns));
+});
+
+test('it follows CI into a workflow that CI calls', async () => {
+  const called = SOUND[CI].replace('name: CI\non: pull_request', 'on: workflow_call').replace(
+    / {6}- if: steps[^]*/,
+    '',
+  );
+  const ci = 'name: CI\non: pull_request\njobs:\n  fix:\n    uses: ./.github/workflows/fix.yml\n';
+  const { doctor } = await examined({ files: { [CI]: ci, '.github/workflows/fix.yml': called } });
+  expect((await doctor()).broken).toEqual(saying(/fix\.yml prepares a fix, and does not upload it/));
 });
 
 test('files that are not yet on the default branch are broken, and so is a wrong config there', async () => {

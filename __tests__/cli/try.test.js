@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
@@ -5,6 +6,7 @@ import { cloned, posixOnly } from './maintainer.js';
 
 const FORMAT = { name: 'format', files: ['**/*.txt'], run: 'sed -i s/rough/fixed/ "$@"' };
 const NOTE = { name: 'note', 'on-request': true, write: { path: 'note.md', content: '{{ title }}\n' } };
+const hasLfs = spawnSync('git', ['lfs', 'version']).status === 0;
 const ALLOW = '--allow-unsafe-pr-checkout';
 
 /** The config is on disk only. It marks the home folder when a command runs. */
@@ -77,6 +79,19 @@ test.each([[[]], [['--depth=1']], [['--filter=blob:none']]])(
   },
 );
 
+test('a remote that was never fetched does not hide the base', async () => {
+  const { me, repo, changed } = await trying();
+  await me.git('remote', 'add', 'upstream', repo.cloneUrl);
+  expect(await changed('--all-files')).toEqual(['old.txt']);
+});
+
+(hasLfs ? test : test.skip)('a Git LFS file that is not pushed yet comes from the clone', async () => {
+  const { me } = await trying({ steps: [{ name: 'copy', run: 'cat big.bin > a.txt' }], more: { lfs: true } });
+  await me.git('lfs', 'install');
+  await me.commit({ '.gitattributes': '*.bin filter=lfs -text\n', 'big.bin': 'content\n' });
+  expect((await me.succeed('try')).stdout).toContain('+content');
+});
+
 test('--base names another base', async () => {
   const { me, repo, changed } = await trying();
   repo.commit('release', { 'r.txt': 'rough\n' });
@@ -142,6 +157,31 @@ describe("it asks before a fork's code that is checked out", () => {
     });
     await me.succeed('checkout', '2');
     expect((await me.succeed('try')).stdout).toContain('+fixed');
+  });
+
+  test.each([
+    ['a merge that is not committed', [['merge', '--no-ff', '--no-commit', 'FETCH_HEAD']], []],
+    [
+      'a squash',
+      [
+        ['merge', '--squash', 'FETCH_HEAD'],
+        ['commit', '-m', 'Squash'],
+      ],
+      [],
+    ],
+    [
+      'another work tree',
+      [['worktree', 'add', '../other', 'FETCH_HEAD']],
+      ['--config', '../other/.github/touchup.yml'],
+    ],
+  ])('and before a config from %s', async (_, commands, flags) => {
+    const theirs = stringify({ steps: [{ name: 'format', run: 'touch "$HOME/ran"' }] });
+    const { me } = await cloned({ pull: { files: { '.github/touchup.yml': theirs } } });
+    for (const args of [FETCH, ...commands]) await me.git(...args);
+    expect(await me.touchup('try', ...flags)).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining('may come from'),
+    });
   });
 
   posixOnly('and goes on after a yes', async () => {

@@ -104,6 +104,8 @@ describe('the evidence', () => {
     ['a name in a setting', { 'pyproject.toml': '[tool.other]\nprofile = "black"\n' }],
     ['an install', ci('npm install --global prettier', 'echo run prettier', 'prettier --version')],
     ['a build', { ...npm({}, { build: 'prettier --write src' }), ...ci('npm run build') }],
+    ['a folder from a matrix', ci({ run: 'black .', 'working-directory': '${{ matrix.dir }}' })],
+    ['YAML that holds itself', { '.gitlab-ci.yml': 'a: &a\n  b: *a\n' }],
     ['an example', { 'examples/a/package.json': json({ scripts: { lint: 'eslint .' } }) }],
     ['scripts that start each other', npm({}, { lint: 'npm run check', check: 'npm run lint' })],
     [
@@ -157,6 +159,25 @@ describe('the evidence', () => {
   });
 });
 
+// prettier-ignore
+test.each([
+  ['options that the table lacks', ci('isort --check --force-single-line-imports -w 120 --lines-after-imports 2 app'), /^isort --filter-files --force-single-line-imports -w 120 --lines-after-imports=2 "\$@" app\//],
+  ['a folder for uv', { ...ci('uv run --directory app ruff format --check .') }, /^ruff format .* app\//],
+  ['a way from the root', ci('cd "$GITHUB_WORKSPACE/app" && black --check .'), / app\/\*\*/],
+  ['files that grep takes out', ci("git ls-files '*.py' | grep -v docs/ | xargs black --check"), /!\*\*\/\*docs\*/],
+  ['the default target, in an included file', { ...ci('make'), Makefile: 'A = $(A) $(A)\ninclude mk/*.mk', 'mk/a.mk': 'all:\n\tblack app\n\techo $(A)' }, /^black .* app\//],
+  ['a range of versions', ci('npx -y prettier@^2 --check app'), /^npx --yes 'prettier@\^2' /],
+  ['what the job installs', ci('npm install -g prettier@2.8.8', 'prettier --check app'), /^npx --yes prettier@2\.8\.8 /],
+  ['one job that may fail', ci('ruff format --check', { run: 'black --check .', 'continue-on-error': true }), /^ruff format/],
+  ['text that is no command', ci('ruff format --check\ncat <<END\nblack .\nEND\necho "a\nblack ."'), /^ruff format/],
+  ['a hook of a rival', { ...ci('ruff format --check'), ...hooks({ id: 'black' }) }, /^ruff format/],
+  ['only the formatter of Ruff', { ...ci('ruff format --check'), 'ruff.toml': '', 'requirements.txt': 'ruff==0.9.0' }, /^ruff format/],
+  ['a rival for a generated file', { ...npm({ prettier: '3', '@biomejs/biome': '2' }), ...ci('npx biome ci', 'npx prettier -w $OUT') }, /^npx biome/],
+])('one right step comes of %s', (_, files, pattern) => {
+  const steps = Object.values(written({ ...PYTHON, ...files }).steps);
+  expect(steps.map(({ run, files }) => `${run} ${files}`)).toEqual([expect.stringMatching(pattern)]);
+});
+
 describe('the versions', () => {
   // prettier-ignore
   test.each([
@@ -184,6 +205,13 @@ describe('the versions', () => {
     [{ 'requirements/lint.txt': 'black==24.1.0  # why\n', 'setup.cfg': '  black>=20\n' }, 'black==24.1.0'],
     [ci('pip install isort black==23.1.0', 'black --check .'), 'black==23.1.0'],
     [ci({ uses: 'psf/black@24.4.2' }), 'black==24.4.2'],
+    [ci({ uses: 'psf/black@stable', with: { version: '~= 23.0' } }), "'black~=23.0'"],
+    [{ 'pyproject.toml': '[tool.poetry.dev-dependencies]\nblack = "^23.1"' }, "'black>=23.1,==23.*'"],
+    [
+      { ...ci('pip install black==24.8.0', 'black .'), 'docs/requirements.txt': 'black==22.3.0' },
+      'black==24.8.0',
+    ],
+    [ci('uvx --with foo==1.2.3 black .'), 'black'],
   ])('come from %j', (files, requirement) => {
     expect(written({ ...ci('black --check .'), ...files }).setup).toContain(
       `install --quiet ${requirement}\n`,

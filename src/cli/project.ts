@@ -2,6 +2,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import { parse as parseYaml } from 'yaml';
+import { matchGlobs } from '../core/globs.js';
+import { foldersAbove } from '../core/paths.js';
 import { fromRawPath, type Git } from '../git/git.js';
 
 /** A lock file can be this large. */
@@ -10,6 +12,8 @@ const mostBytes = 32 * 1024 * 1024;
 /** A work tree's files, for guessing from. What cannot be read or parsed counts as absent. */
 export class Project {
   private readonly known: ReadonlySet<string>;
+  /** The files right in each folder. */
+  private readonly folders = new Map<string, string[]>();
   private readonly parsed = new Map<string, unknown>();
 
   /** `files` are paths from the root. */
@@ -18,6 +22,11 @@ export class Project {
     readonly files: readonly string[],
   ) {
     this.known = new Set(files);
+    for (const path of files) {
+      for (const folder of ['.', ...foldersAbove(path)])
+        if (!this.folders.has(folder)) this.folders.set(folder, []);
+      this.folders.get(posix.dirname(path))?.push(path);
+    }
   }
 
   /** Without its ignored files. */
@@ -39,7 +48,17 @@ export class Project {
   }
 
   hasFolder(path: string): boolean {
-    return this.files.some((file) => file.startsWith(`${path}/`));
+    return this.folders.has(path);
+  }
+
+  filesIn(folder: string): readonly string[] {
+    return this.folders.get(folder) ?? [];
+  }
+
+  /** The files that the globs take. All of those must lie under `folder`. */
+  taken(globs: readonly string[], folder = '.'): string[] {
+    const under = folder === '.' ? this.files : this.files.filter((path) => path.startsWith(folder));
+    return under.filter(matchGlobs(globs));
   }
 
   matching(pattern: RegExp): string[] {
@@ -48,7 +67,7 @@ export class Project {
 
   /** The first file right in the folder that has such a name. */
   find(folder: string, name: RegExp): string | undefined {
-    return this.files.find((path) => name.test(posix.basename(path)) && posix.dirname(path) === folder);
+    return this.filesIn(folder).find((path) => name.test(posix.basename(path)));
   }
 
   /** The same, in the folder or else in the nearest one above it. */
@@ -81,7 +100,10 @@ export class Project {
 function parse(path: string, text: string): unknown {
   try {
     if (/\.toml$|(^|\/)(uv|poetry|pdm)\.lock$/.test(path)) return parseToml(text);
-    return path.endsWith('.json') ? JSON.parse(text) : parseYaml(text, { logLevel: 'error', merge: true });
+    // Through JSON, which refuses a YAML alias that holds itself.
+    return JSON.parse(
+      path.endsWith('.json') ? text : JSON.stringify(parseYaml(text, { logLevel: 'error', merge: true })),
+    );
   } catch {
     return undefined;
   }
@@ -90,7 +112,11 @@ function parse(path: string, text: string): unknown {
 // A stranger's file may have any shape.
 
 export function at(value: unknown, ...keys: string[]): unknown {
-  return keys.reduce((inner, key) => entriesOf(inner).find(([name]) => name === key)?.[1], value);
+  const inside = (outer: unknown, key: string): unknown =>
+    typeof outer === 'object' && outer !== null && Object.hasOwn(outer, key)
+      ? (outer as Record<string, unknown>)[key]
+      : undefined;
+  return keys.reduce(inside, value);
 }
 
 export function entriesOf(value: unknown): [string, unknown][] {

@@ -27,7 +27,8 @@ const reworded: Partial<Record<Reason, Partial<Explanation>>> = {
   'branch-moved': { cause: 'The author changed the branch meanwhile, so nothing was pushed.' },
   'branch-deleted': { cause: 'The branch was deleted, and stays deleted.' },
   'step-failed': {
-    remedy: 'Nothing was pushed. If that status means "fixed something", add it to success-codes.',
+    remedy:
+      'Nothing was written. If a step exits that way after it has fixed something, add the status to success-codes.',
   },
   'push-refused': { cause: 'The push was refused, by the server or by a pre-push hook.', remedy: undefined },
   'unknown-pull-request': {
@@ -38,6 +39,10 @@ const reworded: Partial<Record<Reason, Partial<Explanation>>> = {
   },
   'unsafe-checkout': {
     remedy: 'Read the code first. To run it without being asked, pass --allow-unsafe-pr-checkout.',
+  },
+  'bad-config': {
+    remedy:
+      '"touchup check" validates it. Only "try" reads it from the disk, and the rest from the default branch.',
   },
   'bad-input': { remedy: undefined },
   'git-failed': { remedy: undefined },

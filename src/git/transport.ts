@@ -10,8 +10,8 @@ export interface Transport extends Patience {
   /** The clean environment that every child starts from. */
   env: Env;
   urlOf(repo: string): string;
-  /** Where submodules and Git LFS files come from, if `urlOf` gives only a local stand-in for the repository. */
-  homeUrl?: string;
+  /** Where submodules and Git LFS files come from, if `urlOf` only serves a clone: its remote, and its own objects. */
+  home?: { url?: string; objects: string };
   /** Given only to commands that use the network. Unset where git signs in by itself. */
   credential?: Credential;
   /** A person's own settings, which Touchup's scratch repositories follow. */

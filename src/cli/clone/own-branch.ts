@@ -13,9 +13,13 @@ export interface Upstream {
 
 export async function readUpstream(git: Git): Promise<Upstream> {
   const remotes = await git.lines(['remote']);
-  const remote =
-    ['upstream', 'origin'].find((name) => remotes.includes(name)) ??
-    (remotes.length === 1 ? remotes[0] : undefined);
+  const tracked = (await git.attempt(['config', '--get-regexp', '^branch\\.(main|master)\\.remote$'])).stdout
+    .toString()
+    .split(/\s/)[1];
+  const fetched = [...(await readRefs(git, 'refs/remotes/')).keys()];
+  const remote = ['upstream', 'origin', tracked, ...(remotes.length === 1 ? remotes : [])].find(
+    (name) => name && remotes.includes(name) && fetched.some((ref) => ref.startsWith(`${name}/`)),
+  );
   const folder = remote ? `refs/remotes/${remote}/` : 'refs/heads/';
   const branches = await readRefs(git, folder);
   branches.delete('HEAD');

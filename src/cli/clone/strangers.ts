@@ -1,9 +1,11 @@
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { sameName } from '../../core/text.js';
 import { parseRemoteUrl } from '../remote-url.js';
-import type { Upstream } from './own-branch.js';
+import { readUpstream, type Upstream } from './own-branch.js';
 import { making, readReflog } from './reflog.js';
 import { headsOf, readCheckouts } from './state.js';
-import type { OwnWorkTree } from './work-tree.js';
+import { OwnWorkTree } from './work-tree.js';
 
 /**
  * A commit under `head` that is neither the project's nor made in this clone, if there is one. However a fork's code
@@ -39,4 +41,40 @@ export async function findStrangersCommit(
   );
   const isOwn = (row: string): boolean => made.has(row.slice(0, 40)) && written.has(row.slice(41));
   return rows.find((row) => !isOwn(row))?.slice(0, 40);
+}
+
+/** What a merge or a cherry-pick has brought into the files, and not yet under `HEAD`. */
+const pending = ['HEAD', 'MERGE_HEAD', 'CHERRY_PICK_HEAD'];
+
+/** The stranger's commit that a file on disk may come from. It can lie in another work tree than the current one. */
+export async function findStrangerBehind(file: string): Promise<string | undefined> {
+  const real = realpathSync.native(file);
+  const tree = await OwnWorkTree.at(dirname(real)).catch(() => undefined);
+  if (!tree) return undefined;
+  const { git, gitDir } = tree;
+  const path = relative(git.dir, real).replaceAll(sep, '/');
+  const upstream = await readUpstream(git);
+  const id = await git.text(['hash-object', '--', real]);
+  const resolveAll = (names: readonly string[]): Promise<string[]> =>
+    git.lines(['cat-file', '--batch-check=%(objectname)'], { input: `${names.join('\n')}\n` });
+  const holding = async (commits: readonly string[]): Promise<string[]> => {
+    const ids = await resolveAll(commits.map((commit) => `${commit}:${path}`));
+    return commits.filter((_, index) => ids[index] === id);
+  };
+  if ((await holding([upstream.branches.get(upstream.defaultBranch ?? '') ?? ''].filter(Boolean))).length > 0)
+    return undefined;
+
+  // A squash or a checkout of one file leaves no trace but the content.
+  const fetchHead = join(gitDir, 'FETCH_HEAD');
+  const known = [
+    ...(existsSync(fetchHead) ? (readFileSync(fetchHead, 'latin1').match(/^\w{40}/gm) ?? []) : []),
+    ...readCheckouts(gitDir).flatMap(headsOf),
+    ...(await git.lines(['for-each-ref', '--format=%(objectname)'])),
+  ];
+  const underFoot = (await resolveAll(pending)).filter((sha) => /^\w{40}$/.test(sha));
+  for (const commit of new Set([...underFoot, ...(await holding(known))])) {
+    const found = await findStrangersCommit(tree, upstream, commit);
+    if (found) return found;
+  }
+  return undefined;
 }

@@ -24,9 +24,10 @@ export async function wayBack(git: Git, checkout: Checkout, line: readonly strin
   );
   if (amended)
     return `You amended the author's commit, in ${short(amended.sha)}. Check the pull request out again, and make your change a commit of its own.`;
-  for (const { sha } of reflog.slice(0, 200)) {
+  for (const [at, { sha, action }] of reflog.slice(0, 200).entries()) {
     for (const head of heads) {
-      if (!(await isAncestor(git, head, sha).catch(() => false))) continue;
+      const isAmended = action.startsWith('commit (amend): ') && reflog[at + 1]?.sha === head;
+      if (!isAmended && !(await isAncestor(git, head, sha).catch(() => false))) continue;
       const [branch] = await git.lines([
         'for-each-ref',
         '--format=%(refname:lstrip=2)',

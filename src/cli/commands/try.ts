@@ -8,7 +8,7 @@ import { checkArgs, parseArgs } from '../../steps/args.js';
 import { isCommand } from '../../steps/step.js';
 import { withScratch } from '../../system/cleanup.js';
 import { readUpstream, type Upstream } from '../clone/own-branch.js';
-import { findStrangersCommit } from '../clone/strangers.js';
+import { findStrangerBehind, findStrangersCommit } from '../clone/strangers.js';
 import { OwnWorkTree } from '../clone/work-tree.js';
 import { findConfig, readConfig } from '../config-on-disk.js';
 import { askToRun } from '../flow.js';
@@ -88,16 +88,12 @@ async function riskIn(
   { file, isOnHead }: { file: string; isOnHead: boolean },
 ): Promise<string | undefined> {
   if (isFromFork) return `${label} (at ${short(target.head)}) comes from a fork`;
-  const head = await tree.head();
-  const commit = head && (await findStrangersCommit(tree, upstream, head));
-  if (!commit) return undefined;
-  const stranger = `${short(commit)}, which you did not make here and which the project's branches lack`;
-  if (isOnHead) return `HEAD holds ${stranger}`;
-  const own = await tree.git.text(['hash-object', '--', resolve(file)]);
-  const projects = `${upstream.branches.get(upstream.defaultBranch ?? '')}:${pathIn(tree, file)}`;
-  const isProjects =
-    (await tree.git.attempt(['rev-parse', '--quiet', '--verify', projects])).stdout.toString().trim() === own;
-  return isProjects || pathIn(tree, file).startsWith('../') ? undefined : `${file} may come from ${stranger}`;
+  const unread = (commit: string): string =>
+    `${short(commit)}, which you did not make here and which the project's branches lack`;
+  const inCode = isOnHead && (await findStrangersCommit(tree, upstream, target.head));
+  if (inCode) return `HEAD holds ${unread(inCode)}`;
+  const inConfig = await findStrangerBehind(file);
+  return inConfig && `${file} may come from ${unread(inConfig)}`;
 }
 
 /** `fileCount` is set where every file was tried. */

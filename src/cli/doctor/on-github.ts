@@ -19,7 +19,7 @@ import { at, type Project } from '../project.js';
 import { explainToPerson, signIn } from '../remedies.js';
 import { inputOf, type Workflow } from '../workflows.js';
 import { broken, type Finding, fine, unknown, warning } from './finding.js';
-import { callersIn, directIn } from './wiring.js';
+import { callersIn, directIn } from './users.js';
 
 // What only GitHub can tell.
 

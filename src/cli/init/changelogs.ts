@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { matchGlobs } from '../../core/globs.js';
 import { isSafePath } from '../../core/paths.js';
 import { at, entriesOf, itemsOf, type Project, textOf, textsIn } from '../project.js';
-import { membersOf } from './evidence/packages.js';
+import { allMembersOf } from './evidence/packages.js';
 import type { Proposal } from './tool.js';
 
 /** A fragment that the project's own tool accepts. */
@@ -55,7 +55,7 @@ function mildest(kinds: readonly string[]): string | undefined {
 function changesets(project: Project): Form | undefined {
   const source = '.changeset/config.json';
   if (!project.has(source)) return undefined;
-  const members = membersOf(project, '.');
+  const members = allMembersOf(project, '.');
   const isIgnored = matchGlobs(textsIn(project.data(source, 'ignore')));
   const packages = (members.length > 0 ? members : ['.'])
     .map((dir) => project.data(posix.join(dir, 'package.json')))

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { matchGlobs } from '../../core/globs.js';
 import { at, type Project, textOf } from '../project.js';
+import { areRivals, asHook, doubtOf } from './doubts.js';
 import { pipSetup } from './ecosystems/python.js';
 import { asShell, unknown } from './evidence/shell.js';
 import { findCalls, preCommitConfig, preCommitHooks } from './evidence/sources.js';
@@ -51,9 +51,12 @@ export function findFixers(project: Project): Fixers {
   const fixings = direct.filter(
     (use) => !isCovered(use) && !isIdleTwin(use) && (!isHook(use) || outranksHook(use)),
   );
-  const skipped = hookIds.filter((id) => fixings.some(({ tool }) => tool.hooks?.includes(id)));
-
   const hooked = tools.filter((tool) => isHook({ tool })).map((tool) => asHook(tool, project));
+  const skipped = hooked
+    .filter((hook) =>
+      fixings.some((one) => outranksHook(one) && (one.tool === hook.tool || areRivals(hook, one))),
+    )
+    .flatMap(({ tool }) => hookIds.filter((id) => tool.hooks?.includes(id)));
   const doubts = new Map(fixings.map((one) => [one, doubtOf(one, [...fixings, ...hooked])]));
   if (preCommit && skipped.length > 0 && !project.data(preCommitConfig, 'ci'))
     doubts.set(
@@ -98,48 +101,16 @@ function fixingOf(use: Use): Fixing {
   return { ...use, ...use.tool.ecosystem.supply(use), flags: asShell(use.kept) };
 }
 
-function asHook(tool: Use['tool'], project: Project): Use {
-  const extensions = typeof tool.extensions === 'function' ? [] : tool.extensions;
-  const files = extensions.length > 0 ? extensions.map((one) => `**/*.${one}`) : ['**'];
-  return { tool, project, dir: '.', rank: 'hook', source: 'pre-commit', kept: [], files };
-}
-
-function isEnforced({ rank }: Use): boolean {
-  return rank === 'ci' || rank === 'hook';
-}
-
-function doubtOf(fixing: Fixing, others: readonly Use[]): string | undefined {
-  const { tool, project, rank, files, kept, setup, start, pinnedIn } = fixing;
-  const own = tool.role === 'formatter' && !isEnforced(fixing) ? project.files.filter(matchGlobs(files)) : [];
-  const rival = others.find(
-    (other) =>
-      other.tool.role === 'formatter' &&
-      other.tool.program !== tool.program &&
-      other.rank !== 'listed' &&
-      strengthOf(other) >= strengthOf(fixing) &&
-      own.some(matchGlobs(other.files)),
-  );
-  if (rival) return `${rival.tool.title} takes the same files (${rival.source})`;
-  if (rank === 'listed') return 'nothing shows that the project runs it';
-  if (kept.some((flag) => flag.includes(unknown))) return 'its options are only known when its script runs';
-  if (rank === 'settings' && !pinnedIn && !setup && start.startsWith('npx'))
-    return 'nothing runs it or pins its version, so the settings may be for editors only';
-  const isSuperseded = (other: Use): boolean =>
-    isEnforced(other) &&
-    other.tool.ecosystem === tool.ecosystem &&
-    other.tool.role !== 'hooks' &&
-    other.tool.program !== tool.program;
-  if (rank === 'settings' && !pinnedIn && others.some(isSuperseded))
-    return 'nothing runs it or pins its version, and the project enforces other tools';
-  return tool.doubt?.(fixing);
-}
-
 function evidenceOf({ tool, dir, rank, source, call, version, pinnedIn }: Fixing): string {
   const through = call && call.place !== source ? `, through ${call.place}` : '';
+  const it =
+    call && tool.stricter?.includes(call.program)
+      ? `${call.program}, which may want more than it fixes`
+      : 'it';
   const seen = {
-    ci: `CI runs it (${source}${through})`,
-    hook: `a git hook runs it (${source}${through})`,
-    script: `a script runs it (${call?.place})`,
+    ci: `CI runs ${it} (${source}${through})`,
+    hook: `a git hook runs ${it} (${source}${through})`,
+    script: `a script runs ${it} (${call?.place})`,
     settings: `it is set up in ${source}`,
     listed: `${source} suggests it`,
   }[rank];

@@ -68,6 +68,8 @@ export interface Tool {
   program: string;
   /** Other commands that show that the project uses it. */
   aliases?: string[];
+  /** Those of them that do its work, and more. */
+  stricter?: string[];
   /** Where it is not the program's name. */
   package?: string;
   /** Gives the arguments after the subcommand, if the call is this tool's. Unless set, any call of the program is. */

@@ -24,10 +24,7 @@ const under =
 const saying =
   (name: RegExp, text: RegExp): Settings =>
   (project, dir) =>
-    project.files.find(
-      (path) =>
-        posix.dirname(path) === dir && name.test(posix.basename(path)) && text.test(project.text(path)),
-    );
+    project.filesIn(dir).find((path) => name.test(posix.basename(path)) && text.test(project.text(path)));
 
 const anyOf =
   (...places: Settings[]): Settings =>
@@ -107,7 +104,7 @@ function blackFix({ start, project, dir, kept: flags }: Fixing): string {
   ];
   // One of several lines is in the verbose syntax, with comments.
   const compact = patterns
-    .map((text) => (text.includes('\n') ? text.replace(/(?<!\\)(#.*|\s)/g, '') : text))
+    .map((text) => (text.includes('\n') ? text.replace(/(\\.|\[[^\]]*\])|#.*|\s/g, '$1') : text))
     .filter(Boolean);
   const exclusion = compact.length > 0 ? ['--force-exclude', compact.join('|')] : [];
   return `${start} ${asShell([...flags.filter((flag) => !isExclusion(flag)), ...exclusion])} "$@"`;
@@ -275,7 +272,7 @@ export const tools: Tool[] = [
       '--settings-file=',
       '--sp=',
       '-l=',
-      '--line-length=',
+      '-w=',
       '-s=',
       '--skip=',
       '--skip-glob=',
@@ -341,8 +338,8 @@ export const tools: Tool[] = [
     ecosystem: go,
     program: 'gofmt',
     role: 'formatter',
-    // These do what gofmt does, and more.
     aliases: ['gofumpt', 'goimports', 'go fmt'],
+    stricter: ['gofumpt', 'goimports'],
     hooks: ['gofmt', 'go-fmt', 'gofumpt', 'go-fumpt', 'golangci-lint-fmt'],
     // Go has the one style.
     settings: named(/^go\.(mod|work)$/),
@@ -358,8 +355,8 @@ export const tools: Tool[] = [
     program: 'cargo',
     role: 'formatter',
     claims: (call) =>
-      subcommand('fmt')(call)?.filter(
-        (arg) => arg.startsWith('-') || arg.endsWith('.toml') || arg.includes('='),
+      subcommand('fmt')(call)?.filter((arg) =>
+        /^--(all|manifest-path|config)(=|$)|^[^-].*(\.toml$|=)/.test(arg),
       ),
     actions: {
       'actions-rust-lang/rustfmt': () => ({ args: 'fmt --all' }),

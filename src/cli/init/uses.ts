@@ -14,7 +14,11 @@ export function strengthOf({ rank }: Pick<Use, 'rank'>): number {
 /** How the project uses a tool, by the strongest evidence that each folder has. */
 export function usesOf(tool: Tool, project: Project, calls: readonly Call[]): Use[] {
   const useOf = (seen: Pick<Use, 'dir' | 'rank' | 'source' | 'call'>, args: readonly string[] = []): Use => {
-    const { kept, words } = sortArguments(tool, args);
+    const isPath = (word: string): boolean => {
+      const path = posix.join(seen.dir, word).replace(/\/$/, '');
+      return /[*{\ue000]|\.{3}$/.test(word) || project.has(path) || project.hasFolder(path);
+    };
+    const { kept, words } = sortArguments(tool, args, isPath);
     const use = { tool, project, kept, ...seen };
     return { ...use, files: filesOf(use, words) };
   };
@@ -22,15 +26,18 @@ export function usesOf(tool: Tool, project: Project, calls: readonly Call[]): Us
     const call = asCallOf(tool, one);
     const args = call && (tool.claims ? tool.claims(call) : call.args);
     if (!args || args.some((arg) => /^(--version|-V|--help|--print-config|--init)$/.test(arg))) return [];
-    return useOf({ dir: call.dir, rank: call.rank, source: call.source, call }, args);
+    const pinned = call.version ? call : { ...call, ...installedBeside(tool, call, calls) };
+    return useOf({ dir: call.dir, rank: call.rank, source: call.source, call: pinned }, args);
   });
   const packages = project
     .matching(/\/(package\.json|pyproject\.toml|go\.mod|Cargo\.toml|Gemfile)$/)
     .filter(isOwn);
   const setUp = [...new Set(['.', ...packages.map((path) => posix.dirname(path))])].flatMap((dir) => {
     const source = tool.settings?.(project, dir);
-    // A package's settings are for the command of a folder above it, if there is one.
-    return source && (dir === '.' || called.length === 0) ? useOf({ dir, rank: 'settings', source }) : [];
+    // Settings are for the commands that there are, if those are in CI or in a folder above.
+    return source && (dir === '.' ? !called.some(({ rank }) => rank === 'ci') : called.length === 0)
+      ? useOf({ dir, rank: 'settings', source })
+      : [];
   });
   const uses = [...called, ...setUp].filter(({ files, dir }) => files.length > 0 && isOwn(`${dir}/`));
   const source =
@@ -38,16 +45,33 @@ export function usesOf(tool: Tool, project: Project, calls: readonly Call[]): Us
   return source ? [useOf({ dir: '.', rank: 'listed', source })] : withoutOverlap(strongest(uses));
 }
 
+/** The version that the same CI job installs, with a command or an action. */
+function installedBeside(
+  tool: Tool,
+  { actions: job }: Call,
+  calls: readonly Call[],
+): Pick<Call, 'version' | 'versionFrom'> {
+  const pin = new RegExp(`(?:^|/)${tool.program}(?:\\[\\w+\\])?(?:@|==|:)v?([\\^~]?\\d[\\w.]*)$`);
+  for (const call of job ? calls.filter(({ actions }) => actions === job) : []) {
+    const installs = [call.program, ...call.args].some((word) => /^(install|i|add)$/.test(word));
+    const version = installs
+      ? call.args.map((arg) => pin.exec(arg)?.[1]).find(Boolean)
+      : call.inputs && asCallOf(tool, call)?.version;
+    if (version) return { version, versionFrom: call.place };
+  }
+  return {};
+}
+
 function asCallOf({ program, aliases = [], actions = {} }: Tool, call: Call): Call | undefined {
-  const inputs = call.actions?.get(call.program);
-  const action = inputs && Object.hasOwn(actions, call.program) ? actions[call.program]?.(inputs) : undefined;
+  const action =
+    call.inputs && Object.hasOwn(actions, call.program) ? actions[call.program]?.(call.inputs) : undefined;
   if (action) {
     const args = commandsIn(`${program} ${action.args.replaceAll('\n', ' ')}`, '.')[0]?.words.slice(1) ?? [];
     return {
       ...call,
       program,
       args,
-      version: /^[\s=~v]*(\d{1,4}(\.\w+)*)\s*$/.exec(action.version ?? '')?.[1],
+      version: /^[=v]*((~=)?\d{1,4}(\.\w+)*)$/.exec(action.version?.replace(/\s/g, '') ?? '')?.[1],
     };
   }
   if (aliases.includes(`${call.program} ${call.args[0]}`)) return { ...call, args: call.args.slice(1) };
@@ -77,8 +101,9 @@ function withoutOverlap(uses: readonly Use[]): Use[] {
   const depthOf = ({ dir }: Use): number => (dir === '.' ? 0 : dir.split('/').length);
   const kept: Use[] = [];
   for (const use of uses.toSorted((a, b) => depthOf(a) - depthOf(b) || strengthOf(b) - strengthOf(a))) {
-    const own = use.project.files.filter(matchGlobs(use.files));
-    const covering = kept.filter((other) => own.length > 0 && own.every(matchGlobs(other.files)));
+    const above = kept.filter(({ dir }) => dir === '.' || `${use.dir}/`.startsWith(`${dir}/`));
+    const own = above.length > 0 ? use.project.taken(use.files, use.dir) : [];
+    const covering = above.filter((other) => own.length > 0 && own.every(matchGlobs(other.files)));
     const hasOwnSettings = use.call && use.dir !== '.' && use.tool.settings?.(use.project, use.dir);
     if (
       covering.some(

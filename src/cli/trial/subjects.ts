@@ -98,7 +98,10 @@ export async function withOwnBranch<T>(
         // A partial clone's missing files are fetched on the serving side.
         env: { ...childEnvironment(), GIT_NO_LAZY_FETCH: '0' },
         urlOf: () => url,
-        homeUrl: upstream.remote && (await git.text(['remote', 'get-url', '--', upstream.remote])),
+        home: {
+          url: upstream.remote && (await git.text(['remote', 'get-url', '--', upstream.remote])),
+          objects: await git.text(['rev-parse', '--path-format=absolute', '--git-path', 'objects']),
+        },
         settings: settingsToFollow(await readSettings(git)),
       },
       log: consoleLog,

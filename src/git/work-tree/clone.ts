@@ -259,9 +259,11 @@ export class Clone {
   /** Fetches what a commit only points to. */
   private async fillIn(): Promise<void> {
     const { lfs, submodules, fetchDepth } = this.options;
-    const home = this.transport.homeUrl ?? this.url;
+    const { url: home = this.url, objects } = this.transport.home ?? {};
     if (lfs) {
-      const git = this.online.with({ settings: [['remote.touchup-lfs.url', home]] });
+      // Git LFS looks for its objects beside an alternate's first.
+      const env = objects ? { GIT_ALTERNATE_OBJECT_DIRECTORIES: objects } : {};
+      const git = this.online.with({ env, settings: [['remote.touchup-lfs.url', home]] });
       await readRemote(git, this.transport, ['lfs', 'pull', 'touchup-lfs']);
     }
     if (!submodules) return;

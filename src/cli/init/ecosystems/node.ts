@@ -94,11 +94,11 @@ function supply(use: Use): Supply {
     const settings = tool.settings?.(project, dir) ?? project.findAbove(dir, /^biome\.jsonc?$/) ?? '';
     const bySchema = new RegExp(`${tool.program}\\S*/schemas/([\\d.]+)/`).exec(project.text(settings))?.[1];
     const [version, pinnedIn] = call?.version
-      ? [call.version, call.place]
+      ? [call.version, call.versionFrom ?? call.place]
       : bySchema
         ? [bySchema, settings]
         : [];
-    const start = `npx --yes ${name}${version ? `@${version}` : ''}`;
+    const start = `npx --yes ${asShell([version ? `${name}@${version}` : name])}`;
     return { start, version, pinnedIn, needs: ['npx'], actionSteps: actionSteps(use) };
   }
 

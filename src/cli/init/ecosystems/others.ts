@@ -25,28 +25,27 @@ export const cargo: Ecosystem = {
   listing: (project) => project.find('.', /^Cargo\.toml$/),
   supply(use) {
     const file = use.project.findAbove(use.dir, /^rust-toolchain(\.toml)?$/);
-    const named =
-      use.call?.args.find((arg) => /^\+[\w.-]+$/.test(arg))?.slice(1) ??
-      (file ? undefined : nightlyInCi(use));
-    const run = named
-      ? `rustup toolchain install ${named} --profile minimal --component rustfmt`
+    const given = use.call?.args.find((arg) => /^\+[\w.-]+$/.test(arg))?.slice(1);
+    const version = given ?? (file ? undefined : toolchainInCi(use));
+    const run = version
+      ? `rustup toolchain install ${version} --profile minimal --component rustfmt && rustup default ${version}`
       : 'rustup toolchain install && rustup component add rustfmt';
     return {
-      start: named ? `cargo +${named}` : 'cargo',
-      version: named,
-      pinnedIn: named ? use.source : file,
+      // Only a nightly rustfmt obeys all of its settings. The stable ones hardly differ.
+      start: given || version?.startsWith('nightly') ? `cargo +${version}` : 'cargo',
+      version,
+      pinnedIn: version ? use.source : file,
       needs: ['cargo'],
-      actionSteps: named || file ? [{ run, shell: 'bash' }] : [],
+      actionSteps: version || file ? [{ run, shell: 'bash' }] : [],
     };
   },
 };
 
-/** Only a nightly rustfmt obeys all of its settings. */
-function nightlyInCi({ call }: Use): string | undefined {
+function toolchainInCi({ call }: Use): string | undefined {
   const toolchains = [...(call?.actions ?? [])]
     .filter(([name]) => /rust|toolchain/.test(name))
     .map(([, inputs]) => inputs.get('toolchain') ?? inputs.get('@'));
-  return toolchains.find((name) => /^nightly[\d-]*$/.test(name ?? ''));
+  return toolchains.find((name) => /^(nightly[\d-]*|1\.\d\d+(\.\d+)?)$/.test(name ?? ''));
 }
 
 export const ruby: Ecosystem = {
@@ -86,7 +85,7 @@ export const shfmt: Ecosystem = {
   supply(use) {
     const { call } = use;
     const { version, file } = call?.version
-      ? { version: call.version, file: call.place }
+      ? { version: call.version, file: call.versionFrom ?? call.place }
       : (toolVersion(use, 'shfmt') ?? {});
     const run = `go install mvdan.cc/sh/v3/cmd/shfmt@${version ? `v${version}` : 'latest'}\necho "$(go env GOPATH)/bin" >> "$GITHUB_PATH"\n`;
     return {

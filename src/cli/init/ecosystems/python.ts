@@ -34,8 +34,8 @@ function supply(use: Use): Supply {
     return { start, version: locked, pinnedIn: lock, needs: ['uv'], actionSteps: setupUv };
   }
 
-  const given = call?.version && { specifier: exactly(call.version), file: call.place };
-  const { specifier = '', file } = given || (findRequirement(project, name) ?? {});
+  const given = call?.version && { specifier: exactly(call.version), file: call.versionFrom ?? call.place };
+  const { specifier = '', file } = given || (findRequirement(project, name, dir) ?? {});
   const place = {
     action: 'actions/setup-python',
     input: 'python-version',
@@ -60,8 +60,8 @@ function supply(use: Use): Supply {
 }
 
 /** A lock file first, then an exact pin, then a range. */
-export function findRequirement(project: Project, name: string): Requirement | undefined {
-  const locks = project.matching(/^(uv|poetry|pdm)\.lock$/).flatMap((file) => {
+export function findRequirement(project: Project, name: string, dir = '.'): Requirement | undefined {
+  const locks = [project.findAbove(dir, /^(uv|poetry|pdm)\.lock$/) ?? ''].flatMap((file) => {
     const version = lockedVersion(project, file, name);
     return version ? { specifier: `==${version}`, file } : [];
   });
@@ -72,8 +72,12 @@ export function findRequirement(project: Project, name: string): Requirement | u
     String.raw`(?:^[ \t]*|["']|install .*?)${name}(?:\[[\w,]*\])?\s*?((?:${range})(?:\s*,\s*${range})*|(?=["']\s*[,\]]|\s*$))`,
     'gim',
   );
+  // The docs may have a copy of their own, for their examples.
+  const distanceOf = (path: string): number =>
+    posix.dirname(path) === dir ? 0 : /^docs?\//.test(path) ? 9 : path.split('/').length;
   const found = [
     ...locks,
+    ...inPoetryTables(project, name, dir),
     ...(managed ? [{ specifier: exactly(managed.version), file: managed.file }] : []),
     ...(required && /^[\w.*=~<>,]+$/.test(required)
       ? [{ specifier: /^\d/.test(required) ? exactly(required) : required, file: 'pyproject.toml' }]
@@ -82,7 +86,7 @@ export function findRequirement(project: Project, name: string): Requirement | u
       ...project.matching(lists).filter((path) => path.split('/').length <= 3),
       ...project.matching(/^\.github\/workflows\//),
     ]
-      .sort((a, b) => a.split('/').length - b.split('/').length)
+      .sort((a, b) => distanceOf(a) - distanceOf(b))
       .flatMap((file) =>
         [
           ...project
@@ -102,9 +106,22 @@ export function findRequirement(project: Project, name: string): Requirement | u
   );
 }
 
+function inPoetryTables(project: Project, name: string, dir: string): Requirement[] {
+  const file = project.findAbove(dir, /^pyproject\.toml$/) ?? '';
+  const [, caret, version] =
+    new RegExp(`^${name} *= *(?:\\{.*version *= *)?"(\\^)?=*(\\d[\\w.]*)"`, 'm').exec(project.text(file)) ??
+    [];
+  if (!version) return [];
+  const series = version
+    .split('.')
+    .slice(0, version.startsWith('0.') ? 2 : 1)
+    .join('.');
+  return [{ specifier: caret ? `>=${version},==${series}.*` : `==${version}`, file }];
+}
+
 /** `18` is any 18. */
 function exactly(version: string): string {
-  return `==${version}${version.split('.').length < 3 ? '.*' : ''}`;
+  return version.startsWith('~=') ? version : `==${version}${version.split('.').length < 3 ? '.*' : ''}`;
 }
 
 function lockedVersion(project: Project, lock: string, name: string): string | undefined {

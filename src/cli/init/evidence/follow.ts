@@ -24,15 +24,19 @@ export interface Call extends Origin {
   program: string;
   args: string[];
   dir: string;
+  /** Of an action. */
+  inputs?: Variables;
   /** If the command names one, as in `prettier@3` or `clang-format-18`. */
   version?: string;
+  /** The file that names the version, if the command does not. */
+  versionFrom?: string;
   /** The file that the command stands in. */
   place: string;
 }
 
 /** What these scripts run is for generated files, not for the project's own. */
 const makesFiles =
-  /^(pre|post)?(build|bundle|compile|gen|codegen|release|publish|version|pack|update|bump|deploy)/;
+  /^(?!.*(lint|check|format|fmt))(pre|post)?(build|bundle|compile|gen|codegen|release|publish|version|pack|update|bump|deploy)/;
 
 /** Programs that only start another one, and those of their flags that take a value. */
 const runners =
@@ -76,7 +80,7 @@ export class Trail {
     if (dir === unknown) return;
     const [first = '', ...args] = words;
     const [, program = '', version = given] =
-      /^(.*?)(?:(?:@|==|(?<=^(?:git-)?clang-format)-)v?(\d[\w.]*)|@\w+)?$/.exec(nameOf(first)) ?? [];
+      /^(.*?)(?:(?:@|==|(?<=^(?:git-)?clang-format)-)v?([\^~]?\d[\w.]*)|@\w+)?$/.exec(nameOf(first)) ?? [];
     const file = enter(dir, first.replace(/^\ue000\//, ''));
     const started = startsOf(this.project, { words: [program, ...args], dir });
     const runner = runners.exec(`${[program, ...args].join(' ')} `)?.[1];
@@ -94,8 +98,10 @@ export class Trail {
       (word, index) => !word.startsWith('-') && !runnerValueFlag.test(words[index - 1] ?? ''),
     );
     if (words[at - 1] === '-c') return void this.script(words[at] ?? '', dir, place);
-    const version = /(?:@|==)(\d[\w.]*)/.exec(words.slice(0, at).join(' '))?.[1];
-    if (at >= 0) this.command({ words: words.slice(at), dir }, place, version);
+    const flags = words.slice(0, at).join(' ');
+    const version = /(?:-p|--package|--spec|--from)[ =]\S+?(?:@|==)([\^~]?\d[\w.]*)/.exec(flags)?.[1];
+    const folder = /--directory[ =](\S+)/.exec(flags)?.[1];
+    if (at >= 0) this.command({ words: words.slice(at), dir: enter(dir, folder) }, place, version);
   }
 
   private start(name: string, args: string[], dir: string, place: string): void {
@@ -112,9 +118,12 @@ export class Trail {
     const dir = args.includes('-C') ? enter(from, args[args.indexOf('-C') + 1]) : from;
     const file = this.project.find(dir, makefileName);
     if (!file) return;
-    const targets = targetsIn(this.project.text(file));
+    const targets = targetsIn(this.project, file);
     // A set is walked to its end, also while it grows.
-    const wanted = new Set(args);
+    const named = args.filter((arg) => targets.has(arg));
+    const wanted = new Set(
+      args.length > 0 ? named : [...targets.keys()].filter((name) => /^\w/.test(name)).slice(0, 1),
+    );
     for (const name of wanted) {
       const target = makesFiles.test(name) ? undefined : targets.get(name);
       for (const need of target?.needs ?? []) wanted.add(need);

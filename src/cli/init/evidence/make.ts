@@ -1,3 +1,5 @@
+import { posix } from 'node:path';
+import type { Project } from '../../project.js';
 import { unknown } from './shell.js';
 
 /** A target of a Makefile, or a recipe of a justfile. */
@@ -9,10 +11,16 @@ export interface Target {
 
 export const makefileName = /^((GNU)?[Mm]akefile|\.?[Jj]ustfile)$/;
 
-const deepest = 8;
 const mostLength = 10_000;
 
-export function targetsIn(makefile: string): Map<string, Target> {
+/** In the file's order, with those of the files that it includes. */
+export function targetsIn(project: Project, file: string): Map<string, Target> {
+  const makefile = project.text(file).replace(/^-?include +([^$\n]+)$/gm, (_, globs: string) =>
+    project
+      .taken(wordsOf(globs).map((glob) => posix.join(posix.dirname(file), glob)))
+      .map((path) => project.text(path))
+      .join('\n'),
+  );
   const variables = new Map([['MAKE', 'make']]);
   const written = new Map<string, Target>();
   let current: Target[] = [];
@@ -35,14 +43,22 @@ export function targetsIn(makefile: string): Map<string, Target> {
     }
   }
 
-  const expand = (text: string, depth = 0): string =>
+  const expanded = new Map<string, string>();
+  const valueOf = (name: string): string => {
+    if (!expanded.has(name)) {
+      // One that refers to itself meets this.
+      expanded.set(name, unknown);
+      expanded.set(name, expand(variables.get(name) ?? unknown));
+    }
+    return expanded.get(name) ?? unknown;
+  };
+  const expand = (text: string): string =>
     text
       .slice(0, mostLength)
-      .replace(/\$\$|\$[({]([\w.-]+)[)}]|\{\{ *([\w-]+) *\}\}/g, (whole, made?: string, just?: string) => {
-        if (whole === '$$') return whole;
-        const value = variables.get(made ?? just ?? '')?.replace(just ? /^["']|["']$/g : /^$/g, '');
-        return value === undefined || depth === deepest ? unknown : expand(value, depth + 1);
-      });
+      .replace(/\$\$|\$[({]([\w.-]+)[)}]|\{\{ *([\w-]+) *\}\}/g, (whole, made?: string, just?: string) =>
+        made ? valueOf(made) : just ? valueOf(just).replace(/^["']|["']$/g, '') : whole,
+      )
+      .slice(0, mostLength);
   const asShell = (line: string): string =>
     expand(line.replace(/^[\s@+-]+/, ''))
       .replace(/\$\(wildcard ([^()]*)\)/g, '$1')

@@ -15,6 +15,11 @@ export function isOwn(path: string): boolean {
 
 /** The folders of the workspace that has its root in `dir`. */
 export function membersOf(project: Project, dir: string): string[] {
+  return allMembersOf(project, dir).filter((member) => isOwn(`${member}/`));
+}
+
+/** With its examples and fixtures. */
+export function allMembersOf(project: Project, dir: string): string[] {
   const globs = [
     ...textsIn(project.data(posix.join(dir, 'pnpm-workspace.yaml'), 'packages')),
     ...textsIn(project.data(posix.join(dir, 'package.json'), 'workspaces')),
@@ -23,7 +28,9 @@ export function membersOf(project: Project, dir: string): string[] {
   const isMember = matchGlobs(globs.map((glob) => posix.join(glob, 'package.json').replace(/^\.\//, '')));
   return project
     .matching(/\/package\.json$/)
-    .filter((path) => globs.length > 0 && isMember(posix.relative(dir, path)) && isOwn(path))
+    .filter(
+      (path) => globs.length > 0 && isMember(posix.relative(dir, path)) && !path.includes('node_modules/'),
+    )
     .map((path) => posix.dirname(path));
 }
 

@@ -31,14 +31,14 @@ export function commandsIn(script: string, start: string, given: Variables = new
   const readLine = (line: string): void => {
     const dirs: string[] = [];
     let piped: string[] | undefined;
-    for (const { words: all, end } of split(substitute(expand(line, variables)))) {
+    for (const { words: all, end } of split(substitute(expand(line, variables).slice(0, mostLineLength)))) {
       const words = withoutAssignments(all, variables);
       if (words[0] === 'cd' || words[0] === 'pushd') dir = enter(dir, words[1]);
       else if (words[0] === 'popd') dir = start;
       else if (words[0] === 'xargs')
         commands.push({ words: [...afterXargs(words), ...(piped ?? [unknown])], dir });
       else if (words.length > 0) commands.push({ words: withoutFind(words), dir });
-      piped = end === '|' ? (filesListedBy(words) ?? piped) : undefined;
+      piped = end === '|' ? listAfter(piped, words) : undefined;
       if (end === '(') dirs.push(dir);
       if (end === ')') dir = dirs.pop() ?? dir;
     }
@@ -48,19 +48,33 @@ export function commandsIn(script: string, start: string, given: Variables = new
     const rest = line.replace(/\$\(([^()]*)\)|`([^`]*)`/g, (_, plain?: string, ticked?: string) => {
       const inner = plain ?? ticked ?? '';
       readLine(inner);
-      return asShell(filesListedBy(split(inner)[0]?.words ?? []) ?? []) || unknown;
+      const listed = split(inner).reduce(
+        (list: string[] | undefined, { words }) => listAfter(list, words),
+        undefined,
+      );
+      return asShell(listed ?? []) || unknown;
     });
     return rest === line ? line : substitute(rest);
   };
 
-  for (const line of script.replace(/\\\n|(?<=[|&]) *\n/g, ' ').split('\n'))
-    if (!/^\s*#/.test(line) && line.length < mostLineLength) readLine(line);
+  for (const line of linesOf(script)) if (line.length < mostLineLength) readLine(line);
   return commands;
+}
+
+/** Without comments and here-documents. A line goes on while a quote is open. */
+function linesOf(script: string): string[] {
+  const text = script
+    .replace(/(?<!<)<<-? *['"]?(\w+)['"]?(.*)\n[^]*?^\s*\1$/gm, '$2')
+    .replace(/\\\n|(?<=[|&]) *\n/g, ' ');
+  const lines = text.match(/(?:(?<!\S)#.*|\\.|'[^']*'|"(?:\\.|[^"\\])*"|.)+/g) ?? [];
+  return lines.filter((line) => !/^\s*#/.test(line)).map((line) => line.replaceAll('\n', ' '));
 }
 
 /** A script that is run on other files than the project's gives no evidence. */
 export function enter(dir: string, folder = '.'): string {
-  if (folder.includes(unknown)) return dir;
+  // What is not known there is mostly the way to the root.
+  if (folder.includes(unknown))
+    return /^\ue000(\/\w[\w.-]*)+\/?$/.test(folder) ? enter('.', folder.slice(2)) : dir;
   const path = posix.join(dir, folder).replace(/\/$/, '');
   return posix.isAbsolute(folder) || path.startsWith('..') ? unknown : path;
 }
@@ -137,6 +151,19 @@ function withoutFind(words: string[]): string[] {
   if (exec < 0) return words;
   const command = words.slice(exec + 1).filter((word) => !['{}', '+', ';'].includes(word));
   return [...command, ...(filesListedBy(words.slice(0, exec)) ?? [])];
+}
+
+/** Globs for the files that a pipe carries after this command. */
+function listAfter(list: string[] | undefined, words: readonly string[]): string[] | undefined {
+  if (!list || !/^[ef]?grep$/.test(words[0] ?? '')) return filesListedBy(words) ?? list;
+  const patterns = words.slice(1).filter((word) => !word.startsWith('-'));
+  const plain = patterns
+    .flatMap((one) => one.replace(/[()\\]/g, '').split('|'))
+    .map((one) => one.replace(/^\^?(\.?\/)?|\/?\$?$/g, ''));
+  const isExclusion =
+    words.some((word) => /^-\w*v/.test(word)) && plain.every((one) => /^[\w./-]+$/.test(one));
+  // No step can be given an option that is not known, so it is left to a person.
+  return [...list, ...(isExclusion ? plain.map((one) => `!**/*${one}*{,/**}`) : [`--filter=${unknown}`])];
 }
 
 /** Globs for what `find` or `git ls-files` prints. */

@@ -4,7 +4,7 @@ import { readWorkflows, usedBy } from '../../workflows.js';
 import { type Call, type Origin, Trail } from './follow.js';
 import { makefileName, targetsIn } from './make.js';
 import { isOwn, scriptsOf } from './packages.js';
-import { asShell, enter, type Variables } from './shell.js';
+import { asShell, enter, unknown, type Variables } from './shell.js';
 
 export const preCommitConfig = '.pre-commit-config.yaml';
 
@@ -40,22 +40,27 @@ function inActions(project: Project): Call[] {
         const actions = new Map(
           steps.filter(usedBy).map((step) => [usedBy(step).toLowerCase(), inputsOf(step)]),
         );
-        const origin: Origin = { rank: 'ci', source: path, actions };
-        const trail = new Trail(project, origin);
-        for (const step of steps) {
+        return steps.flatMap((step) => {
+          const mayFail = [job, step].some((one) => at(one, 'continue-on-error') === true);
+          const origin: Origin = { rank: mayFail ? 'script' : 'ci', source: path, actions };
+          if (usedBy(step))
+            return {
+              ...origin,
+              program: usedBy(step).toLowerCase(),
+              inputs: inputsOf(step),
+              args: [],
+              dir: '.',
+              place: path,
+            };
           const defaults = [job, workflow].map((one) => at(one, 'defaults', 'run'));
-          const folder = [step, ...defaults].map((one) => textOf(at(one, 'working-directory'))).find(Boolean);
+          const written = [step, ...defaults]
+            .map((one) => textOf(at(one, 'working-directory')))
+            .find(Boolean);
+          const folder = written?.replace(/\$\{\{ *github\.workspace *\}\}/, '.');
           const variables = variablesIn(...[workflow, job, step].map((one) => at(one, 'env')));
-          trail.script(textOf(at(step, 'run')) ?? '', enter('.', folder), path, variables);
-        }
-        const uses = [...actions.keys()].map((program) => ({
-          ...origin,
-          program,
-          args: [],
-          dir: '.',
-          place: path,
-        }));
-        return [...trail.calls, ...uses];
+          const dir = folder?.includes('${{') ? unknown : enter('.', folder);
+          return new Trail(project, origin).script(textOf(at(step, 'run')) ?? '', dir, path, variables).calls;
+        });
       }),
     );
 }
@@ -80,7 +85,10 @@ function inHooks(project: Project): Call[] {
         const files = asShell(
           textsIn(at(job, 'glob')).map((glob) => (glob.includes('/') ? glob : `**/${glob}`)),
         );
-        return textsIn(at(job, 'run')).map((run) => run.replace(/\{\w*files\}/, () => files));
+        const entering = textsIn(at(job, 'root'))
+          .map((root) => `cd ${asShell([root])}; `)
+          .join('');
+        return textsIn(at(job, 'run')).map((run) => entering + run.replace(/\{\w*files\}/, () => files));
       });
   const inManifest = ['simple-git-hooks', 'gitHooks', 'husky'].flatMap((key) =>
     textsIn(project.data('package.json', key)),
@@ -143,7 +151,7 @@ function inScripts(project: Project): Call[] {
       .matching(/(^|\/)package\.json$/)
       .filter(isOwn)
       .flatMap((source) => from(source, 'npm run', scriptsOf(project, posix.dirname(source)).keys())),
-    ...(makefile ? from(makefile, 'make', targetsIn(project.text(makefile)).keys()) : []),
+    ...(makefile ? from(makefile, 'make', targetsIn(project, makefile).keys()) : []),
     ...files
       .filter((path) => tidies.test(posix.basename(path)))
       .flatMap((source) => callsIn(project, { rank: 'script', source }, [asShell([`./${source}`])])),
