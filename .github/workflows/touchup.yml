@@ -90,10 +90,17 @@ jobs:
       startsWith(github.event.comment.body, fromJSON('"\r"')) ||
       startsWith(github.event.comment.body, fromJSON('"\t"')) ||
       startsWith(github.event.comment.body, fromJSON('"\u00a0"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u2002"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u2003"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u2009"')) ||
       startsWith(github.event.comment.body, fromJSON('"\u200b"')) ||
       startsWith(github.event.comment.body, fromJSON('"\u200e"')) ||
       startsWith(github.event.comment.body, fromJSON('"\u200f"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u202a"')) ||
       startsWith(github.event.comment.body, fromJSON('"\u202f"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u2060"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u2066"')) ||
+      startsWith(github.event.comment.body, fromJSON('"\u2068"')) ||
       startsWith(github.event.comment.body, fromJSON('"\u3000"')) ||
       startsWith(github.event.comment.body, fromJSON('"\ufeff"'))))
     runs-on: ${{ inputs.runs-on }}
@@ -274,20 +281,23 @@ jobs:
       # Here, and not in the job `plan`, so that a CI run costs one more runner and not two.
       - id: plan
         uses: $/.github/actions/touchup
-        continue-on-error: true
         with:
           mode: plan
           token: ${{ steps.app.outputs.token || secrets.token || github.token }}
           config: ${{ inputs.config }}
           dry-run: ${{ inputs.dry-run }}
       # Unlike a name, a pattern that matches nothing is no error.
-      - uses: actions/download-artifact@9000827ccba6bdab643e8b6fd33ac0654aef8333 # v8.0.2
+      - id: download
+        # A fix is published even if the look for a label failed.
+        if: ${{ !cancelled() && steps.plan.outcome != 'skipped' }}
+        uses: actions/download-artifact@9000827ccba6bdab643e8b6fd33ac0654aef8333 # v8.0.2
         with:
           pattern: '{touchup,touchup-patch-*}'
           run-id: ${{ github.event.workflow_run.id }}
           github-token: ${{ github.token }}
           path: ${{ runner.temp }}/touchup-patch-set
-      - uses: $/.github/actions/touchup
+      - if: ${{ !cancelled() && steps.download.outcome == 'success' }}
+        uses: $/.github/actions/touchup
         with:
           mode: publish
           token: ${{ steps.app.outputs.token || secrets.token || github.token }}

@@ -1,3 +1,4 @@
+import { joinIds } from '../../src/core/source.js';
 import { spawnSync } from 'node:child_process';
 import { asValue } from '../../src/core/markers.js';
 import { byHand } from '../../src/core/source.js';
@@ -96,4 +97,14 @@ describe("an offer's ref", () => {
     'offers/x/a-0123456789ab-cccccccc',
     'offers/1/a/b-0123456789ab-cccccccc',
   ])('is not %s', (name) => expect(parseRef(name)).toBeUndefined());
+});
+
+test("several sources together take the place of each one's offer, and one alone not of theirs", () => {
+  const from = (offered, now) =>
+    isFrom({ steps: 'run', base: '00', source: joinIds(offered) }, { steps: ['run'], id: joinIds(now) }, {});
+  expect([from(['a'], ['b', 'a']), from([undefined], ['a', undefined]), from(['a', 'b'], ['a'])]).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });

@@ -42,6 +42,26 @@ test('an argument stays text from the comment, through the matrix and both jobs,
   expect(run.jobs).toHaveLength(3);
 });
 
+test.each([
+  [
+    '[{{ args.a }}] Note\n\n{{ args.b }}: x',
+    'a=skip ci\nb=Co-authored-by',
+    /^\(skip ci\) Note\n\n"Co-authored-by: x"\n\nTouchup/,
+  ],
+  ['{{ args.a }}: {{ args.b }} [skip ci]', 'a=fix\nb=it', /^fix: it \[skip ci\]\n/],
+  ['{{ args.a }}', 'a=', /^Touch up: note\n/],
+])('the message %j with %j gains no meaning that its template lacks', async (message, given, pattern) => {
+  const step = {
+    name: 'note',
+    args: { a: { default: '' }, b: { default: '' } },
+    write: { path: 'n' },
+    'commit-message': message,
+  };
+  const { pull, run } = await scenario({ config: { steps: [step] } });
+  await run({ steps: 'note', args: given });
+  expect(pull.newCommits()[0].message).toMatch(pattern);
+});
+
 test('a dispatch gives them to a built-in step', async () => {
   const { repo, pull } = await scenario({ config });
   await call(dispatch(repo, 1, 'changelog'), { inputs: { args: 'type=feature\ntext=New' } });
@@ -51,7 +71,7 @@ test('a dispatch gives them to a built-in step', async () => {
 test.each([
   ['changelog', 'needs the argument "type"'],
   ['changelog type=@everyone', 'is not one of: bugfix, feature'],
-  ['changelog type=bugfix text=two words', 'needs quotes'],
+  ['changelog type=bugfix text=two words', 'in quotes'],
   ['plain type=bugfix', 'not an argument of that step'],
 ])('"/touchup %s" runs nothing, and the reply says what would fit', async (words, said) => {
   const { pull, run } = await scenario({ config });

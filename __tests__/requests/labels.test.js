@@ -62,12 +62,32 @@ test('with no label in the config, the reusable workflow starts nothing, and a p
   expect((await run({ mode: 'plan' }, { event })).outputs.route).toBe('two-jobs');
 });
 
-test('a push after the label is not what was asked for', async () => {
+test.each(['pull_request_target', 'workflow_run'])(
+  'under %s, a push after the label is not what was asked for',
+  async (name) => {
+    const { pull } = await labelled();
+    const event = [events.labeled(pull, LABEL), woken(pull)].find((one) => one.name === name);
+    pull.push({ 'b.txt': 'unread\n' });
+    expect((await call(event)).jobs).toHaveLength(1);
+    expect(pull.comments.at(-1).body).toContain('has moved');
+  },
+);
+
+test("of two labels, the second is served after the first one's push", async () => {
   const { pull } = await labelled();
-  const event = events.labeled(pull, LABEL);
-  pull.push({ 'b.txt': 'unread\n' });
-  expect(outcomes(await call(event))).toEqual({ plan: 'superseded head-moved' });
-  expect(pull.comments.at(-1).body).toContain('has moved');
+  const runs = [LABEL, 'needs-rebase'].map((label) => events.labeled(pull, label)).map(() => woken(pull));
+  for (const event of runs) await call(event);
+  expect(pull.newCommits().flatMap(({ files }) => files)).toEqual(['a.txt', 'news/1.md']);
+});
+
+test('a label whose removal gets no answer is served, and one that cannot be removed fails the run', async () => {
+  const { github, pull } = await labelled();
+  pull.addLabel(LABEL);
+  github.fail('issues.removeLabel', 403);
+  expect((await call(woken(pull))).result).toBe('failure');
+  github.fail('issues.removeLabel', 'lose-answer');
+  await call(woken(pull));
+  expect(pull.read('a.txt')).toBe('formatted\n');
 });
 
 // A fork can rewrite the workflow that wakes the caller.
@@ -87,10 +107,6 @@ test.each([
       pull.addLabel(LABEL, { actor: 'alice' }),
       woken(pull),
     ],
-  ],
-  [
-    'is for an earlier head',
-    (pull) => [pull.addLabel(LABEL), woken(pull), pull.push({ 'b.txt': 'unread\n' })].slice(0, 2),
   ],
 ])('a run that %s is no request', async (_, act) => {
   const { github, pull, run } = await labelled();

@@ -44,6 +44,7 @@ test.each([
     'echo $OS > $OS.snap; test $OS = linux || { echo no display; exit 3; }',
     /Job 2 of 2 \(self-hosted, mac, OS=mac\) reports: .*status 3[^]*no display/,
   ],
+  ['moves a file elsewhere', 'mv a.txt $OS.txt', /differently[^]*mac\.txt/],
   ['changes a file differently', 'echo $OS > shared.snap', /changed these files differently[^]*shared\.snap/],
   [
     'makes a folder of a file',
@@ -70,6 +71,30 @@ test('nor when a job has left nothing, or the base has moved between two merges'
     before('prepare (2)', () => repo.commit('main', { 'b.txt': '2\n' })),
   );
   expect([pull.newCommits(), pull.comments.at(-1).body]).toEqual([[], expect.stringContaining('ask again')]);
+});
+
+test('a later step makes one commit too, and a push between two jobs is told as such', async () => {
+  const steps = [
+    snapshots('touch $OS.snap'),
+    { name: 'pack', run: 'for f in *.snap; do echo packed > $f; done' },
+  ];
+  const { pull } = await scenario({ config: { steps } });
+  await ask(pull, 'snapshots pack', {
+    beforeJob: (name) => name.endsWith('prepare (2)') && pull.push({ b: '' }),
+  });
+  expect(pull.comments.at(-1).body).toContain('has moved');
+  const head = pull.branchSha;
+  await ask(pull, 'snapshots pack');
+  expect(pull.newCommits(head).map(({ files }) => files)).toEqual(
+    [0, 1].map(() => ['linux.snap', 'mac.snap']),
+  );
+  expect(pull.read('mac.snap')).toBe('packed\n');
+});
+
+test('a merge after a matrix is refused, with the remedy', async () => {
+  const { pull } = await scenario({ config: { steps: [snapshots('true'), update] } });
+  await ask(pull, 'update snapshots');
+  expect(pull.comments.at(-1).body).toContain('Move it up in the config');
 });
 
 test('commands for different runners are refused, and check says so beforehand', async () => {
@@ -102,14 +127,20 @@ test("a fork's code reaches a step's runner only for someone with write access",
   expect(reasons).toEqual(['not-permitted', 'not-permitted', 'not-permitted', 'planned']);
 });
 
-test('on one machine, the entries for that machine run in turn', async () => {
-  const matrix = [{ env: { PART: '1' } }, { env: { PART: '2' } }, { 'runs-on': 'mac', env: { PART: '3' } }];
-  const { pull, run } = await scenario({
-    config: { steps: [{ name: 'parts', matrix, run: 'touch $PART' }] },
-    pull: { sameRepo: true },
-  });
-  await run({ steps: 'all' });
-  expect(pull.newCommits().flatMap(({ files }) => files)).toEqual(['1', '2']);
+test('on one machine, the entries for that machine run in turn, each after its setup', async () => {
+  const matrix = [
+    { 'runs-on': 'windows-latest', env: { PART: '0' } },
+    { env: { PART: '1' } },
+    { env: { PART: '2' } },
+  ];
+  const step = { name: 'parts', matrix, setup: 'echo NAME=$PART >> "$GITHUB_ENV"', run: 'touch $NAME' };
+  const { pull, run } = await scenario({ config: { steps: [step] }, pull: { sameRepo: true } });
+  const { log } = await run({ steps: 'all' });
+  const expected = process.platform === 'win32' ? ['0'] : ['1', '2'];
+  expect([pull.newCommits().flatMap(({ files }) => files), log]).toEqual([
+    expected,
+    expect.stringContaining('is for another machine'),
+  ]);
 });
 
 describe("CI's patch sets", () => {

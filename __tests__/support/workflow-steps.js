@@ -14,6 +14,7 @@ export async function runSteps(run, job, list, jobContexts) {
   let hasFailed = false;
   for (const step of list) {
     const contexts = { ...jobContexts, steps, env: job.machine.env };
+    if (step.id) steps[step.id] = { outputs: {}, outcome: 'skipped' };
     if (!holds(step.if, contexts, { success: !hasFailed, failure: hasFailed })) continue;
     const given = {
       uses: step.uses,

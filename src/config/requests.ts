@@ -50,6 +50,13 @@ export function checkRequests(config: Config): Fault[] {
           `${quoted(name)} is not among the step's "args". ${suggest(name, declared)}`.trim(),
         );
     }
+    const inScript = argumentsIn(step.run ?? '').find((name) => declared.includes(name));
+    if (inScript)
+      add(
+        step,
+        ['run'],
+        `is never a template. Read the argument ${quoted(inScript)} from its TOUCHUP_ARG_ variable.`,
+      );
     if (stepsWithLabels({ steps: [step] }, config['exclude-labels']).length > 0)
       add(step, ['label'], 'is in "exclude-labels", so it would stop the very run that it asks for.');
   }

@@ -52,12 +52,10 @@ function messageFor(
   const template =
     (isScript ? undefined : configured?.['commit-message']) ??
     (kind === 'edit' ? options.commitMessage : undefined);
-  if (template)
-    return renderMessage(template, {
-      ...values,
-      step: name,
-      args: configured && argsOf(configured, options.args),
-    });
+  const args = configured && argsOf(configured, options.args);
+  const rendered = template && renderMessage(template, { ...values, step: name, args });
+  // An argument may have left its subject empty.
+  if (rendered && /^.*\S/.test(rendered)) return rendered;
   if (original) return kind === 'revert' ? `Revert "${subjectOf(original.message)}"` : original.message;
   return kind === 'merge' ? `Merge branch '${values.base}'` : `Touch up: ${name}`;
 }
@@ -65,17 +63,28 @@ function messageFor(
 /** In the body git takes any `key:` for a trailer. A subject may start with `fix:`, but not with a key that GitHub reads. */
 const trailerKeys = { subject: /^\s*([\w-]*-[\w-]*|cc|fixes|closes|refs)\s*:/i, body: /^\s*[\w-]+\s*:/ };
 
+const skipsCi = /\[((?:skip|no) (?:ci|actions)|(?:ci|actions) skip)\]/gi;
+
 function renderMessage(template: string, values: TemplateValues): string {
-  const [subject = '', ...body] = template.trim().split('\n');
-  const render = (text: string, trailerKey: RegExp): string =>
-    renderTemplate(text, values, (value, before) => asMessageText(value, before, trailerKey));
-  return `${render(subject, trailerKeys.subject)}\n${render(body.join('\n'), trailerKeys.body)}`;
+  const lines = template
+    .trim()
+    .split('\n')
+    .map((line, index) => {
+      const trailerKey = index === 0 ? trailerKeys.subject : trailerKeys.body;
+      const rendered = renderTemplate(line, values, (value, before) =>
+        asMessageText(value, before, trailerKey),
+      );
+      // Values that are harmless alone can also spell such a thing together, or with the text around them.
+      const text = rendered.replace(skipsCi, (whole, words: string) =>
+        line.includes(whole) ? whole : `(${words})`,
+      );
+      return trailerKey.test(text) && !trailerKey.test(line) ? `"${text}"` : text;
+    });
+  return `${lines.join('\n')}\n`;
 }
 
-/** Keeps a title from becoming a trailer or a mention, or from telling CI to skip the commit. */
+/** Keeps a value from becoming a trailer or a mention. */
 function asMessageText(value: string, before: string, trailerKey: RegExp): string {
-  const text = value
-    .replace(/(?<!\w)@(?=\w)/g, '@\u200b')
-    .replace(/\[((?:skip|no) (?:ci|actions)|(?:ci|actions) skip)\]/gi, '($1)');
+  const text = value.replace(/(?<!\w)@(?=\w)/g, '@\u200b');
   return trailerKey.test(before + text) && !before.includes(':') ? `"${text}"` : text;
 }

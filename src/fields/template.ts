@@ -25,7 +25,7 @@ export function checkTemplate(template: string): string | undefined {
     if (literal.test(inside.trim())) continue;
     const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
     if (!(variables as readonly string[]).includes(name) && !argument.test(name))
-      return `${quoted(name)} is not a template variable. ${suggest(name, variables)}`;
+      return `${quoted(name)} is not a template variable. ${suggest(name, [...variables, `args.${name.split('.')[1] ?? 'NAME'}`])}`;
     const unknown = filters.find((filter) => filter !== 'json');
     if (unknown !== undefined) return `${quoted(unknown)} is not a template filter. The only one is "json".`;
   }

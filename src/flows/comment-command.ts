@@ -11,17 +11,26 @@ export interface CommentCommand {
   sha?: string;
 }
 
-const invisible = /[\u200b\u200e\u200f\u2060\ufeff]/g;
+const invisible = /[\u200b\u200e\u200f\u202a-\u202c\u2060\u2066-\u2069\ufeff]/g;
 const mostCharacters = 20_000;
-/** The marks that may close each opening one. Which of a pair a keyboard picks depends on its language. */
-const quotes = ['"“”„«»', "'‘’‚"];
+/** The marks that open a value, and those that may close it. Which a keyboard picks depends on its language. */
+const quotes = [
+  ['"“”„', '"“”'],
+  ['«»', '«»'],
+  ["'‘’‚", "'‘’"],
+] as const;
+/** A mail program may break the line before an argument or the commit. */
+const nextWord =
+  /^(?:[^\S\r\n]|,|\r?\n(?=[\w-]+=|[0-9a-f]{12,40}(?:\s|$)))*(?:([\w-]+)[^\S\r\n]*=[^\S\r\n]*|([^\s,]+))/i;
 
 /** What follows the prefix, if the comment starts with it. So one that quotes or mentions a command is none. */
 function afterPrefix(body: string, prefix: string): string | undefined {
   const text = body.slice(0, mostCharacters).replace(invisible, '').trimStart();
   const rest = text.slice(prefix.length);
   // Without case, as a workflow's `startsWith` compares.
-  return sameName(text.slice(0, prefix.length), prefix) && /^[.!]?(\s|$)/.test(rest) ? rest : undefined;
+  return sameName(text.slice(0, prefix.length), prefix) && /^[.!,:]?(\s|$)/.test(rest)
+    ? rest.replace(/^:/, '')
+    : undefined;
 }
 
 export function startsWithCommand(body: string, prefix: string): boolean {
@@ -45,10 +54,15 @@ export function parseCommand(
   let rest = afterPrefix(body, prefix);
   if (rest === undefined) return undefined;
   const [words, args] = [[] as string[], [] as string[]];
-  for (let found; (found = /^(?:[^\S\r\n]|,)*(?:([\w-]+)[^\S\r\n]*=[^\S\r\n]*|([^\s,]+))/.exec(rest));) {
+  for (let found; (found = nextWord.exec(rest));) {
     const [whole, key, word = ''] = found;
     rest = rest.slice(whole.length);
     if (key === undefined) {
+      if (args.length > 0 && !/^([0-9a-f]{7,40})?[.!]*$/i.test(word))
+        throw new Failure(
+          'bad-input',
+          `${quoted(word)} stands after an argument. Name the steps first, and put a value of several words in quotes.`,
+        );
       words.push(word);
     } else {
       // In `a= b=1` the space ends an empty value.
@@ -74,9 +88,9 @@ export function parseCommand(
 
 /** The value at the start of the text, and what follows it. One in quotes may go on over a line break. */
 function readValue(key: string, text: string): [value: string, rest: string] {
-  const marks = quotes.find((set) => text !== '' && set.includes(text.charAt(0)));
+  const marks = quotes.find(([opening]) => text !== '' && opening.includes(text.charAt(0)))?.[1];
   if (!marks) {
-    const [value = ''] = /^\S*/.exec(text) ?? [];
+    const [value = ''] = /^\S*?(?=,\s+[\w-]+=|\s|$)/.exec(text) ?? [];
     return [value, text.slice(value.length)];
   }
   // A mark inside a word, as in "it's", closes nothing.

@@ -6,7 +6,7 @@ import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import type { Outcome } from '../core/outcome.js';
 import type { Trigger } from '../github/event.js';
-import { getPull } from '../github/pulls.js';
+import { getPull, pullsHeadedBy } from '../github/pulls.js';
 import { loadConfig } from './config.js';
 import type { Context } from './context.js';
 import { planComment } from './planning/comment.js';
@@ -60,18 +60,20 @@ async function planPulls(
 
 /** The run was woken by a label, or else it may have left patch sets. */
 async function planAfterRun(context: Context, run: NonNullable<Trigger['run']>): Promise<Outcome> {
-  const { client, options } = context;
-  // A broken config asks for nothing. Whoever publishes will say what is wrong with it.
-  const reading = loadConfig(client, options.configPath, { required: false }).catch((error: unknown) => {
+  const { client, log, options } = context;
+  const { event, headRepo, branch, sha } = run;
+  // Most such runs are no request, and must not fail for a config that they do not need.
+  const config = await loadConfig(client, options.configPath, { required: false }).catch((error: unknown) => {
     if (!(error instanceof Failure && error.reason === 'bad-config')) throw error;
+    log.warn(`No label can ask for a step until the config is mended:\n${error.message}`);
   });
-  const [subjects, config] = await together([subjectsOfRun(context), reading]);
-  if (config && hasLabelledSteps(config)) {
-    for (const subject of subjects) {
-      const outcome = await planWaking(context, config, subject, run);
+  if (config && hasLabelledSteps(config) && event === 'pull_request' && headRepo) {
+    for (const { number } of await pullsHeadedBy(client, headRepo, branch)) {
+      const outcome = await planWaking(context, config, { number, expectedSha: sha }, run);
       if (outcome) return outcome;
     }
   }
+  const subjects = await subjectsOfRun(context);
   const matrix = subjects.map(({ number, expectedSha = '' }) => ({
     'pull-request': number,
     sha: expectedSha,

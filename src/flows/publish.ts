@@ -23,7 +23,7 @@ import type { Context } from './context.js';
 import { chooseHead, isOurPushesAway, type Opening } from './head.js';
 import { type Job, policyOfHalf, withJob } from './job.js';
 import { patchSetDirOf } from './prepare.js';
-import { endOf, findSubject } from './subject.js';
+import { endOf, findSubject, HeadMoved } from './subject.js';
 
 /** Verifies one patch set or several, and delivers them in one push, with no checkout and nothing of the pull request's run. */
 export async function publish(context: Context): Promise<Outcome> {
@@ -52,7 +52,11 @@ async function publishFolder(context: Context, dir: string): Promise<Outcome> {
     async (job) => {
       if (!manifest) throw new Failure('no-patch-set', `${dir} is empty or missing.`);
       const steps = stepsIn(job, sets);
-      const outcome = findStop(steps, sets) ?? (await deliverAll(job, sets));
+      const stop = findStop(steps, sets);
+      // A job that finds the head moved leaves nothing.
+      if (stop?.reason === 'no-patch-set' && job.pull.head.sha !== manifest.head)
+        throw new HeadMoved(manifest.head, job.pull.head.sha, number);
+      const outcome = stop ?? (await deliverAll(job, sets));
       if (job.policy.tendsLabels) await orWarn(job.log, 'keep its labels up', () => tend(job, outcome));
       return outcome;
     },

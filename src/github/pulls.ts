@@ -1,4 +1,5 @@
 import { Failure } from '../core/failure.js';
+import { retrying } from '../core/retry.js';
 import type { Target } from '../core/target.js';
 import { sameName } from '../core/text.js';
 import { type Client, nothingOn } from './client.js';
@@ -200,12 +201,20 @@ export async function addLabel(client: Client, number: number, label: string): P
   );
 }
 
-/** Tells whether the label was still there. */
-export async function removeLabel(client: Client, number: number, label: string): Promise<boolean> {
-  const left = await client
+export async function removeLabel(client: Client, number: number, label: string): Promise<void> {
+  await client
     .write((rest, repo) => rest.issues.removeLabel({ ...repo, issue_number: number, name: label }))
     .catch(nothingOn([404]));
-  return left !== undefined;
+}
+
+/** Removes a label, and tells whether it was this call that did. After a lost answer it takes that it was. */
+export function claimLabel(client: Client, number: number, label: string): Promise<boolean> {
+  return retrying(client.options, async (attempt) => {
+    const left = await client
+      .writeOnce((rest, repo) => rest.issues.removeLabel({ ...repo, issue_number: number, name: label }))
+      .catch(nothingOn([404]));
+    return left !== undefined || attempt > 1;
+  });
 }
 
 export async function closePull(client: Client, number: number): Promise<void> {

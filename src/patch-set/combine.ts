@@ -1,9 +1,8 @@
 import { Conflict, Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import { overlapWith } from '../core/paths.js';
-import type { Source } from '../core/source.js';
-import { digest } from '../core/text.js';
-import { applyEntries, type Change, diffTrees } from '../git/changes.js';
+import { joinIds, type Source } from '../core/source.js';
+import { applyEntries, type Change, diffTrees, modes } from '../git/changes.js';
 import type { Store } from '../git/store.js';
 import type { Verified, VerifiedCommit } from './verify.js';
 
@@ -45,10 +44,9 @@ export async function combine(
 }
 
 function sourceOf(sources: readonly Source[]): Source {
-  const ids = [...new Set(sources.map(({ id = '' }) => id))].sort();
   return {
     steps: [...new Set(sources.flatMap(({ steps }) => steps))],
-    id: ids.length > 1 ? digest(ids.join()) : ids[0] || undefined,
+    id: joinIds(sources.map(({ id }) => id)),
   };
 }
 
@@ -78,22 +76,35 @@ async function append(
   const isTaken = overlapWith(made.map(({ rawPath }) => rawPath));
   const stateOf = ({ rawPath, mode, id }: Change): string => `${mode} ${id} ${rawPath}`;
   const alike = new Set(made.map(stateOf));
-  const clashes = wanted.filter((change) => isTaken(change.rawPath) && !alike.has(stateOf(change)));
+  // Both have moved a file away, and not to the same place.
+  const gone = new Set(
+    wanted
+      .filter((change) => change.mode === modes.absent && alike.has(stateOf(change)))
+      .map(({ oldId }) => oldId),
+  );
+  const moved = new Set(
+    made.filter(({ id, oldMode }) => oldMode === modes.absent && gone.has(id)).map(({ id }) => id),
+  );
+  const clashes = wanted.filter(
+    (change) => (isTaken(change.rawPath) || moved.has(change.id)) && !alike.has(stateOf(change)),
+  );
   if (clashes.length > 0)
     throw new Conflict(
       'Two jobs changed these files differently. Give each job files of its own, with "add-paths" or in its command.',
       clashes.map(({ path }) => path),
     );
 
+  let place = Math.max(line.findLastIndex(({ kind }) => kind !== 'edit') + 1, parting - 1);
   for (const commit of rest) {
     const changes = (await diffTrees(git, before, commit.tree)).filter(({ rawPath }) => !isTaken(rawPath));
     before = commit.tree;
     if (changes.length === 0) continue;
-    const tree = await applyEntries(git, tip(), changes);
-    // The jobs of a matrix make one commit of a step.
-    const last = line.at(-1);
-    if (commit.kind === 'edit' && last?.kind === 'edit' && last.step === commit.step) line.pop();
-    line.push({ ...commit, tree });
+    // The jobs of a matrix make one commit of a step. Those after it have these files as they were.
+    place = line.findIndex(({ step }, at) => at >= place && step === commit.step && commit.kind === 'edit');
+    if (place < 0) place = line.push({ ...commit, tree: tip() }) - 1;
+    for (const [at, later] of line.entries())
+      if (at >= place) line[at] = { ...later, tree: await applyEntries(git, later.tree, changes) };
+    if (commit.kind !== 'edit') place++;
   }
   return line;
 }

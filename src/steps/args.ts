@@ -39,8 +39,11 @@ interface Taker {
 export function argRules(): Field<Record<string, ArgRule>> {
   const rule = checked(orEmpty(ruleSchema), (one) => {
     // An empty default stands for "not given".
-    const fault = one.default && !faultInPattern(one.pattern ?? '') ? faultIn(one, one.default) : undefined;
-    return fault && `has a default that ${fault}`;
+    const values = faultInPattern(one.pattern ?? '')
+      ? []
+      : [...(one.default ? [one.default] : []), ...(one.choices ?? [])];
+    const unfit = values.find((value) => faultIn(one, value));
+    return unfit && `has a ${unfit === one.default ? 'default' : 'choice'} that ${faultIn(one, unfit)}`;
   });
   return checked(z.record(z.string(), rule, { error: 'must map names to their rules.' }), (rules) => {
     const all = Object.keys(rules);
@@ -114,11 +117,16 @@ export function formatArgs(args: Args): string {
     .join('\n');
 }
 
-/** The step's own, with its defaults. A phone may have changed the case of a choice. */
+/** The step's own, with its defaults. A phone may have given a choice a capital, or a full stop. */
 export function argsOf({ args: rules = {} }: Taker, given: Args): Args {
   const pairs = Object.entries(rules).map(([name, { choices = [], default: fallback = '' }]) => {
     const value = Object.hasOwn(given, name) ? (given[name] ?? '') : fallback;
-    return [name, choices.includes(value) ? value : (choices.find((one) => sameName(one, value)) ?? value)];
+    return [
+      name,
+      choices.includes(value)
+        ? value
+        : (choices.find((one) => sameName(one, value) || sameName(`${one}.`, value)) ?? value),
+    ];
   });
   return Object.fromEntries(pairs) as Args;
 }

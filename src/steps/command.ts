@@ -46,8 +46,8 @@ interface Run {
 
 /** Runs the commands of one job in its work tree. */
 export class Commands {
-  /** The steps whose own `setup` has run, and `undefined` for the top-level one. */
-  private readonly setUpFor = new Set<string | undefined>();
+  /** Each step whose own `setup` has run, with its variables. The top-level one belongs to none. */
+  private readonly setUpFor = new Set<string>();
 
   constructor(
     private readonly tree: WorkTree,
@@ -184,14 +184,10 @@ export class Commands {
   private async setUp(draft: Drafter, step: Step): Promise<void> {
     const { tree, terminal } = this;
     const [text, owner] = typeof step.setup === 'string' ? [step.setup, step] : [this.defaults.setup];
-    if (
-      step.setup === false ||
-      text === undefined ||
-      parseBoolean(text) === false ||
-      this.setUpFor.has(owner?.name)
-    )
+    const key = JSON.stringify([owner?.name, owner?.env]);
+    if (step.setup === false || text === undefined || parseBoolean(text) === false || this.setUpFor.has(key))
       return;
-    this.setUpFor.add(owner?.name);
+    this.setUpFor.add(key);
     const script = this.scriptOf(owner ? `setup of ${step.name}` : 'setup', text, owner);
     const left = await tree.keepOutput(() => this.start(script));
     const shown = left.slice(0, 20).map((path) => quoted(fromRawPath(path)));

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod/mini';
 import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
+import type { Log } from '../core/log.js';
 import type { Machine } from '../core/outcome.js';
 import { oneLine } from '../core/text.js';
 import { checked, type Field, mapping, optional, text } from '../fields/fields.js';
@@ -21,14 +22,14 @@ const labels = (): Field<string | string[]> => z.union([text(), z.array(text()).
 
 const runsOn = (): Field<NonNullable<Machine['runs-on']>> =>
   literal(
-    z.union([labels(), z.strictObject({ group: text(), labels: z.optional(labels()) })], {
+    z.union([labels(), mapping({ group: text(), labels: z.optional(labels()) })], {
       error: 'must be a label, a list of labels, or a mapping with "group" and "labels".',
     }),
   );
 
 const container = (): Field<NonNullable<Machine['container']>> => {
   const list = z.optional(z.array(text()));
-  const whole = z.strictObject({
+  const whole = mapping({
     image: text(),
     options: z.optional(text()),
     env: z.optional(variables()),
@@ -68,6 +69,7 @@ export const machineFields = {
 
 type Placed = Machine & {
   name: string;
+  merge?: unknown;
   env?: Record<string, string>;
   matrix?: z.infer<typeof matrixEntry>[];
 };
@@ -83,6 +85,11 @@ function machinesOf(step: Placed): Machine[] {
 
 /** Two steps that one request cannot hold, if there are such. */
 export function findClash(steps: readonly Placed[]): string | undefined {
+  const spread = steps.find(({ matrix }) => matrix);
+  const merge = spread && steps.slice(steps.indexOf(spread)).find((step) => step.merge);
+  // Each job would merge into a tree of its own.
+  if (merge)
+    return `"${merge.name}" merges after the matrix of "${spread.name}", so they cannot run together. Move it up in the config.`;
   const choosy = steps.filter((step) => machinesOf(step).length > 0);
   const keyOf = ({ 'runs-on': runner, container }: Machine): unknown => [
     typeof runner === 'string' ? [runner] : Array.isArray(runner) ? runner.toSorted() : runner,
@@ -124,11 +131,23 @@ export function describeJob(steps: readonly Placed[], job: number): string {
   return `Job ${job} of ${matrix.length}${traits.length > 0 ? ` (${oneLine(traits.join(', ')).slice(0, 200)})` : ''}`;
 }
 
+const systems: Partial<Record<NodeJS.Platform, RegExp>> = {
+  linux: /ubuntu|linux/i,
+  darwin: /macos/i,
+  win32: /windows/i,
+};
+
+function isForOtherSystem({ 'runs-on': runner = '' }: Machine): boolean {
+  return Object.entries(systems).some(
+    ([platform, name]) => platform !== process.platform && name.test(JSON.stringify(runner)),
+  );
+}
+
 /**
- * The step as one job of its matrix runs it. Outside the reusable workflow there is only this machine, so the entries
- * for the same machine as the first run here in turn.
+ * The step as one job of its matrix runs it. Outside the reusable workflow there is only this machine. It stands in for
+ * the first that could be of its system, whose entries run here in turn.
  */
-export function inJob<T extends Placed>(step: T, job?: number): T[] {
+export function inJob<T extends Placed>(step: T, job: number | undefined, log: Log): T[] {
   const { matrix } = step;
   if (!matrix) return [step];
   if (job && job > matrix.length)
@@ -137,8 +156,15 @@ export function inJob<T extends Placed>(step: T, job?: number): T[] {
       `matrix-job: the matrix of ${step.name} has no job ${job}. The config may have changed meanwhile.`,
     );
   const machines = machinesOf(step);
-  const entries = matrix.filter((_, index) =>
-    job ? index === job - 1 : isDeepStrictEqual(machines[index], machines[0]),
-  );
-  return entries.map(({ env }) => ({ ...step, env: { ...step.env, ...env } }));
+  const here = machines.find((machine) => !isForOtherSystem(machine));
+  const isRun = (index: number): boolean =>
+    job ? index === job - 1 : isDeepStrictEqual(machines[index], here);
+  for (const index of job ? [] : matrix.keys())
+    if (!isRun(index))
+      log.warn(
+        `${step.name}: ${describeJob([step], index + 1)} is for another machine, and does not run here.`,
+      );
+  return matrix
+    .filter((_, index) => isRun(index))
+    .map(({ env }) => ({ ...step, env: { ...step.env, ...env } }));
 }

@@ -45,7 +45,7 @@ interface DueStep {
 export async function runSteps(bench: Bench, steps: readonly Step[], draft: Draft): Promise<Draft> {
   const due = await dueSteps(
     bench,
-    steps.flatMap((step) => inJob(step, bench.matrixJob)),
+    steps.flatMap((step) => inJob(step, bench.matrixJob, bench.log)),
   );
   const runAll = async (commands?: Commands): Promise<void> => {
     for (const one of due) await runStep(bench, one, draft, commands);

@@ -1,5 +1,5 @@
 import { asValue, type Marker } from '../../core/markers.js';
-import { byHand, type Source } from '../../core/source.js';
+import { byHand, isAmong, type Source } from '../../core/source.js';
 import type { Target } from '../../core/target.js';
 import { digest, short } from '../../core/text.js';
 import type { Patch } from '../patch.js';
@@ -26,9 +26,9 @@ export function isFrom(
   { head, tree }: { head: string; tree?: string },
 ): boolean {
   if (!offer.steps?.split(',').every((step) => source.steps.includes(step))) return false;
-  if (offer.source === source.id) return true;
-  // Release 1.0.0 noted neither a base nor which script it was. Another script must not end a fix that can still be taken.
   const isUntold = !offer.base && !offer.source;
+  if (isUntold ? source.id === undefined : isAmong(offer.source, source.id)) return true;
+  // Release 1.0.0 noted neither a base nor which script it was. Another script must not end a fix that can still be taken.
   return isUntold && (offer.steps === byHand || offer.head !== head || offer.tree === tree);
 }
 

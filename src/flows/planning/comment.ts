@@ -89,12 +89,8 @@ async function planWords(context: Context, config: Config, pull: Pull, body: str
   try {
     selected = selectSteps(config, steps.length > 0 ? steps : ['all']);
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    const quoting = args.length > 0 ? '\nA value of several words needs quotes.' : '';
-    throw new Failure(
-      error.reason,
-      `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.${quoting}`,
-    );
+    if (!(error instanceof Failure) || !error.message.includes('Did you mean')) throw error;
+    throw new Failure(error.reason, `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.`);
   }
   return matrixOf(context, config, [pull], { steps: selected, args: parseArgs(args), expectedSha: sha });
 }

@@ -7,7 +7,7 @@ import type { Client } from '../../github/client.js';
 import type { Trigger } from '../../github/event.js';
 import { isOurs } from '../../github/notes.js';
 import { getListedPull, type ListedPull } from '../../github/open-pulls.js';
-import { type Account, findLabel, getPull, type Pull, removeLabel } from '../../github/pulls.js';
+import { type Account, claimLabel, findLabel, getPull, type Pull } from '../../github/pulls.js';
 import type { TimelineItem } from '../../github/timeline.js';
 import { answer } from '../answer.js';
 import type { Context } from '../context.js';
@@ -48,7 +48,7 @@ export async function planLabel(
   if (!(await mayCommand(context.client, config, pull, actor))) return notPermitted(config, pull, actor);
   const taken =
     findLabel(pull, [name]) &&
-    (await take(context, config, pull, { labels: [name], actor, sha: subject.expectedSha }));
+    (await take(context, config, pull, { label: name, actor, sha: subject.expectedSha }));
   return taken || noRequest('The label is gone again, or another run has taken it.');
 }
 
@@ -65,20 +65,17 @@ export async function planWaking(
   const { client } = context;
   if (!actor || actor.isBot) return undefined;
   const pull = await getListedPull(client, number);
-  const labels: string[] = [];
   for (const label of pull.labels.filter((one) => stepsWithLabels(config, [one]).length > 0)) {
     const event = await newestEventOf(client, pull, label);
     const isFresh = event && event.at >= createdAt - wakeMs.before && event.at <= createdAt + wakeMs.after;
-    if (
-      isFresh &&
-      event.type === 'labeled' &&
-      event.actor.login === actor.login &&
-      !(await isOwnLabel(client, config, label, actor))
-    )
-      labels.push(label);
+    if (!isFresh || event.type !== 'labeled' || event.actor.login !== actor.login) continue;
+    if ((await isOwnLabel(client, config, label, actor)) || !(await mayCommand(client, config, pull, actor)))
+      continue;
+    // Each label wakes a run of its own.
+    const outcome = await take(context, config, pull, { label, actor, sha: expectedSha });
+    if (outcome) return outcome;
   }
-  if (labels.length === 0 || !(await mayCommand(client, config, pull, actor))) return undefined;
-  return take(context, config, pull, { labels, actor, sha: expectedSha });
+  return undefined;
 }
 
 async function newestEventOf(
@@ -109,15 +106,12 @@ async function take(
   context: Context,
   config: Config,
   pull: Pull,
-  { labels, actor, sha }: { labels: readonly string[]; actor: Account; sha?: string },
+  { label, actor, sha }: { label: string; actor: Account; sha?: string },
 ): Promise<Outcome | undefined> {
   const { client, options } = context;
-  const taken = [];
-  for (const label of labels)
-    if (options.dryRun || (await removeLabel(client, pull.number, label))) taken.push(label);
-  if (taken.length === 0) return undefined;
+  if (!options.dryRun && !(await claimLabel(client, pull.number, label))) return undefined;
   const asked = { ...context, options: { ...options, pulls: [pull.number], requestedBy: actor.login } };
-  const request = { steps: stepsWithLabels(config, taken), args: {}, expectedSha: sha };
+  const request = { steps: stepsWithLabels(config, [label]), args: {}, expectedSha: sha };
   const outcome = {
     pull: { number: pull.number },
     ...(await matrixOf(asked, config, [pull], request).catch(outcomeOf)),

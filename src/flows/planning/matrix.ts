@@ -2,13 +2,14 @@ import type { Config } from '../../config/schema.js';
 import { Halt } from '../../core/failure.js';
 import type { MatrixEntry, Outcome, Row, Stopped } from '../../core/outcome.js';
 import { haltIfLeftAlone } from '../../delivery/obstacles.js';
+import { Notes } from '../../github/notes.js';
 import { isFromFork, type Pull } from '../../github/pulls.js';
 import { hasRole } from '../../github/repository.js';
 import { type Args, checkArgs, formatArgs } from '../../steps/args.js';
 import { jobsFor } from '../../steps/machines.js';
 import { isCommand, type Step } from '../../steps/step.js';
 import type { Context } from '../context.js';
-import { expectedHead } from '../head.js';
+import { chooseHead } from '../head.js';
 import { askerOf, policyOf } from '../job.js';
 import { withStore } from '../subject.js';
 
@@ -42,7 +43,14 @@ export async function matrixOf(
     [stop, head] = [undefined, pull.head.sha];
     try {
       haltIfLeftAlone(pull, config['exclude-labels']);
-      if (expectedSha) head = await withStore(context, (store) => expectedHead(store, pull, expectedSha));
+      const opening = {
+        client: context.client,
+        pull,
+        notes: new Notes(context.client, pull),
+        policy: policyOf(context),
+      };
+      if (expectedSha)
+        head = await withStore(context, (store) => chooseHead({ ...opening, store }, expectedSha));
       matrix.push(await entryFor(context, request, pull, head));
     } catch (error) {
       if (!(error instanceof Halt)) throw error;

@@ -55,5 +55,8 @@ async function writeFile(spec: Spec, { name, store: { git }, draft, values }: St
 
 /** A value is part of one name: it picks no folder, and the file can be checked out on Windows. */
 function asFileName(value: string): string {
-  return value.replace(/[/\\:*?"<>|]|^\.+|[. ]$/g, '-').slice(0, 80);
+  return [...value]
+    .slice(0, 80)
+    .join('')
+    .replace(/[/\\:*?"<>|]|^\.+|[. ]$/g, '-');
 }
