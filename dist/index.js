@@ -45621,6 +45621,10 @@ const limits = {
     /** Commands of one run whose output is shown. */
     problems: 5,
     matrixPulls: 256,
+    /** Of a step's matrix. The reusable workflow has an output for each. */
+    matrixJobs: 8,
+    /** In one push. */
+    patchSets: 32,
 };
 function inMiB(bytes) {
     return `${Math.ceil((bytes / MiB) * 10) / 10} MiB`;
@@ -45732,6 +45736,75 @@ function detectEncoding([first, second]) {
     return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
 }
 
+;// CONCATENATED MODULE: ./src/fields/template.ts
+
+const variables = ['number', 'title', 'slug', 'author', 'url', 'base', 'step'];
+const argument = /^args\.([\w-]+)$/;
+const mostLineStart = 200;
+/** `${{ … }}` is left alone: it belongs to workflows, which a step may well write. */
+const placeholder = /(?<!\$)\{\{( *'[^'\n]{0,20}' *|[^{}]*)\}\}/g;
+/** `{{ '{{' }}` writes the braces themselves. */
+const literal = /^'([^']*)'$/;
+/** Says what is wrong with a template, if anything. */
+function checkTemplate(template) {
+    for (const [, inside = ''] of template.matchAll(placeholder)) {
+        if (literal.test(inside.trim()))
+            continue;
+        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
+        if (!variables.includes(name) && !argument.test(name))
+            return `${quoted(name)} is not a template variable. ${suggest(name, [...variables, `args.${name.split('.')[1] ?? 'NAME'}`])}`;
+        const unknown = filters.find((filter) => filter !== 'json');
+        if (unknown !== undefined)
+            return `${quoted(unknown)} is not a template filter. The only one is "json".`;
+    }
+    return undefined;
+}
+/** The names of the arguments that a template reads. */
+function argumentsIn(template) {
+    return [...template.matchAll(placeholder)].flatMap(([, inside = '']) => argument.exec(inside.split('|')[0]?.trim() ?? '')?.[1] ?? []);
+}
+function template_valueOf(name, { args = {}, ...values }) {
+    const key = argument.exec(name)?.[1];
+    if (key === undefined)
+        return values[name];
+    return Object.hasOwn(args, key) ? (args[key] ?? '') : '';
+}
+/** Fills a checked template in one pass, so that braces in a value stay text. */
+function renderTemplate(template, values, guard = (value) => value) {
+    let rendered = '';
+    let lineStart = '';
+    const append = (text) => {
+        const lineEnd = text.lastIndexOf('\n');
+        rendered += text;
+        lineStart = (lineEnd < 0 ? lineStart + text : text.slice(lineEnd + 1)).slice(0, mostLineStart);
+    };
+    let end = 0;
+    for (const { 0: whole, 1: inside = '', index } of template.matchAll(placeholder)) {
+        append(template.slice(end, index));
+        end = index + whole.length;
+        const text = literal.exec(inside.trim())?.[1];
+        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
+        if (text !== undefined) {
+            append(text);
+        }
+        else {
+            const value = template_valueOf(name, values).replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
+            append(guard(filters.length > 0 ? JSON.stringify(value) : value, lineStart));
+        }
+    }
+    return rendered + template.slice(end);
+}
+function slugOf(title) {
+    const words = title
+        .normalize('NFKD')
+        .replace(/\p{M}/gu, '')
+        .toLowerCase()
+        .match(/[a-z0-9]+/g) ?? ['change'];
+    return words.join('-').slice(0, 50).replace(/-$/, '');
+}
+
+// EXTERNAL MODULE: external "node:util"
+var external_node_util_ = __nccwpck_require__(7975);
 ;// CONCATENATED MODULE: ./node_modules/zod/v4/core/util.js
 
 // functions
@@ -47038,7 +47111,7 @@ const $ZodCheckMaxLength = /*@__PURE__*/ $constructor("$ZodCheckMaxLength", (ins
         });
     };
 });
-const $ZodCheckMinLength = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckMinLength", (inst, def) => {
+const $ZodCheckMinLength = /*@__PURE__*/ $constructor("$ZodCheckMinLength", (inst, def) => {
     var _a;
     $ZodCheck.init(inst, def);
     (_a = inst._zod.def).when ?? (_a.when = _whenHasLength);
@@ -47047,11 +47120,11 @@ const $ZodCheckMinLength = /*@__PURE__*/ (/* unused pure expression or super */ 
         const units = input.length;
         // A code point is one or two UTF-16 units, so fewer units than the floor can never reach it and twice the floor always clears it. Only in between is the exact count in doubt.
         const length = typeof input === "string" && units >= def.minimum && units < def.minimum * 2
-            ? util.codePointLength(input)
+            ? codePointLength(input)
             : units;
         if (length >= def.minimum)
             return;
-        const origin = util.getLengthableOrigin(input);
+        const origin = getLengthableOrigin(input);
         payload.issues.push({
             origin,
             code: "too_small",
@@ -47062,7 +47135,7 @@ const $ZodCheckMinLength = /*@__PURE__*/ (/* unused pure expression or super */ 
             continue: !def.abort,
         });
     };
-})));
+});
 const $ZodCheckLengthEquals = /*@__PURE__*/ (/* unused pure expression or super */ null && (core.$constructor("$ZodCheckLengthEquals", (inst, def) => {
     var _a;
     $ZodCheck.init(inst, def);
@@ -50724,9 +50797,9 @@ function _maxLength(maximum, params) {
 }
 // @__NO_SIDE_EFFECTS__
 function _minLength(minimum, params) {
-    return new checks.$ZodCheckMinLength({
+    return new $ZodCheckMinLength({
         check: "min_length",
-        ...util.normalizeParams(params),
+        ...normalizeParams(params),
         minimum,
     });
 }
@@ -52375,7 +52448,7 @@ const ZodMiniLiteral = /*@__PURE__*/ $constructor("ZodMiniLiteral", (inst, def) 
     ZodMiniType.init(inst, def);
 });
 // @__NO_SIDE_EFFECTS__
-function literal(value, params) {
+function schemas_literal(value, params) {
     return new ZodMiniLiteral({
         type: "literal",
         values: Array.isArray(value) ? value : [value],
@@ -52710,62 +52783,6 @@ function overlapWith(paths) {
     return (path) => files.has(path) || folders.has(path) || foldersAbove(path).some((folder) => files.has(folder));
 }
 
-;// CONCATENATED MODULE: ./src/fields/template.ts
-
-const variables = ['number', 'title', 'slug', 'author', 'url', 'base', 'step'];
-const mostLineStart = 200;
-/** `${{ … }}` is left alone: it belongs to workflows, which a step may well write. */
-const placeholder = /(?<!\$)\{\{( *'[^'\n]{0,20}' *|[^{}]*)\}\}/g;
-/** `{{ '{{' }}` writes the braces themselves. */
-const template_literal = /^'([^']*)'$/;
-/** Says what is wrong with a template, if anything. */
-function checkTemplate(template) {
-    for (const [, inside = ''] of template.matchAll(placeholder)) {
-        if (template_literal.test(inside.trim()))
-            continue;
-        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
-        if (!variables.includes(name))
-            return `${quoted(name)} is not a template variable. ${suggest(name, variables)}`;
-        const unknown = filters.find((filter) => filter !== 'json');
-        if (unknown !== undefined)
-            return `${quoted(unknown)} is not a template filter. The only one is "json".`;
-    }
-    return undefined;
-}
-/** Fills a checked template in one pass, so that braces in a value stay text. */
-function renderTemplate(template, values, guard = (value) => value) {
-    let rendered = '';
-    let lineStart = '';
-    const append = (text) => {
-        const lineEnd = text.lastIndexOf('\n');
-        rendered += text;
-        lineStart = (lineEnd < 0 ? lineStart + text : text.slice(lineEnd + 1)).slice(0, mostLineStart);
-    };
-    let end = 0;
-    for (const { 0: whole, 1: inside = '', index } of template.matchAll(placeholder)) {
-        append(template.slice(end, index));
-        end = index + whole.length;
-        const text = template_literal.exec(inside.trim())?.[1];
-        const [name = '', ...filters] = inside.split('|').map((part) => part.trim());
-        if (text !== undefined) {
-            append(text);
-        }
-        else {
-            const value = values[name].replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
-            append(guard(filters.length > 0 ? JSON.stringify(value) : value, lineStart));
-        }
-    }
-    return rendered + template.slice(end);
-}
-function slugOf(title) {
-    const words = title
-        .normalize('NFKD')
-        .replace(/\p{M}/gu, '')
-        .toLowerCase()
-        .match(/[a-z0-9]+/g) ?? ['change'];
-    return words.join('-').slice(0, 50).replace(/-$/, '');
-}
-
 ;// CONCATENATED MODULE: ./src/fields/fields.ts
 
 
@@ -52808,9 +52825,11 @@ function repoPath(schema = fields_text()) {
 /** A folder of the repository, without `./` or a last slash. The root is empty. */
 function repoFolder() {
     const bare = (path) => path.replace(/^\.(\/|$)|(?<=.)\/$/g, '');
-    return converted(bare, checked(schemas_string({ error: 'must be text.' }), (path) => path === '' || isSafePath(path)
-        ? undefined
-        : 'must be a folder inside the repository, with no ".." or ".git" in it.'));
+    return converted(bare, checked(schemas_string({ error: 'must be text.' }), (path) => /\*|\$\{\{/.test(path)
+        ? 'must be one folder, with no glob or expression. For several, write a step for each.'
+        : path === '' || isSafePath(path)
+            ? undefined
+            : 'must be a folder inside the repository, with no ".." or ".git" in it.'));
 }
 function flag() {
     return converted(parseBoolean, schemas_boolean({ error: 'must be true or false.' }));
@@ -52864,24 +52883,11 @@ function mapping(shape, what = 'a mapping') {
 function orTrue(schema) {
     return converted((value) => (parseBoolean(value) ? {} : undefined), schema);
 }
-
-;// CONCATENATED MODULE: ./src/fields/shell.ts
-
-const known = new Map([
-    ['bash', { words: ['bash', '--noprofile', '--norc', '-e', '-o', 'pipefail', '{0}'], extension: '.sh' }],
-    ['sh', { words: ['sh', '-e', '{0}'], extension: '.sh' }],
-    ['pwsh', { words: ['pwsh', '-NoProfile', '-NonInteractive', '-File', '{0}'], extension: '.ps1' }],
-    ['python', { words: ['python', '{0}'], extension: '.py' }],
-    ['node', { words: ['node', '{0}'], extension: '.js' }],
-]);
-function checkShell(shell) {
-    if (known.has(shell) || shell.includes('{0}'))
-        return undefined;
-    return `is neither a known shell nor a command line with {0} for the script. ${suggest(shell, [...known.keys()])}`;
-}
-function shellFor(shell = 'bash') {
-    const words = shell.trim().split(/\s+/);
-    return known.get(shell) ?? { words, extension: known.get(words[0] ?? '')?.extension ?? '' };
+/** Lets a key with nothing after it stand for a mapping with its defaults. */
+function orEmpty(schema) {
+    const field = pipe(transform((value) => value ?? {}), schema);
+    writtenAs.add(field, { anyOf: [{ type: 'null' }] });
+    return field;
 }
 
 ;// CONCATENATED MODULE: ./src/system/files.ts
@@ -53091,6 +53097,373 @@ function faultInName(name) {
         return `${quoted(name)} cannot be the name of a variable.`;
     const isOurs = /^TOUCHUP_(PR|HEAD|BASE|MERGE|ARG)_/.test(name) || fileCommands.includes(name);
     return isOurs ? `${quoted(name)} is set by Touchup. Choose another name.` : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/steps/machines.ts
+
+
+
+
+
+
+
+// Where the reusable workflow runs a request's commands.
+function machines_literal(field) {
+    return checked(field, (value) => JSON.stringify(value).includes('${{')
+        ? 'must be written out. An expression has no meaning here.'
+        : undefined);
+}
+const labels = () => union([fields_text(), array(fields_text()).check(_minLength(1))]);
+const runsOn = () => machines_literal(union([labels(), mapping({ group: fields_text(), labels: optional(labels()) })], {
+    error: 'must be a label, a list of labels, or a mapping with "group" and "labels".',
+}));
+const container = () => {
+    const list = optional(array(fields_text()));
+    const whole = mapping({
+        image: fields_text(),
+        options: optional(fields_text()),
+        env: optional(environment_variables()),
+        ports: list,
+        volumes: list,
+    });
+    return machines_literal(union([fields_text(), whole], {
+        error: 'must be an image, or a mapping with "image" and any of "options", "env", "ports" and "volumes". That job gets no credentials.',
+    }));
+};
+const matrixEntry = mapping({
+    'runs-on': fields_optional("In place of the step's.", runsOn()),
+    container: fields_optional("In place of the step's.", container()),
+    env: fields_optional("Over the step's.", environment_variables()),
+});
+const machineFields = {
+    'runs-on': fields_optional("For `run`: the runner of its job in the reusable workflow. A fork's code gets there only when someone with write access asks.", runsOn()),
+    container: fields_optional('For `run`: the container of that job. It needs bash, and git 2.39 or later.', container()),
+    matrix: fields_optional('For `run`: a list with an entry for each job, which may set `runs-on`, `container` and `env`. Their changes arrive in one push.', checked(array(matrixEntry, { error: 'must be a list, with an entry for each job.' }), ({ length }) => length > 0 && length <= limits.matrixJobs ? undefined : `must have 1 to ${limits.matrixJobs} entries.`)),
+};
+/** One for each job. None if the step does not mind where it runs. */
+function machinesOf(step) {
+    const entries = step.matrix ?? (step['runs-on'] || step.container ? [{}] : []);
+    return entries.map((entry) => ({
+        'runs-on': entry['runs-on'] ?? step['runs-on'],
+        container: entry.container ?? step.container,
+    }));
+}
+/** Two steps that one request cannot hold, if there are such. */
+function findClash(steps) {
+    const spread = steps.find(({ matrix }) => matrix);
+    const merge = spread && steps.slice(steps.indexOf(spread)).find((step) => step.merge);
+    // Each job would merge into a tree of its own.
+    if (merge)
+        return `"${merge.name}" merges after the matrix of "${spread.name}", so they cannot run together. Move it up in the config.`;
+    const choosy = steps.filter((step) => machinesOf(step).length > 0);
+    const keyOf = ({ 'runs-on': runner, container }) => [
+        typeof runner === 'string' ? [runner] : Array.isArray(runner) ? runner.toSorted() : runner,
+        container,
+    ];
+    const fit = (one, other) => {
+        const [a, b] = [one, other].map((step) => machinesOf(step).map(keyOf));
+        // A step with no matrix runs in each job of another's.
+        if (one.matrix && other.matrix)
+            return (0,external_node_util_.isDeepStrictEqual)(a, b);
+        return a.every((key) => b.every((each) => (0,external_node_util_.isDeepStrictEqual)(key, each)));
+    };
+    for (const [index, one] of choosy.entries()) {
+        const other = choosy.slice(index + 1).find((each) => !fit(one, each));
+        if (other)
+            return `"${one.name}" and "${other.name}" name different runners, containers or matrices, so they cannot run together.`;
+    }
+    return undefined;
+}
+/** The jobs that run these steps. `job` counts a matrix's from 1. Nothing if the usual one job will do. */
+function jobsFor(steps) {
+    const clash = findClash(steps);
+    if (clash)
+        throw new Failure('bad-input', `${clash} Ask for one after the other.`);
+    const chooser = steps.find(({ matrix }) => matrix) ?? steps.find((step) => machinesOf(step).length > 0);
+    return (chooser &&
+        machinesOf(chooser).map((machine, index) => ({ job: chooser.matrix ? index + 1 : 0, ...machine })));
+}
+function describeJob(steps, job) {
+    const { matrix = [], ...step } = steps.find((one) => one.matrix) ?? { name: '' };
+    const { 'runs-on': runner, container } = machinesOf({ ...step, matrix })[job - 1] ?? {};
+    const traits = [
+        ...(typeof runner === 'object' && 'group' in runner ? [runner.group] : [runner].flat()),
+        typeof container === 'object' ? container.image : container,
+        ...Object.entries(matrix[job - 1]?.env ?? {}).map(([name, value]) => `${name}=${value}`),
+    ].filter(Boolean);
+    return `Job ${job} of ${matrix.length}${traits.length > 0 ? ` (${oneLine(traits.join(', ')).slice(0, 200)})` : ''}`;
+}
+const systems = {
+    linux: /ubuntu|linux/i,
+    darwin: /macos/i,
+    win32: /windows/i,
+};
+function isForOtherSystem({ 'runs-on': runner = '' }) {
+    return Object.entries(systems).some(([platform, name]) => platform !== process.platform && name.test(JSON.stringify(runner)));
+}
+/**
+ * The step as one job of its matrix runs it. Outside the reusable workflow there is only this machine. It stands in for
+ * the first that could be of its system, whose entries run here in turn.
+ */
+function inJob(step, job, log) {
+    const { matrix } = step;
+    if (!matrix)
+        return [step];
+    if (job && job > matrix.length)
+        throw new Failure('bad-input', `matrix-job: the matrix of ${step.name} has no job ${job}. The config may have changed meanwhile.`);
+    const machines = machinesOf(step);
+    const here = machines.find((machine) => !isForOtherSystem(machine));
+    const isRun = (index) => job ? index === job - 1 : (0,external_node_util_.isDeepStrictEqual)(machines[index], here);
+    for (const index of job ? [] : matrix.keys())
+        if (!isRun(index))
+            log.warn(`${step.name}: ${describeJob([step], index + 1)} is for another machine, and does not run here.`);
+    return matrix
+        .filter((_, index) => isRun(index))
+        .map(({ env }) => ({ ...step, env: { ...step.env, ...env } }));
+}
+
+;// CONCATENATED MODULE: ./src/config/steps.ts
+
+
+function findStep({ steps }, name) {
+    return steps.find((step) => step.name === name);
+}
+/** The named steps, in the config's order. `all` stands for every step that is not `on-request`. */
+function selectSteps(config, names) {
+    const known = config.steps.map(({ name }) => name);
+    const unknown = names.find((name) => name !== 'all' && !known.includes(name));
+    if (unknown !== undefined) {
+        const hint = known.length > 0 ? suggest(unknown, [...known, 'all']) : 'The config has no steps.';
+        throw new Failure('unknown-step', `${quoted(unknown)} is not a step. ${hint}`);
+    }
+    return config.steps.filter((step) => names.includes(step.name) || (names.includes('all') && !step['on-request']));
+}
+
+;// CONCATENATED MODULE: ./src/config/requests.ts
+
+
+
+
+function stepsWithLabels({ steps }, labels) {
+    return steps.filter(({ label }) => label && labels.some((one) => sameName(one, label)));
+}
+function occasionsOf(config) {
+    const labels = new Set(config.steps.flatMap(({ label }) => label?.toLowerCase() ?? []));
+    return [
+        { when: 'unasked, as it is not "on-request"', steps: selectSteps(config, ['all']) },
+        { when: 'in the sweep', steps: selectSteps(config, config.sweep.steps ?? []) },
+        ...[...labels].map((label) => ({
+            when: `from the label ${quoted(label)}`,
+            steps: stepsWithLabels(config, [label]),
+        })),
+    ];
+}
+/** What could never run, in a config whose every key is sound. */
+function checkRequests(config) {
+    const faults = new Map();
+    const add = (step, keys, message) => {
+        const path = ['steps', config.steps.indexOf(step), ...keys];
+        if (!faults.has(path.join()))
+            faults.set(path.join(), { path, message });
+    };
+    for (const step of config.steps) {
+        const declared = Object.keys(step.args ?? {});
+        for (const [key, text = ''] of Object.entries({
+            'write.path': step.write?.path,
+            'write.content': step.write?.content,
+            'commit-message': step['commit-message'],
+        })) {
+            const name = argumentsIn(text).find((one) => !declared.includes(one));
+            if (name)
+                add(step, key.split('.'), `${quoted(name)} is not among the step's "args". ${suggest(name, declared)}`.trim());
+        }
+        const inScript = argumentsIn(step.run ?? '').find((name) => declared.includes(name));
+        if (inScript)
+            add(step, ['run'], `is never a template. Read the argument ${quoted(inScript)} from its TOUCHUP_ARG_ variable.`);
+        if (stepsWithLabels({ steps: [step] }, config['exclude-labels']).length > 0)
+            add(step, ['label'], 'is in "exclude-labels", so it would stop the very run that it asks for.');
+    }
+    for (const { when, steps } of occasionsOf(config)) {
+        for (const [index, step] of steps.entries()) {
+            for (const [name, rule] of Object.entries(step.args ?? {}))
+                if (rule.default === undefined)
+                    add(step, ['args', name], `needs a default: the step runs ${when}, where nobody can give it.`);
+            const clash = steps
+                .slice(0, index)
+                .map((earlier) => findClash([earlier, step]))
+                .find(Boolean);
+            if (clash)
+                add(step, [], `${clash} Yet it runs ${when}, and so does the other.`);
+        }
+    }
+    return [...faults.values()];
+}
+
+;// CONCATENATED MODULE: ./src/fields/shell.ts
+
+const known = new Map([
+    ['bash', { words: ['bash', '--noprofile', '--norc', '-e', '-o', 'pipefail', '{0}'], extension: '.sh' }],
+    ['sh', { words: ['sh', '-e', '{0}'], extension: '.sh' }],
+    ['pwsh', { words: ['pwsh', '-NoProfile', '-NonInteractive', '-File', '{0}'], extension: '.ps1' }],
+    ['python', { words: ['python', '{0}'], extension: '.py' }],
+    ['node', { words: ['node', '{0}'], extension: '.js' }],
+]);
+function checkShell(shell) {
+    if (known.has(shell) || shell.includes('{0}'))
+        return undefined;
+    return `is neither a known shell nor a command line with {0} for the script. ${suggest(shell, [...known.keys()])}`;
+}
+function shellFor(shell = 'bash') {
+    const words = shell.trim().split(/\s+/);
+    return known.get(shell) ?? { words, extension: known.get(words[0] ?? '')?.extension ?? '' };
+}
+
+;// CONCATENATED MODULE: external "node:vm"
+const external_node_vm_namespaceObject = require("node:vm");
+;// CONCATENATED MODULE: ./src/steps/args.ts
+
+
+
+
+
+const mostCharacters = 1000;
+const mostPatternMs = 500;
+const argName = /^[a-z][a-z0-9_-]{0,39}$/;
+const ruleSchema = mapping({
+    description: fields_optional('What it is for, as `help` shows it.', fields_text()),
+    choices: fields_optional('The values that it may have.', checked(names(), ({ length }) => (length > 0 ? undefined : 'must not be empty.'))),
+    pattern: fields_optional('A JavaScript regular expression that the whole value must match.', checked(fields_text(), faultInPattern)),
+    default: fields_optional('Its value where none is given. Without one, it is required.', schemas_string({ error: 'must be text. Write "" for an empty value.' })),
+});
+function argRules() {
+    const rule = checked(orEmpty(ruleSchema), (one) => {
+        // An empty default stands for "not given".
+        const values = faultInPattern(one.pattern ?? '')
+            ? []
+            : [...(one.default ? [one.default] : []), ...(one.choices ?? [])];
+        const unfit = values.find((value) => faultIn(one, value));
+        return unfit && `has a ${unfit === one.default ? 'default' : 'choice'} that ${faultIn(one, unfit)}`;
+    });
+    return checked(record(schemas_string(), rule, { error: 'must map names to their rules.' }), (rules) => {
+        const all = Object.keys(rules);
+        const wrong = all.find((name) => !argName.test(name));
+        if (wrong !== undefined)
+            return `${quoted(wrong)} must be one word in lower case, of letters, digits, "-" or "_".`;
+        return new Set(all.map(variableOf)).size < all.length
+            ? 'has two names that differ only in "-" and "_".'
+            : undefined;
+    });
+}
+function faultInPattern(pattern) {
+    try {
+        return void new RegExp(pattern, flagsFor(pattern));
+    }
+    catch (error) {
+        return `is not a regular expression: ${messageOf(error)}`;
+    }
+}
+/** The `u` flag counts an emoji as one character, and refuses escapes such as `\-` that people write. */
+function flagsFor(pattern) {
+    try {
+        return new RegExp(pattern, 'u').flags;
+    }
+    catch {
+        return '';
+    }
+}
+/** Nothing if it takes too long to tell. Only a script's time limit can stop a regular expression. */
+function matches(pattern, value) {
+    const whole = new RegExp(`^(?:${pattern})$`, flagsFor(pattern));
+    try {
+        return (0,external_node_vm_namespaceObject.runInNewContext)('whole.test(value)', { whole, value }, { timeout: mostPatternMs });
+    }
+    catch {
+        return undefined;
+    }
+}
+function faultIn({ choices, pattern }, value) {
+    if (value.length > mostCharacters)
+        return `is longer than ${mostCharacters} characters.`;
+    if (/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(value))
+        return 'holds a line break or another control character.';
+    if (choices && !choices.includes(value))
+        return `is not one of: ${choices.join(', ')}.`;
+    const fits = pattern === undefined || matches(pattern, value);
+    return fits
+        ? undefined
+        : `${fits === false ? 'does not match' : 'takes too long to check against'} the pattern ${pattern}`;
+}
+/** Reads `key=value` from each. */
+function parseArgs(pairs) {
+    const args = new Map();
+    for (const pair of pairs) {
+        const [, key, value = ''] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(pair) ?? [];
+        if (!key)
+            throw new Failure('bad-input', `${quoted(pair)} is not of the form key=value.`);
+        if (args.has(key.toLowerCase()))
+            throw new Failure('bad-input', `The argument ${quoted(key)} is given twice.`);
+        args.set(key.toLowerCase(), value.trim());
+    }
+    return Object.fromEntries(args);
+}
+function readArgs(lines) {
+    return parseArgs(splitLines(lines));
+}
+/** As the input `args` takes them. */
+function formatArgs(args) {
+    return Object.entries(args)
+        .map(([key, value]) => `${key}=${value}`)
+        .join('\n');
+}
+/** The step's own, with its defaults. A phone may have given a choice a capital, or a full stop. */
+function argsOf({ args: rules = {} }, given) {
+    const pairs = Object.entries(rules).map(([name, { choices = [], default: fallback = '' }]) => {
+        const value = Object.hasOwn(given, name) ? (given[name] ?? '') : fallback;
+        return [
+            name,
+            choices.includes(value)
+                ? value
+                : (choices.find((one) => sameName(one, value) || sameName(`${one}.`, value)) ?? value),
+        ];
+    });
+    return Object.fromEntries(pairs);
+}
+/** Throws unless the arguments are just what the steps take. `isNeeded` excuses a required one that will not be read. */
+function checkArgs(steps, given, isNeeded = () => true) {
+    const known = [...new Set(steps.flatMap(({ args = {} }) => Object.keys(args)))];
+    const faults = Object.keys(given)
+        .filter((name) => !known.includes(name))
+        .map((name) => `${quoted(name)} is not an argument of ${steps.length === 1 ? 'that step' : 'those steps'}. ${suggest(name, known) || 'There are none.'}`);
+    for (const step of steps) {
+        const values = argsOf(step, given);
+        for (const [name, rule] of Object.entries(step.args ?? {})) {
+            const value = values[name] ?? '';
+            if (Object.hasOwn(given, name)) {
+                const fault = value === rule.default ? undefined : faultIn(rule, value);
+                if (fault)
+                    faults.push(`${name}: ${quoted(value)} ${fault}`);
+            }
+            else if (rule.default === undefined && isNeeded(step, name))
+                faults.push(`${step.name} needs the argument "${name}".`);
+        }
+    }
+    if (faults.length === 0)
+        return;
+    const usages = steps.filter(({ args }) => args).map((step) => `Write: ${usageOf(step)}`);
+    throw new Failure('bad-input', [...new Set(faults.slice(0, 10)), ...usages].join('\n'));
+}
+function usageOf({ name: step, args = {} }) {
+    const words = Object.entries(args).map(([name, { choices, default: fallback }]) => {
+        const word = `${name}=${choices ? choices.join('|') : '"…"'}`;
+        return fallback === undefined ? word : `[${word}]`;
+    });
+    return [step, ...words].join(' ');
+}
+function variableOf(name) {
+    return `TOUCHUP_ARG_${name.toUpperCase().replaceAll('-', '_')}`;
+}
+function asVariables(args) {
+    return Object.fromEntries(Object.entries(args).map(([name, value]) => [variableOf(name), value]));
 }
 
 ;// CONCATENATED MODULE: external "node:child_process"
@@ -53690,6 +54063,22 @@ async function* firstParents(store, tip, length) {
             await store.deepen([commit.sha], Math.min(most - count, firstDepth));
         commit = await readCommit(store.git, parent);
     }
+}
+/** How many of a branch's own commits since that time changed something in a folder, and when the latest was made. */
+async function countChangesSince(store, tip, folder, since) {
+    const walk = [
+        'rev-list',
+        '--first-parent',
+        '--timestamp',
+        `--max-age=${Math.floor(since / 1000)}`,
+        tip,
+        '--',
+    ];
+    const isCut = async () => store.shallowCommits().has((await store.git.lines(walk)).at(-1)?.split(' ')[1] ?? '');
+    for (let depth = firstDepth, last = 2 ** 17; depth <= last && (await isCut()); depth *= 4)
+        await store.deepen([tip], depth);
+    const rows = await store.git.lines([...walk, folder]);
+    return { count: rows.length, latest: rows[0] ? parseInt(rows[0]) * 1000 : undefined };
 }
 
 ;// CONCATENATED MODULE: external "node:timers/promises"
@@ -54444,7 +54833,10 @@ async function write_writeFile(spec, { name, store: { git }, draft, values }) {
 }
 /** A value is part of one name: it picks no folder, and the file can be checked out on Windows. */
 function asFileName(value) {
-    return value.replace(/[/\\:*?"<>|]|^\.+|[. ]$/g, '-').slice(0, 80);
+    return [...value]
+        .slice(0, 80)
+        .join('')
+        .replace(/[/\\:*?"<>|]|^\.+|[. ]$/g, '-');
 }
 
 ;// CONCATENATED MODULE: ./src/steps/kinds/index.ts
@@ -54471,6 +54863,8 @@ const kinds = {
 
 
 
+
+
 const stepName = /^[A-Za-z0-9][\w.-]{0,63}$/;
 /** The names of the two steps that are in no config. */
 const unconfigured = { run: 'run', workspace: 'workspace' };
@@ -54483,13 +54877,17 @@ const commandFields = {
     env: fields_optional('For `run`: variables, over the top-level `env`.', environment_variables()),
     'success-codes': fields_optional('For `run`: the exit statuses that are no failure. Just 0 unless set.', exitCodes()),
     'timeout-minutes': fields_optional('For `run`: in place of the top-level `timeout-minutes`.', minutes()),
+    ...machineFields,
 };
 const commandKeys = Object.keys(commandFields);
 const stepSchema = mapping({
     name: described('What commands, inputs and commit messages call the step.', schemas_string({ error: 'must be text.' })
         .check(_regex(stepName, { error: 'must be one word of at most 64 letters, digits, "-", "_" or ".".' }))),
+    description: fields_optional('What it does, as `help` shows it.', fields_text()),
     ...kindFields,
     'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
+    label: fields_optional('Adding this label to a pull request asks for the step. It comes off when the run is taken.', fields_text()),
+    args: fields_optional('The arguments that a request may give it, by name. `write` and `commit-message` read `{{ args.NAME }}`, and a command `TOUCHUP_ARG_NAME`.', argRules()),
     files: fields_optional('Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files, links and Git LFS pointers.', globs()),
     'unless-changed': fields_optional('Skip the step if the pull request changed such files.', globs()),
     'add-paths': fields_optional("Commit only this step's changes that match these globs. A merge is always whole.", globs()),
@@ -54594,6 +54992,18 @@ async function hooksOff(git) {
     ];
 }
 
+;// CONCATENATED MODULE: ./src/git/lfs.ts
+/** Git LFS notes its version in the config of each repository that it runs in. */
+const withoutLfs = [
+    ['filter.lfs.process', ''],
+    ['filter.lfs.clean', ''],
+    ['filter.lfs.required', 'false'],
+];
+const lfsPointer = { leastBytes: 120, mostBytes: 200 };
+function isLfsPointer(content) {
+    return content.indexOf('version https://git-lfs.github.com/spec/') === 0;
+}
+
 ;// CONCATENATED MODULE: ./src/git/shallow.ts
 
 
@@ -54651,6 +55061,7 @@ class Boundary {
 }
 
 ;// CONCATENATED MODULE: ./src/git/work-tree/clone.ts
+
 
 
 
@@ -54733,14 +55144,17 @@ class Clone {
         this.git = this.git.with({ settings: await hooksOff(this.git) });
     }
     /** From now on git writes new objects to this folder. The clone's own may be another user's, as after a container step. */
-    divertWrites(dir) {
+    async divertWrites(dir) {
         const objects = (0,external_node_path_namespaceObject.join)(dir, 'objects');
         for (const folder of ['info', 'pack'])
             (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_namespaceObject.join)(objects, folder), { recursive: true });
         (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_namespaceObject.join)(objects, 'info', 'alternates'), `${(0,external_node_path_namespaceObject.join)(this.commonDir, 'objects')}\n`);
+        // Where Git LFS has never run, no file holds its content, and a first run would write to the config.
+        const knowsLfs = await this.git.test(['config', '--local', 'lfs.repositoryformatversion']);
+        const hasContent = knowsLfs || (0,external_node_fs_namespaceObject.existsSync)((0,external_node_path_namespaceObject.join)(this.commonDir, 'lfs', 'objects'));
         this.git = this.git.with({
             env: { GIT_OBJECT_DIRECTORY: objects },
-            settings: [['lfs.storage', (0,external_node_path_namespaceObject.join)(dir, 'lfs')]],
+            settings: hasContent ? [['lfs.storage', (0,external_node_path_namespaceObject.join)(dir, 'lfs')]] : withoutLfs,
         });
     }
     /** Can fetch what a partial clone lacks, and run filters. */
@@ -54787,8 +55201,12 @@ class Clone {
             await this.fetchCommits([sha], { having, edge: this.isShallow ? [sha] : [] });
     }
     /** Every branch and tag, with all their history. */
-    fetchEverything() {
-        return this.download(['+refs/heads/*:refs/remotes/origin/*', '+refs/tags/*:refs/tags/*'], [leavingFetchHead, ...(this.isShallow ? ['--unshallow'] : [])]);
+    async fetchEverything() {
+        const branches = '+refs/heads/*:refs/remotes/origin/*';
+        // A branch that is gone may be in the way of a new one's folder. Its tags are the clone's own to keep.
+        if (!this.isNew)
+            await this.download([branches], [leavingFetchHead, '--prune']);
+        await this.download([branches, '+refs/tags/*:refs/tags/*'], [leavingFetchHead, ...(this.isShallow ? ['--unshallow'] : [])]);
     }
     fetchBlobs(ids) {
         return this.download(ids, [leavingFetchHead], { settings: [noNegotiation] });
@@ -54847,17 +55265,22 @@ class Clone {
     /** Fetches what a commit only points to. */
     async fillIn() {
         const { lfs, submodules, fetchDepth } = this.options;
+        const { url: home = this.url, objects } = this.transport.home ?? {};
         if (lfs) {
-            const git = this.online.with({ settings: [['remote.touchup-lfs.url', this.url]] });
+            // Git LFS looks for its objects beside an alternate's first.
+            const env = objects ? { GIT_ALTERNATE_OBJECT_DIRECTORIES: objects } : {};
+            const git = this.online.with({ env, settings: [['remote.touchup-lfs.url', home]] });
             await readRemote(git, this.transport, ['lfs', 'pull', 'touchup-lfs']);
         }
         if (!submodules)
             return;
         // Relative URLs start from the base repository. Only `init` is told, as nested submodules have an origin of their own.
-        await this.git.with({ settings: [['remote.origin.url', this.url]] }).bytes(['submodule', 'init']);
-        const server = new URL(this.url);
-        const overHttp = [`url.${server.origin}/.insteadOf`, `git@${server.hostname}:`];
-        const git = onlineWithTools(this.git, this.transport, this.url).with({ settings: [overHttp] });
+        await this.git.with({ settings: [['remote.origin.url', home]] }).bytes(['submodule', 'init']);
+        const server = /^https?:/i.test(home) ? new URL(home) : undefined;
+        const overHttp = server
+            ? [[`url.${server.origin}/.insteadOf`, `git@${server.hostname}:`]]
+            : [];
+        const git = onlineWithTools(this.git, this.transport, home).with({ settings: overHttp });
         await readRemote(git, this.transport, [
             ...['submodule', 'update', '--init'],
             ...(submodules === 'recursive' ? ['--recursive'] : []),
@@ -55128,6 +55551,7 @@ function findPair(map, targets, name) {
 
 
 
+
 function defaultConfig() {
     return configSchema.parse({});
 }
@@ -55140,6 +55564,8 @@ function parseConfig(file, bytes) {
     const written = dropUnset(yaml.value ?? {});
     const parsed = configSchema.safeParse(written, { reportInput: true });
     const faults = [...(parsed.error?.issues.flatMap(toFaults) ?? []), ...checkAcrossKeys(written)];
+    if (parsed.success && faults.length === 0)
+        faults.push(...checkRequests(parsed.data));
     if (parsed.success && faults.length === 0)
         return parsed.data;
     const problems = faults
@@ -60865,6 +61291,7 @@ function nothingOn(statuses) {
 
 
 
+
 /** What GitHub shows in place of a deleted account. */
 const ghost = { login: 'ghost', isBot: false };
 function accountOf(user) {
@@ -60923,17 +61350,23 @@ async function getPull(client, number) {
 }
 /** The open pull requests that a branch heads. */
 async function pullsHeadedBy(client, headRepo, branch) {
-    const head = `${headRepo.split('/')[0]}:${branch}`;
+    const pulls = await pullsFrom(client, headRepo.split('/')[0] ?? '', branch);
+    return pulls.filter((pull) => sameName(pull.headRepo, headRepo));
+}
+/** The same, for any repository of an owner. */
+async function pullsFrom(client, owner, branch) {
+    const head = `${owner}:${branch}`;
     const pulls = await client.readAll((rest, params) => rest.pulls.list({ ...params, state: 'open', head }));
     return pulls
-        .filter((pull) => pull.head.ref === branch &&
-        sameName(pull.head.repo?.full_name ?? '', headRepo))
         .map((pull) => ({
         number: pull.number,
         sha: pull.head.sha,
+        headRepo: pull.head.repo?.full_name ?? '',
+        branch: pull.head.ref,
         base: pull.base.ref,
         labels: pull.labels.map(({ name }) => name),
-    }));
+    }))
+        .filter((pull) => pull.branch === branch && sameName(pull.headRepo.split('/')[0] ?? '', owner));
 }
 /** At most 250. */
 async function listPullCommits(client, number) {
@@ -60976,6 +61409,15 @@ async function removeLabel(client, number, label) {
     await client
         .write((rest, repo) => rest.issues.removeLabel({ ...repo, issue_number: number, name: label }))
         .catch(nothingOn([404]));
+}
+/** Removes a label, and tells whether it was this call that did. After a lost answer it takes that it was. */
+function claimLabel(client, number, label) {
+    return retrying(client.options, async (attempt) => {
+        const left = await client
+            .writeOnce((rest, repo) => rest.issues.removeLabel({ ...repo, issue_number: number, name: label }))
+            .catch(nothingOn([404]));
+        return left !== undefined || attempt > 1;
+    });
 }
 async function closePull(client, number) {
     await client.write((rest, repo) => rest.pulls.update({ ...repo, pull_number: number, state: 'closed' }));
@@ -61140,12 +61582,19 @@ async function isProtected(client, branch) {
     if (found.protection.enabled !== false)
         return true;
     // Any ruleset makes a branch `protected`, also one that only asks all branches for signatures or a naming scheme.
+    return (await branchRules(client, branch)).some((type) => guardingRules.includes(type));
+}
+/** The kinds of rule that rulesets put on a branch. */
+async function branchRules(client, branch) {
     const rules = await client.readAll((rest, params) => rest.repos.getBranchRules({ ...params, branch }));
-    return rules.some(({ type }) => guardingRules.includes(type));
+    return rules.map(({ type }) => type);
+}
+function readRepository(client) {
+    return client.memo.get('repository', () => client.read((rest, repo) => rest.repos.get({ ...repo })));
 }
 /** The repositories that this one was forked from. */
 async function upstreamsOf(client) {
-    const { parent, source } = await client.memo.get('repository', () => client.read((rest, repo) => rest.repos.get({ ...repo })));
+    const { parent, source } = await readRepository(client);
     return [parent, source].flatMap((upstream) => upstream?.full_name ?? []);
 }
 async function hasRole(client, username, least) {
@@ -62046,23 +62495,6 @@ function validateConcurrency(concurrency) {
 	}
 }
 
-;// CONCATENATED MODULE: ./src/config/steps.ts
-
-
-function findStep({ steps }, name) {
-    return steps.find((step) => step.name === name);
-}
-/** The named steps, in the config's order. `all` stands for every step that is not `on-request`. */
-function selectSteps(config, names) {
-    const known = config.steps.map(({ name }) => name);
-    const unknown = names.find((name) => name !== 'all' && !known.includes(name));
-    if (unknown !== undefined) {
-        const hint = known.length > 0 ? suggest(unknown, [...known, 'all']) : 'The config has no steps.';
-        throw new Failure('unknown-step', `${quoted(unknown)} is not a step. ${hint}`);
-    }
-    return config.steps.filter((step) => names.includes(step.name) || (names.includes('all') && !step['on-request']));
-}
-
 ;// CONCATENATED MODULE: ./src/core/log.ts
 
 /** For follow-up work whose failure must not change what is reported about the branch. */
@@ -62073,6 +62505,89 @@ async function orWarn(log, what, work) {
     catch (error) {
         log.warn(`Could not ${what}: ${messageOf(error)}`);
     }
+}
+
+;// CONCATENATED MODULE: ./src/report/markdown.ts
+
+// Text from outside goes nowhere but into a fenced block, where it can be no mention, link or HTML.
+function fenceFor(text) {
+    let longest = 2;
+    for (const [run] of text.matchAll(/`+/g))
+        longest = Math.max(longest, run.length);
+    return '`'.repeat(longest + 1);
+}
+/** Shows text in a block of at most `most` characters, fences included. */
+function block(text, { language = 'text', most = 4000, keep = 'start' } = {}) {
+    // A long run of backticks would need two fences as long, and GitHub's parser stops counting at 255.
+    const shown = visible(keep === 'end' ? text.slice(-most) : text.slice(0, most))
+        .replace(/`{40}(?=`)/g, '$&\u200b')
+        .replace(/(?<!\n)\n+$/, '');
+    const room = most - 120;
+    const lineEnd = shown.lastIndexOf('\n', room);
+    const cut = keep === 'end'
+        ? `(cut) …\n${shown.slice(-room)}`
+        : `${shown.slice(0, lineEnd > room / 2 ? lineEnd : room)}\n… (cut)`;
+    const body = shown.length > room || text.length > most ? cut : shown;
+    const fence = fenceFor(body);
+    return `${fence}${language}\n${body}\n${fence}`;
+}
+/** A short text of the config's, within a line. */
+function code(text) {
+    const shown = oneLine(text);
+    return shown.includes('`') ? `${fenceFor(shown)} ${shown} ${fenceFor(shown)}` : `\`${shown}\``;
+}
+function folded(title, content) {
+    return `<details><summary>${title}</summary>\n\n${content}\n\n</details>`;
+}
+function paragraphs(...parts) {
+    return `${parts.filter(Boolean).join('\n\n')}\n`;
+}
+/** Our own Markdown, for a log or a terminal. */
+function toPlain(markdown) {
+    return markdown.replace(/\*\*(?=\w)|(?<=\w)\*\*/g, '');
+}
+
+;// CONCATENATED MODULE: ./src/report/help.ts
+
+
+
+const help_mostCharacters = 60_000;
+/** The answer to `help`. A description is the maintainers' own Markdown. */
+function helpComment({ steps, commands }, prefix, { isPermitted }) {
+    const unasked = steps.filter((step) => !step['on-request']).map(({ name }) => code(name));
+    const items = [
+        ...(unasked.length > 0 ? [`- ${code(prefix)} runs ${unasked.join(', ')}.`] : []),
+        ...steps.map((step) => itemOf(step, prefix)),
+    ];
+    let length = 0;
+    const fitting = items.filter((item) => (length += item.length + 1) < help_mostCharacters);
+    return paragraphs(steps.length > 0
+        ? 'To have Touchup change this pull request, start a comment with one of these:'
+        : 'No step is set up for Touchup here.', fitting.join('\n'), fitting.length < items.length && 'The config has more steps than fit here.', !isPermitted && `That takes the ${commands.permission} role in this repository, so ask a maintainer.`);
+}
+function itemOf(step, prefix) {
+    const { description, label, args = {} } = step;
+    const said = [
+        description && sentence(description),
+        label && `The label ${code(label)} asks for it too.`,
+    ].filter(Boolean);
+    const rules = Object.entries(args).flatMap(([name, rule]) => {
+        const text = ruleText(rule);
+        return text ? [`\n  - ${code(name)}: ${text}`] : [];
+    });
+    return `- ${code(`${prefix} ${usageOf(step)}`)}${said.length > 0 ? `: ${said.join(' ')}` : ''}${rules.join('')}`;
+}
+function ruleText({ description, pattern, default: fallback }) {
+    return [
+        description && sentence(description),
+        pattern && `It must match ${code(pattern)}.`,
+        fallback && `It is ${code(fallback)} unless you give it.`,
+    ]
+        .filter(Boolean)
+        .join(' ');
+}
+function sentence(text) {
+    return oneLine(text.trim().replace(/\s+/g, ' ')).replace(/(?<![.!?])$/, '.');
 }
 
 ;// CONCATENATED MODULE: ./src/core/outcome.ts
@@ -62175,9 +62690,10 @@ const leftAlone = {
         cause: 'A step met a conflict.',
         remedy: 'Resolve it by hand and push. For generated files, a maintainer can add a `resolve` rule to a merge step.',
     },
-    'not-a-command': { cause: 'The comment is not a command.' },
+    'not-a-command': { cause: 'The comment is not a command, or the label asks for no step.' },
+    help: { cause: 'The comment asked for help, and the reply lists the steps.' },
     'not-permitted': {
-        cause: 'The commenter may not give commands.',
+        cause: 'That takes a request by someone with more rights.',
         remedy: 'Ask a maintainer, or change `commands` in the config.',
     },
     'nothing-to-plan': { cause: 'There is no pull request to work on.' },
@@ -62303,7 +62819,7 @@ const notPushed = {
     },
 };
 const failed = {
-    'bad-input': { cause: 'An input is wrong.', remedy: 'Correct it as the message says.' },
+    'bad-input': { cause: 'An input or an argument is wrong.', remedy: 'Correct it as the message says.' },
     'bad-config': {
         cause: 'The config is wrong.',
         remedy: 'Correct it on the default branch. `touchup check` validates it.',
@@ -62330,7 +62846,7 @@ const failed = {
     },
     'step-failed': {
         cause: 'A step failed, so nothing was pushed.',
-        remedy: 'Fix what its output names. The log has all of it. If that exit status means "fixed something", add it to `success-codes`.',
+        remedy: "Fix what its output names. The log has all of it. If a step's `run` exits that way after it has fixed something, add the status to `success-codes`.",
     },
     'step-timeout': {
         cause: 'A step ran out of time, so nothing was pushed.',
@@ -62383,42 +62899,22 @@ function isReason(code) {
 }
 
 ;// CONCATENATED MODULE: ./src/core/source.ts
+
 /** What stands in place of steps for a person's own commits. No step can have that name. */
 const byHand = '.by-hand';
-
-;// CONCATENATED MODULE: ./src/report/markdown.ts
-
-// Text from outside goes nowhere but into a fenced block, where it can be no mention, link or HTML.
-function fenceFor(text) {
-    let longest = 2;
-    for (const [run] of text.matchAll(/`+/g))
-        longest = Math.max(longest, run.length);
-    return '`'.repeat(longest + 1);
+/** With more, the name of an offer's ref would be too long. */
+const mostJoined = 6;
+/** The id of a fix that several sources made together. */
+function joinIds(ids) {
+    const all = [...new Set(ids)].sort();
+    if (all.length === 1)
+        return all[0];
+    const joined = all.map((id = 'none') => id).join('_');
+    return all.length > mostJoined ? digest(joined) : joined;
 }
-/** Shows text in a block of at most `most` characters, fences included. */
-function block(text, { language = 'text', most = 4000, keep = 'start' } = {}) {
-    // A long run of backticks would need two fences as long, and GitHub's parser stops counting at 255.
-    const shown = visible(keep === 'end' ? text.slice(-most) : text.slice(0, most))
-        .replace(/`{40}(?=`)/g, '$&\u200b')
-        .replace(/(?<!\n)\n+$/, '');
-    const room = most - 120;
-    const lineEnd = shown.lastIndexOf('\n', room);
-    const cut = keep === 'end'
-        ? `(cut) …\n${shown.slice(-room)}`
-        : `${shown.slice(0, lineEnd > room / 2 ? lineEnd : room)}\n… (cut)`;
-    const body = shown.length > room || text.length > most ? cut : shown;
-    const fence = fenceFor(body);
-    return `${fence}${language}\n${body}\n${fence}`;
-}
-function folded(title, content) {
-    return `<details><summary>${title}</summary>\n\n${content}\n\n</details>`;
-}
-function paragraphs(...parts) {
-    return `${parts.filter(Boolean).join('\n\n')}\n`;
-}
-/** Our own Markdown, for a log or a terminal. */
-function toPlain(markdown) {
-    return markdown.replace(/\*\*(?=\w)|(?<=\w)\*\*/g, '');
+/** Whether every source behind the one id is also behind the other. */
+function isAmong(id = 'none', others = 'none') {
+    return id.split('_').every((one) => others.split('_').includes(one));
 }
 
 ;// CONCATENATED MODULE: ./src/report/plain.ts
@@ -62607,20 +63103,83 @@ function daysInReminder(body) {
 }
 
 ;// CONCATENATED MODULE: ./src/flows/comment-command.ts
+
+
+const invisible = /[\u200b\u200e\u200f\u202a-\u202c\u2060\u2066-\u2069\ufeff]/g;
+const comment_command_mostCharacters = 20_000;
+/** The marks that open a value, and those that may close it. Which a keyboard picks depends on its language. */
+const quotes = [
+    ['"“”„', '"“”'],
+    ['«»', '«»'],
+    ["'‘’‚", "'‘’"],
+];
+/** A mail program may break the line before an argument or the commit. */
+const nextWord = /^(?:[^\S\r\n]|,|\r?\n(?=[\w-]+=|[0-9a-f]{12,40}(?:\s|$)))*(?:([\w-]+)[^\S\r\n]*=[^\S\r\n]*|([^\s,]+))/i;
+/** What follows the prefix, if the comment starts with it. So one that quotes or mentions a command is none. */
+function afterPrefix(body, prefix) {
+    const text = body.slice(0, comment_command_mostCharacters).replace(invisible, '').trimStart();
+    const rest = text.slice(prefix.length);
+    // Without case, as a workflow's `startsWith` compares.
+    return sameName(text.slice(0, prefix.length), prefix) && /^[.!,:]?(\s|$)/.test(rest)
+        ? rest.replace(/^:/, '')
+        : undefined;
+}
+function startsWithCommand(body, prefix) {
+    return afterPrefix(body, prefix) !== undefined;
+}
+/** Whether GitHub shows the first line as code, which is how some people quote a command. */
+function isIndented(body) {
+    return /^([ \t\r]*\n)*( {4}| {0,3}\t)[ \t]*\S/.test(body.slice(0, 1000));
+}
 /**
- * Reads `PREFIX [step…] [sha]` from the very start of a comment, so that a quoted or indented one is none.
- * A last word of seven or more hex digits is a commit, unless a step has that name.
+ * Reads `PREFIX [step…] [key=value…] [sha]` from a comment's first line. A word of seven or more hex digits after the
+ * steps is a commit, unless a step has that name.
  */
 function parseCommand(body, prefix, stepNames = []) {
-    const line = body.split(/[\r\n]/, 1)[0] ?? '';
-    const rest = line.slice(prefix.length);
-    // Without case, as a workflow's `startsWith` compares.
-    if (line.slice(0, prefix.length).toLowerCase() !== prefix.toLowerCase() || !/^(\s|$)/.test(rest))
+    let rest = afterPrefix(body, prefix);
+    if (rest === undefined)
         return undefined;
-    const words = rest.split(/[\s,]+/).filter(Boolean);
-    const last = words.at(-1) ?? '';
+    const [words, args] = [[], []];
+    for (let found; (found = nextWord.exec(rest));) {
+        const [whole, key, word = ''] = found;
+        rest = rest.slice(whole.length);
+        if (key === undefined) {
+            if (args.length > 0 && !/^([0-9a-f]{7,40})?[.!]*$/i.test(word))
+                throw new Failure('bad-input', `${quoted(word)} stands after an argument. Name the steps first, and put a value of several words in quotes.`);
+            words.push(word);
+        }
+        else {
+            // In `a= b=1` the space ends an empty value.
+            const [value, after] = /\s$/.test(whole) && /^[\w-]+=/.test(rest) ? ['', rest] : readValue(key, rest);
+            args.push(`${key}=${value}`);
+            rest = after;
+        }
+    }
+    const asNamed = (word) => {
+        const readings = [word, word.replace(/[.!]+$/, '')];
+        const names = [...stepNames, 'all', 'help'];
+        const known = readings.flatMap((one) => [names.find((name) => name === one) ?? names.find((name) => sameName(name, one)) ?? []].flat());
+        return known[0] ?? readings[1] ?? '';
+    };
+    const steps = words.map(asNamed).filter(Boolean);
+    const last = steps.at(-1) ?? '';
     const isSha = /^[0-9a-f]{7,40}$/i.test(last) && !stepNames.includes(last);
-    return isSha ? { steps: words.slice(0, -1), sha: last.toLowerCase() } : { steps: words };
+    return isSha ? { steps: steps.slice(0, -1), args, sha: last.toLowerCase() } : { steps, args };
+}
+/** The value at the start of the text, and what follows it. One in quotes may go on over a line break. */
+function readValue(key, text) {
+    const marks = quotes.find(([opening]) => text !== '' && opening.includes(text.charAt(0)))?.[1];
+    if (!marks) {
+        const [value = ''] = /^\S*?(?=,\s+[\w-]+=|\s|$)/.exec(text) ?? [];
+        return [value, text.slice(value.length)];
+    }
+    // A mark inside a word, as in "it's", closes nothing.
+    const end = new RegExp(`(?<!\\\\)[${marks}](?=[.,!]?(\\s|$))`).exec(text.slice(1));
+    const value = end && text.slice(1, end.index + 1);
+    if (value === null || /\n\s*\n/.test(value))
+        throw new Failure('bad-input', `The value of ${quoted(key)} has no closing quote.`);
+    const plain = value.replace(/[^\S\r\n]*[\r\n]\s*/g, ' ').replace(new RegExp(`\\\\([${marks}])`, 'g'), '$1');
+    return [plain, text.slice(value.length + 2)];
 }
 
 ;// CONCATENATED MODULE: ./src/flows/answer.ts
@@ -62632,18 +63191,29 @@ function parseCommand(body, prefix, stepNames = []) {
 
 
 const reactions = { pushed: 'rocket', unchanged: '+1', offered: '+1' };
-/** Tells whoever gave a comment command how it went. Under any other event it does nothing. */
-async function answer({ client, log, options, trigger, workflow }, outcome) {
-    const { comment, pull } = trigger;
-    if (!comment || !pull || options.dryRun || !parseCommand(comment.body, options.prefix))
-        return outcome;
+/** Tells whoever asked, by a comment or a label, how it went. Under any other event it does nothing. */
+async function answer(context, outcome) {
     const head = (outcome.result === 'pushed' && outcome.replayedOn?.head) || outcome.pull?.head;
-    const marker = { kind: 'reply', to: String(comment.id), head, pushed: newTipOf(outcome) };
-    const notes = new Notes(client, { number: pull.number, commentCount: 1 });
-    await orWarn(log, 'reply to the command', () => notes.add(formatMarked({ marker, text: replyComment(outcome, workflow?.runUrl) })));
     const reaction = outcome.reason === 'problems-remain' ? undefined : reactions[outcome.result];
-    await orWarn(log, 'react to the command', () => react(client, comment.id, reaction ?? 'confused'));
+    await reply(context, {
+        text: replyComment(outcome, context.workflow?.runUrl),
+        reaction: reaction ?? 'confused',
+        facts: { head, pushed: newTipOf(outcome) },
+    });
     return outcome;
+}
+async function reply({ client, log, options, trigger }, { text, reaction, facts }) {
+    const comment = trigger.comment && startsWithCommand(trigger.comment.body, options.prefix) ? trigger.comment : undefined;
+    const number = comment
+        ? trigger.pull?.number
+        : options.requestedBy && (options.pulls[0] ?? trigger.pull?.number);
+    if (!number || options.dryRun)
+        return;
+    const marker = { kind: 'reply', to: comment && String(comment.id), ...facts };
+    const notes = new Notes(client, { number, commentCount: 1 });
+    await orWarn(log, 'reply to the request', () => notes.add(formatMarked({ marker, text })));
+    if (comment)
+        await orWarn(log, 'react to the command', () => react(client, comment.id, reaction));
 }
 
 ;// CONCATENATED MODULE: ./src/core/policy.ts
@@ -62675,158 +63245,91 @@ const policy_sweep = {
     looksForOffers: false,
     tendsLabels: true,
 };
-const policies = { automatic, request: policy_request, sweep: policy_sweep };
+/** It only shows what the steps make. */
+const trial = { ...policy_request, takesWorkspace: false, keepsClone: false, handsOn: false };
+const policies = { automatic, request: policy_request, sweep: policy_sweep, trial };
 
-;// CONCATENATED MODULE: ./src/sweep/prefetch.ts
+;// CONCATENATED MODULE: ./src/steps/base.ts
 
 
 
-/** Most pull requests are shorter, so one fetch reaches where they left the base. */
-const headDepth = 8;
-/** Gets in a few requests what the pull requests would otherwise fetch one by one. Each still fetches what it lacks. */
-async function prefetch(store, steps, pulls) {
-    if (steps.length === 0)
-        return;
-    await store.fetchCommits(pulls.map(({ head }) => head.sha), headDepth);
-    if (!steps.some(({ merge }) => merge))
-        return;
-    const inTurn = pLimit(2);
-    const blobs = await Promise.all(pulls.map((pull) => inTurn(() => blobsToMerge(store, pull).catch(() => []))));
-    await store.fetchBlobs(blobs.flat());
+/** The branch that a pull request is for, and the repository that it is in. */
+class Base {
+    store;
+    target;
+    lookups;
+    name;
+    repo;
+    constructor(store, target, lookups) {
+        this.store = store;
+        this.target = target;
+        this.lookups = lookups;
+        this.name = target.base;
+        this.repo = target.repo;
+    }
+    /** Where the branch is now. The API's `base.sha` is where it was at the last push to the pull request. */
+    tip() {
+        return this.store.fetchRef(`refs/heads/${this.name}`);
+    }
+    /** Fetches the history between the commit and the branch, and gives where they part. */
+    async mergeBase(commit) {
+        const [sha] = await connect(this.store, commit, await this.tip());
+        if (!sha)
+            throw new Failure('unrelated-histories', `#${this.target.number} and ${this.name} have no commit in common.`);
+        return sha;
+    }
+    /** What a pull request with this head adds, changes or deletes. */
+    async pathsChangedBy(head) {
+        await this.store.fetchCommits([head]);
+        return (await diffTrees(this.store.git, await this.mergeBase(head), head)).map(({ path }) => path);
+    }
+    /** Whether the branch reaches the commit. Forks share their objects, so that it can be fetched shows nothing. */
+    async has(commit) {
+        const tip = await this.tip();
+        return commit === tip || (await connect(this.store, commit, tip)).includes(commit);
+    }
 }
-/** The three versions of each file that both sides have changed. */
-async function blobsToMerge(store, { head, base }) {
-    const tip = await store.fetchRef(`refs/heads/${base.ref}`);
-    const [start] = await connect(store, head.sha, tip);
-    if (!start)
-        return [];
-    const inBase = await store.memo.get(`blobs ${tip}`, async () => {
-        const blobs = (await listTree(store.git, tip)).filter(({ mode }) => isBlob(mode));
-        return new Map(blobs.map(({ rawPath, id }) => [rawPath, id]));
-    });
-    return (await diffTrees(store.git, start, head.sha)).flatMap(({ rawPath, mode, id, oldMode, oldId }) => {
-        const theirs = inBase.get(rawPath);
-        if (!theirs || !isBlob(mode) || theirs === oldId || theirs === id)
-            return [];
-        return isBlob(oldMode) ? [oldId, id, theirs] : [id, theirs];
-    });
-}
 
-;// CONCATENATED MODULE: ./src/git/push.ts
+;// CONCATENATED MODULE: ./src/core/trailers.ts
 
-
-
-
+// A stored format: later releases must go on reading both.
+const roundTrailer = 'Touchup-Round';
+const sweepTrailer = 'Touchup-Sweep';
 /**
- * The lease refuses a branch that was moved, rewound or
- * deleted, and the check before it leaves the lease nothing to do but fast-forward.
+ * Who made a commit. A person who amends or rebases one of ours keeps its trailer, but becomes its committer.
+ * Anyone can forge all of this, so it paces the work and never grants anything.
  */
-async function fastForward(git, { url, branch, from, to, negotiate }) {
-    if (!(await isAncestor(git, from, to))) {
-        throw new Failure('internal-error', `Refusing to push ${to}, which does not descend from ${from}.`);
+function originOf({ message, author, committer }, ourCommitter) {
+    if (isBotIdentity(committer) || committer.email === ourCommitter.email) {
+        const trailers = lastParagraph(message);
+        const round = new RegExp(`^${roundTrailer}: (\\d{1,9})$`, 'm').exec(trailers)?.[1];
+        if (round)
+            return { by: 'touchup', round: Number(round) };
+        if (new RegExp(`^${sweepTrailer}: `, 'm').test(trailers))
+            return { by: 'sweep' };
     }
-    const ref = `refs/heads/${branch}`;
-    return push(git, url, [`--force-with-lease=${ref}:${from}`], [`${to}:${ref}`], negotiate);
+    // GitHub is the committer of what is made through its pages and its API.
+    const madeBy = committer.email === 'noreply@github.com' ? author : committer;
+    return { by: isBotIdentity(madeBy) ? 'bot' : 'person' };
 }
-const ownRefs = 'refs/touchup/';
-function ownRef(name) {
-    return `${ownRefs}${name}`;
+/** Whether the commit began as ours, whoever has rebased it since. */
+function hasOurTrailer(message) {
+    return new RegExp(`^(${roundTrailer}|${sweepTrailer}): `, 'm').test(lastParagraph(message));
 }
-/** Sets refs under `refs/touchup/`, or deletes those whose commit is empty. */
-function setOwnRefs(git, patience, url, commits) {
-    const refspecs = Object.entries(commits).map(([name, sha]) => `+${sha}:${ownRef(name)}`);
-    return pushSafeToRepeat(patience, () => push(git, url, [], refspecs, Object.values(commits).some(Boolean)));
+/** Adds to the message's own trailers if it has some, and repeats none. */
+function withTrailers(message, trailers) {
+    const text = message
+        .replace(new RegExp(`(?<=\\n)(${roundTrailer}|${sweepTrailer}):.*\\n?`, 'gi'), '')
+        .trim();
+    const last = lastParagraph(text).split('\n');
+    const endsInTrailers = last.every((line) => /^[\w-]+: /.test(line));
+    const added = trailers.filter((trailer) => !endsInTrailers || !last.includes(trailer));
+    return `${text}${endsInTrailers ? '\n' : '\n\n'}${added.join('\n')}\n`;
 }
-/** Whether the server lets these credentials begin a push. Nothing is sent. */
-async function mayPush(git, patience, url, commit) {
-    const refusal = await pushSafeToRepeat(patience, () => push(git, url, ['--dry-run'], [`+${commit}:${ownRef('probe')}`]));
-    return refusal?.reason !== 'no-access';
-}
-async function pushSafeToRepeat(patience, work) {
-    let refusal;
-    const attempt = async () => {
-        refusal = await work();
-        // With no lease, "moved" can only be another push that holds the ref's lock.
-        if (refusal)
-            throw new Failure(refusal.reason === 'branch-moved' ? 'outage' : refusal.reason, refusal.words);
-    };
-    const isRefused = () => refusal !== undefined && refusesToken(refusal.reason);
-    await whileTokenIsNew(patience, isRefused, () => retrying(patience, attempt)).catch((error) => {
-        if (!refusal)
-            throw error;
-    });
-    return refusal;
-}
-async function push(git, url, flags, refspecs, negotiate = false) {
-    const { status, stdout, stderr } = await git
-        .with({
-        settings: [
-            ['push.negotiate', String(negotiate)],
-            ['lfs.locksverify', 'false'],
-        ],
-    })
-        .attempt([
-        'push',
-        '--porcelain',
-        '--no-follow-tags',
-        '--recurse-submodules=no',
-        ...flags,
-        '--',
-        url,
-        ...refspecs,
-    ]);
-    if (status === 0)
-        return undefined;
-    // The summary of each refused ref, without the ref: a branch's name must not be read as the server's words.
-    const verdicts = [...stdout.toString().matchAll(/^!\t[^\t]*\t(.*)$/gm)].map(([, verdict]) => verdict);
-    const words = [...stderr.split('\n'), ...verdicts]
-        .map((line) => line?.trimEnd())
-        .filter((line) => line && !/^(hint:|remote:$|error: failed to push some refs)/.test(line))
-        .join('\n');
-    return { reason: classifyRefusal(words), words };
-}
-
-;// CONCATENATED MODULE: ./src/git/own-refs.ts
-
-
-
-// A stored format. Under refs/touchup/ in the base repository are:
-//   N                the newest offer for pull request N
-//   offers/N/NAME    each offer for it
-//   rounds/N/K       its count of automatic pushes, where a bot may drop the commits that tell
-//   next/N           the pull request that the next sweep starts from
-const mostPerPush = 200;
-function pullOfOwnRef(name) {
-    const [, bare, nested] = /^(?:(\d+)$|(?:offers|rounds)\/(\d+)\/)/.exec(name) ?? [];
-    return Number(bare ?? nested) || undefined;
-}
-/** Sets the refs, or deletes those whose commit is empty. */
-async function updateOwnRefs(store, commits) {
-    const updates = Object.entries(commits);
-    for (let start = 0; start < updates.length; start += mostPerPush) {
-        const batch = Object.fromEntries(updates.slice(start, start + mostPerPush));
-        const refusal = await setOwnRefs(store.online, store.transport, store.url, batch);
-        if (refusal)
-            throw new Failure(refusal.reason, refusal.words);
-    }
-}
-function deletionsOf(names) {
-    return Object.fromEntries(names.map((name) => [name, '']));
-}
-/** The number that a ref in `folder` is named for, or 0. */
-function readNumber(names, folder) {
-    return Math.max(0, ...numbered(names, folder).map((name) => Number(name.slice(folder.length))));
-}
-/** Leaves one ref in `folder`, named for the number, or none. `names` are the refs that there are. */
-async function keepNumber(store, names, folder, number) {
-    const wanted = number === undefined ? undefined : `${folder}${number}`;
-    const commits = deletionsOf(numbered(names, folder).filter((name) => name !== wanted));
-    if (wanted && !names.includes(wanted))
-        commits[wanted] = await writeDraftCommit(store.git, emptyTree, [], 'Only the name of this ref counts');
-    await updateOwnRefs(store, commits);
-}
-function numbered(names, folder) {
-    return names.filter((name) => name.startsWith(folder) && /^\d+$/.test(name.slice(folder.length)));
+/** Empty if there is only a subject. */
+function lastParagraph(message) {
+    const paragraphs = message.trim().split(/\n\s*\n/);
+    return paragraphs.length > 1 ? (paragraphs.at(-1) ?? '') : '';
 }
 
 ;// CONCATENATED MODULE: ./src/github/timeline.ts
@@ -63013,71 +63516,6 @@ function toPull(repo, node) {
         timeline: toTimeline(node.timelineItems),
         hasGaps: [node.labels?.nodes, node.timelineItems.nodes].some((list) => !list || list.includes(null)),
     };
-}
-
-;// CONCATENATED MODULE: ./src/sweep/queue.ts
-/** Visits the items in order, and gives those that it did not get to. A visit that changes nothing is free. */
-async function workThrough(queue) {
-    const running = new Set();
-    let changed = 0;
-    let next = 0;
-    for (const item of queue.items) {
-        // Each running visit holds a place under the limit until it is known not to need it.
-        while (running.size > 0 && (running.size >= queue.atOnce || changed + running.size >= queue.limit))
-            await Promise.race(running);
-        if (changed >= queue.limit || queue.mustStop())
-            break;
-        const visiting = queue.visit(item, next++).then((didChange) => {
-            if (didChange)
-                changed++;
-            running.delete(visiting);
-        });
-        running.add(visiting);
-    }
-    await Promise.all(running);
-    return queue.items.slice(next);
-}
-
-;// CONCATENATED MODULE: ./src/core/trailers.ts
-
-// A stored format: later releases must go on reading both.
-const roundTrailer = 'Touchup-Round';
-const sweepTrailer = 'Touchup-Sweep';
-/**
- * Who made a commit. A person who amends or rebases one of ours keeps its trailer, but becomes its committer.
- * Anyone can forge all of this, so it paces the work and never grants anything.
- */
-function originOf({ message, author, committer }, ourCommitter) {
-    if (isBotIdentity(committer) || committer.email === ourCommitter.email) {
-        const trailers = lastParagraph(message);
-        const round = new RegExp(`^${roundTrailer}: (\\d{1,9})$`, 'm').exec(trailers)?.[1];
-        if (round)
-            return { by: 'touchup', round: Number(round) };
-        if (new RegExp(`^${sweepTrailer}: `, 'm').test(trailers))
-            return { by: 'sweep' };
-    }
-    // GitHub is the committer of what is made through its pages and its API.
-    const madeBy = committer.email === 'noreply@github.com' ? author : committer;
-    return { by: isBotIdentity(madeBy) ? 'bot' : 'person' };
-}
-/** Whether the commit began as ours, whoever has rebased it since. */
-function hasOurTrailer(message) {
-    return new RegExp(`^(${roundTrailer}|${sweepTrailer}): `, 'm').test(lastParagraph(message));
-}
-/** Adds to the message's own trailers if it has some, and repeats none. */
-function withTrailers(message, trailers) {
-    const text = message
-        .replace(new RegExp(`(?<=\\n)(${roundTrailer}|${sweepTrailer}):.*\\n?`, 'gi'), '')
-        .trim();
-    const last = lastParagraph(text).split('\n');
-    const endsInTrailers = last.every((line) => /^[\w-]+: /.test(line));
-    const added = trailers.filter((trailer) => !endsInTrailers || !last.includes(trailer));
-    return `${text}${endsInTrailers ? '\n' : '\n\n'}${added.join('\n')}\n`;
-}
-/** Empty if there is only a subject. */
-function lastParagraph(message) {
-    const paragraphs = message.trim().split(/\n\s*\n/);
-    return paragraphs.length > 1 ? (paragraphs.at(-1) ?? '') : '';
 }
 
 ;// CONCATENATED MODULE: ./src/sweep/reminder.ts
@@ -63278,6 +63716,566 @@ function whyExcluded(config, pull) {
 }
 function labelsThatExclude(config) {
     return [...config['exclude-labels'], ...config.sweep['exclude-labels']];
+}
+
+;// CONCATENATED MODULE: ./src/flows/job.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+function policyOf({ trigger, options }) {
+    const isAsked = options.requestedBy !== undefined || ['workflow_dispatch', 'issue_comment', 'cli'].includes(trigger.name);
+    return isAsked ? policies.request : policies.automatic;
+}
+function askerOf({ trigger, options: { requestedBy } }, { isAsked }) {
+    if (!isAsked)
+        return undefined;
+    return trigger.comment?.author ?? (requestedBy ? { login: requestedBy, isBot: false } : 'writer');
+}
+/** `prepare` and `publish` on a schedule are the two jobs that a sweep's plan hands a pull request to. */
+function policyOfHalf(context, config) {
+    const isSwept = config.sweep.steps !== undefined || context.options.steps.length > 0;
+    return context.trigger.name === 'schedule' && isSwept ? policies.sweep : policyOf(context);
+}
+/**
+ * Reads the pull request and the default branch's config, and does the work unless the pull request is to be
+ * left alone. Whatever goes wrong comes back as an outcome.
+ */
+async function withJob(context, admission, work) {
+    const { client, options } = context;
+    const { number, fetchAhead } = admission;
+    let head;
+    // The answers come while the store is made.
+    const reading = together([
+        getPull(client, number),
+        loadConfig(client, options.configPath, { required: options.steps.length > 0 }),
+    ]);
+    reading.catch(() => undefined);
+    const outcome = await withStore(context, async (store) => {
+        // Whoever needs the commit asks for it again, and meets the failure then.
+        if (fetchAhead)
+            store.fetchCommits([fetchAhead]).catch(() => undefined);
+        const [pull, config] = await reading;
+        head = pull.head.sha;
+        const policy = admission.policy(context, config);
+        const opening = {
+            client,
+            store,
+            pull,
+            policy,
+            notes: new Notes(client, pull),
+            steps: stepsOf(context, config),
+        };
+        if (!admission.checksArgs)
+            checkArgs(opening.steps, options.args);
+        haltIfLeftAlone(pull, excludedLabelsOf(config, policy));
+        head = await admission.head(opening);
+        return work(jobOf(context, { ...opening, config }, head));
+    }).catch(outcomeOf);
+    return { ...outcome, pull: { number, head } };
+}
+function jobOf(context, known, head) {
+    const { client, options } = context;
+    const { store, pull, config, policy } = known;
+    const target = targetOf(pull, head);
+    const base = new Base(store, target, lookupsIn(client));
+    return {
+        ...context,
+        ...known,
+        target,
+        base,
+        defaultBranch: pull.base.defaultBranch,
+        excludedLabels: excludedLabelsOf(config, policy),
+        asker: askerOf(context, policy),
+        addPaths: [options.addPaths, config['add-paths']],
+        secrets: client.options.secrets,
+        values: valuesOf({ ...pull, author: pull.author.login, base: target.base }),
+        history: () => firstParents(store, head, pull.commitCount),
+        changedPaths: once(() => pathsOf(known, base, head)),
+    };
+}
+function valuesOf({ number, title, author, url, base }) {
+    return { number: String(number), title, slug: slugOf(title), author, url, base };
+}
+function stepsOf({ options }, config) {
+    if (options.run !== undefined)
+        return [{ name: unconfigured.run, run: options.run, 'on-request': false }];
+    return selectSteps(config, options.steps);
+}
+function excludedLabelsOf(config, policy) {
+    return policy.tendsLabels ? labelsThatExclude(config) : config['exclude-labels'];
+}
+function lookupsIn(client) {
+    return {
+        readFile: (path) => client.memo.get(`file ${path}`, async () => (await findTrustedFile(client, [path], limits.patchFileBytes))?.bytes),
+        resolveCommit: (name) => resolveCommit(client, name),
+    };
+}
+async function pathsOf({ client, pull }, base, head) {
+    // GitHub gives up on a large diff, with a 422 or by running out of time.
+    const files = isListed(pull, head)
+        ? await listPullFiles(client, pull.number).catch(unlessRefused)
+        : undefined;
+    if (files && files.length < mostListedFiles)
+        return files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
+    return base.pathsChangedBy(head);
+}
+function unlessRefused(error) {
+    if (!hasStatus(error, 422) && !isOutage(error))
+        throw error;
+}
+/** The API's list stops at 3,000 and can trail the branch. A sweep cannot afford it for each pull request. */
+function isListed({ changedFileCount = Infinity, head: { sha } }, head) {
+    return changedFileCount < mostListedFiles && sha === head;
+}
+
+;// CONCATENATED MODULE: ./src/flows/planning/matrix.ts
+
+
+
+
+
+
+
+
+
+
+
+/** The plan for these pull requests, with the reason for each that is left out. */
+async function matrixOf(context, config, pulls, request) {
+    const { steps, args, expectedSha } = request;
+    if (steps.length === 0)
+        return {
+            result: 'skipped',
+            reason: 'nothing-to-plan',
+            detail: 'The config has no step that runs without being named.',
+        };
+    checkArgs(steps, args);
+    const matrix = [];
+    const rows = [];
+    let stop;
+    let head;
+    for (const pull of pulls) {
+        [stop, head] = [undefined, pull.head.sha];
+        try {
+            haltIfLeftAlone(pull, config['exclude-labels']);
+            const opening = {
+                client: context.client,
+                pull,
+                notes: new Notes(context.client, pull),
+                policy: policyOf(context),
+            };
+            if (expectedSha)
+                head = await withStore(context, (store) => chooseHead({ ...opening, store }, expectedSha));
+            matrix.push(await entryFor(context, request, pull, head));
+        }
+        catch (error) {
+            if (!(error instanceof Halt))
+                throw error;
+            stop = error.outcome;
+        }
+        const { result = 'planned', reason = 'planned', detail } = stop ?? {};
+        rows.push({ number: pull.number, result, reason, detail, actions: [] });
+    }
+    const route = steps.some(isCommand) ? 'two-jobs' : 'one-job';
+    const [only, second] = pulls;
+    if (only && !second)
+        return {
+            ...(stop ?? { result: 'planned', reason: 'planned', route, matrix, rows: [] }),
+            pull: { number: only.number, head },
+        };
+    return matrix.length > 0
+        ? { result: 'planned', reason: 'planned', route, matrix, rows }
+        : { result: 'skipped', reason: 'nothing-to-plan', rows };
+}
+/** A runner that a step names may be the project's own machine, so a fork's code needs a writer's word to get there. */
+async function entryFor(context, { steps, args }, pull, sha) {
+    const jobs = jobsFor(steps);
+    if (isFromFork(pull) && jobs?.some((job) => job['runs-on'])) {
+        const asker = askerOf(context, policyOf(context));
+        if (asker !== 'writer' && !(asker && (await hasRole(context.client, asker.login, 'write')))) {
+            const detail = "A step names its own runner. A fork's code runs there only when someone with write access asks.";
+            throw new Halt('skipped', 'not-permitted', detail);
+        }
+    }
+    return {
+        'pull-request': pull.number,
+        sha,
+        steps: steps.map(({ name }) => name).join(),
+        args: formatArgs(args) || undefined,
+        'requested-by': context.options.requestedBy,
+        jobs: jobs && JSON.stringify(jobs),
+    };
+}
+
+;// CONCATENATED MODULE: ./src/flows/planning/permission.ts
+
+
+async function mayCommand(client, { commands }, pull, { login }) {
+    // On a branch of our own, the author of a pull request need not be anyone.
+    if (commands['allow-authors'] && isFromFork(pull) && login === pull.author.login)
+        return true;
+    return hasRole(client, login, commands.permission);
+}
+/** It gets no reply, or anyone could make Touchup talk. */
+function notPermitted({ commands }, { number }, { login }) {
+    return {
+        result: 'skipped',
+        reason: 'not-permitted',
+        pull: { number },
+        detail: `${login} lacks the ${commands.permission} role.`,
+    };
+}
+
+;// CONCATENATED MODULE: ./src/flows/planning/comment.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+const leastShaDigits = 12;
+async function planComment(context, comment) {
+    const { client, log, options, trigger } = context;
+    const { body, author } = comment;
+    if (!trigger.pull || !comment.isNew || author.isBot || !startsWithCommand(body, options.prefix))
+        return { result: 'skipped', reason: 'not-a-command' };
+    const { number } = trigger.pull;
+    const acknowledge = (reaction) => orWarn(log, 'react to the command', async () => options.dryRun || react(client, comment.id, reaction));
+    // A broken config is news for whoever could have given the command under the defaults.
+    const reading = loadConfig(client, options.configPath, { required: true });
+    const [pull, config] = await together([getPull(client, number), reading.catch(() => undefined)]);
+    const isPermitted = await mayCommand(client, config ?? defaultConfig(), pull, author);
+    if (config &&
+        asksForHelp(body, options.prefix, config) &&
+        (isPermitted || author.login === pull.author.login)) {
+        await reply(context, { text: helpComment(config, options.prefix, { isPermitted }), reaction: '+1' });
+        return { result: 'skipped', reason: 'help', pull: { number } };
+    }
+    if (!isPermitted) {
+        await acknowledge('confused');
+        return notPermitted(config ?? defaultConfig(), pull, author);
+    }
+    await acknowledge('eyes');
+    const outcome = {
+        pull: { number },
+        ...(await reading.then((read) => planWords(context, read, pull, body)).catch(outcomeOf)),
+    };
+    return outcome.result === 'planned' ? outcome : answer(context, outcome);
+}
+function asksForHelp(body, prefix, config) {
+    try {
+        return (!findStep(config, 'help') &&
+            parseCommand(body, prefix, config.steps.map(({ name }) => name))?.steps[0] === 'help');
+    }
+    catch {
+        return false;
+    }
+}
+async function planWords(context, config, pull, body) {
+    if (isIndented(body))
+        throw new Halt('skipped', 'not-a-command', 'It is indented, so it reads as an example. Send it again with nothing before it.');
+    const names = config.steps.map(({ name }) => name);
+    const { steps = [], args = [], sha } = parseCommand(body, context.options.prefix, names) ?? {};
+    if (sha && sha.length < leastShaDigits) {
+        throw new Failure('bad-input', `${quoted(sha)} is too short to name a commit safely. Give ${leastShaDigits} digits or more.`);
+    }
+    let selected;
+    try {
+        selected = selectSteps(config, steps.length > 0 ? steps : ['all']);
+    }
+    catch (error) {
+        if (!(error instanceof Failure) || !error.message.includes('Did you mean'))
+            throw error;
+        throw new Failure(error.reason, `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.`);
+    }
+    return matrixOf(context, config, [pull], { steps: selected, args: parseArgs(args), expectedSha: sha });
+}
+
+;// CONCATENATED MODULE: ./src/flows/planning/label.ts
+
+
+
+
+
+
+
+
+
+/** How long before a run the label that woke it may have been added. GitHub may also note the label a moment late. */
+const wakeMs = { before: 60_000, after: 2000 };
+const mostPages = 5;
+function hasLabelledSteps({ steps }) {
+    return steps.some(({ label }) => label);
+}
+/** For an event that names the label, who added it, and the head that they saw. */
+async function planLabel(context, config, subject, { name, actor }) {
+    const noRequest = (detail) => ({
+        result: 'skipped',
+        reason: 'not-a-command',
+        pull: { number: subject.number },
+        detail,
+    });
+    if (stepsWithLabels(config, [name]).length === 0)
+        return noRequest(`No step has the label ${quoted(name)}.`);
+    if (await isOwnLabel(context.client, config, name, actor))
+        return noRequest('A bot, or Touchup itself, added the label.');
+    const pull = await getPull(context.client, subject.number);
+    if (!(await mayCommand(context.client, config, pull, actor)))
+        return notPermitted(config, pull, actor);
+    const taken = findLabel(pull, [name]) &&
+        (await take(context, config, pull, { label: name, actor, sha: subject.expectedSha }));
+    return taken || noRequest('The label is gone again, or another run has taken it.');
+}
+/**
+ * For a run that a label may have woken. A fork can rewrite that workflow, so the run proves only who caused it, when,
+ * and at which commit. The pull request's own timeline must show the rest. Gives nothing if it is no request.
+ */
+async function planWaking(context, config, { number, expectedSha }, { actor, createdAt }) {
+    const { client } = context;
+    if (!actor || actor.isBot)
+        return undefined;
+    const pull = await getListedPull(client, number);
+    for (const label of pull.labels.filter((one) => stepsWithLabels(config, [one]).length > 0)) {
+        const event = await newestEventOf(client, pull, label);
+        const isFresh = event && event.at >= createdAt - wakeMs.before && event.at <= createdAt + wakeMs.after;
+        if (!isFresh || event.type !== 'labeled' || event.actor.login !== actor.login)
+            continue;
+        if ((await isOwnLabel(client, config, label, actor)) || !(await mayCommand(client, config, pull, actor)))
+            continue;
+        // Each label wakes a run of its own.
+        const outcome = await take(context, config, pull, { label, actor, sha: expectedSha });
+        if (outcome)
+            return outcome;
+    }
+    return undefined;
+}
+async function newestEventOf(client, first, label) {
+    for (let [pull, page] = [first, 1]; !pull.hasGaps; page++) {
+        const { items, earlier } = pull.timeline;
+        const event = items.findLast((item) => 'label' in item && sameName(item.label, label));
+        if (event || !earlier || page === mostPages)
+            return event;
+        pull = await getListedPull(client, pull.number, earlier);
+    }
+    return undefined;
+}
+/** With a person's token, only its name tells a label that the sweep added. */
+async function isOwnLabel(client, { sweep }, name, actor) {
+    const isSweeps = findLabel({ labels: [name] }, [sweep['conflict-label'], sweep['stale-label']]) !== undefined;
+    return actor.isBot || (isSweeps && isOurs(client, actor));
+}
+/** Whichever run removes a label has the request, so no label is served twice. */
+async function take(context, config, pull, { label, actor, sha }) {
+    const { client, options } = context;
+    if (!options.dryRun && !(await claimLabel(client, pull.number, label)))
+        return undefined;
+    const asked = { ...context, options: { ...options, pulls: [pull.number], requestedBy: actor.login } };
+    const request = { steps: stepsWithLabels(config, [label]), args: {}, expectedSha: sha };
+    const outcome = {
+        pull: { number: pull.number },
+        ...(await matrixOf(asked, config, [pull], request).catch(outcomeOf)),
+    };
+    return outcome.result === 'planned' ? outcome : answer(asked, outcome);
+}
+
+;// CONCATENATED MODULE: ./src/sweep/prefetch.ts
+
+
+
+/** Most pull requests are shorter, so one fetch reaches where they left the base. */
+const headDepth = 8;
+/** Gets in a few requests what the pull requests would otherwise fetch one by one. Each still fetches what it lacks. */
+async function prefetch(store, steps, pulls) {
+    if (steps.length === 0)
+        return;
+    await store.fetchCommits(pulls.map(({ head }) => head.sha), headDepth);
+    if (!steps.some(({ merge }) => merge))
+        return;
+    const inTurn = pLimit(2);
+    const blobs = await Promise.all(pulls.map((pull) => inTurn(() => blobsToMerge(store, pull).catch(() => []))));
+    await store.fetchBlobs(blobs.flat());
+}
+/** The three versions of each file that both sides have changed. */
+async function blobsToMerge(store, { head, base }) {
+    const tip = await store.fetchRef(`refs/heads/${base.ref}`);
+    const [start] = await connect(store, head.sha, tip);
+    if (!start)
+        return [];
+    const inBase = await store.memo.get(`blobs ${tip}`, async () => {
+        const blobs = (await listTree(store.git, tip)).filter(({ mode }) => isBlob(mode));
+        return new Map(blobs.map(({ rawPath, id }) => [rawPath, id]));
+    });
+    return (await diffTrees(store.git, start, head.sha)).flatMap(({ rawPath, mode, id, oldMode, oldId }) => {
+        const theirs = inBase.get(rawPath);
+        if (!theirs || !isBlob(mode) || theirs === oldId || theirs === id)
+            return [];
+        return isBlob(oldMode) ? [oldId, id, theirs] : [id, theirs];
+    });
+}
+
+;// CONCATENATED MODULE: ./src/git/push.ts
+
+
+
+
+/**
+ * The lease refuses a branch that was moved, rewound or
+ * deleted, and the check before it leaves the lease nothing to do but fast-forward.
+ */
+async function fastForward(git, { url, branch, from, to, negotiate }) {
+    if (!(await isAncestor(git, from, to))) {
+        throw new Failure('internal-error', `Refusing to push ${to}, which does not descend from ${from}.`);
+    }
+    const ref = `refs/heads/${branch}`;
+    return push(git, url, [`--force-with-lease=${ref}:${from}`], [`${to}:${ref}`], negotiate);
+}
+const ownRefs = 'refs/touchup/';
+function ownRef(name) {
+    return `${ownRefs}${name}`;
+}
+/** Sets refs under `refs/touchup/`, or deletes those whose commit is empty. */
+function setOwnRefs(git, patience, url, commits) {
+    const refspecs = Object.entries(commits).map(([name, sha]) => `+${sha}:${ownRef(name)}`);
+    return pushSafeToRepeat(patience, () => push(git, url, [], refspecs, Object.values(commits).some(Boolean)));
+}
+/** Whether the server lets these credentials begin a push. Nothing is sent. */
+async function mayPush(git, patience, url, commit) {
+    const refusal = await pushSafeToRepeat(patience, () => push(git, url, ['--dry-run'], [`+${commit}:${ownRef('probe')}`]));
+    return refusal?.reason !== 'no-access';
+}
+async function pushSafeToRepeat(patience, work) {
+    let refusal;
+    const attempt = async () => {
+        refusal = await work();
+        // With no lease, "moved" can only be another push that holds the ref's lock.
+        if (refusal)
+            throw new Failure(refusal.reason === 'branch-moved' ? 'outage' : refusal.reason, refusal.words);
+    };
+    const isRefused = () => refusal !== undefined && refusesToken(refusal.reason);
+    await whileTokenIsNew(patience, isRefused, () => retrying(patience, attempt)).catch((error) => {
+        if (!refusal)
+            throw error;
+    });
+    return refusal;
+}
+async function push(git, url, flags, refspecs, negotiate = false) {
+    const { status, stdout, stderr } = await git
+        .with({
+        settings: [
+            ['push.negotiate', String(negotiate)],
+            ['lfs.locksverify', 'false'],
+        ],
+    })
+        .attempt([
+        'push',
+        '--porcelain',
+        '--no-follow-tags',
+        '--recurse-submodules=no',
+        ...flags,
+        '--',
+        url,
+        ...refspecs,
+    ]);
+    if (status === 0)
+        return undefined;
+    // The summary of each refused ref, without the ref: a branch's name must not be read as the server's words.
+    const verdicts = [...stdout.toString().matchAll(/^!\t[^\t]*\t(.*)$/gm)].map(([, verdict]) => verdict);
+    const words = [...stderr.split('\n'), ...verdicts]
+        .map((line) => line?.trimEnd())
+        .filter((line) => line && !/^(hint:|remote:$|error: failed to push some refs)/.test(line))
+        .join('\n');
+    return { reason: classifyRefusal(words), words };
+}
+
+;// CONCATENATED MODULE: ./src/git/own-refs.ts
+
+
+
+// A stored format. Under refs/touchup/ in the base repository are:
+//   N                the newest offer for pull request N
+//   offers/N/NAME    each offer for it
+//   rounds/N/K       its count of automatic pushes, where a bot may drop the commits that tell
+//   next/N           the pull request that the next sweep starts from
+const mostPerPush = 200;
+function pullOfOwnRef(name) {
+    const [, bare, nested] = /^(?:(\d+)$|(?:offers|rounds)\/(\d+)\/)/.exec(name) ?? [];
+    return Number(bare ?? nested) || undefined;
+}
+/** Sets the refs, or deletes those whose commit is empty. */
+async function updateOwnRefs(store, commits) {
+    const updates = Object.entries(commits);
+    for (let start = 0; start < updates.length; start += mostPerPush) {
+        const batch = Object.fromEntries(updates.slice(start, start + mostPerPush));
+        const refusal = await setOwnRefs(store.online, store.transport, store.url, batch);
+        if (refusal)
+            throw new Failure(refusal.reason, refusal.words);
+    }
+}
+function deletionsOf(names) {
+    return Object.fromEntries(names.map((name) => [name, '']));
+}
+/** The number that a ref in `folder` is named for, or 0. */
+function readNumber(names, folder) {
+    return Math.max(0, ...numbered(names, folder).map((name) => Number(name.slice(folder.length))));
+}
+/** Leaves one ref in `folder`, named for the number, or none. `names` are the refs that there are. */
+async function keepNumber(store, names, folder, number) {
+    const wanted = number === undefined ? undefined : `${folder}${number}`;
+    const commits = deletionsOf(numbered(names, folder).filter((name) => name !== wanted));
+    if (wanted && !names.includes(wanted))
+        commits[wanted] = await writeDraftCommit(store.git, emptyTree, [], 'Only the name of this ref counts');
+    await updateOwnRefs(store, commits);
+}
+function numbered(names, folder) {
+    return names.filter((name) => name.startsWith(folder) && /^\d+$/.test(name.slice(folder.length)));
+}
+
+;// CONCATENATED MODULE: ./src/sweep/queue.ts
+/** Visits the items in order, and gives those that it did not get to. A visit that changes nothing is free. */
+async function workThrough(queue) {
+    const running = new Set();
+    let changed = 0;
+    let next = 0;
+    for (const item of queue.items) {
+        // Each running visit holds a place under the limit until it is known not to need it.
+        while (running.size > 0 && (running.size >= queue.atOnce || changed + running.size >= queue.limit))
+            await Promise.race(running);
+        if (changed >= queue.limit || queue.mustStop())
+            break;
+        const visiting = queue.visit(item, next++).then((didChange) => {
+            if (didChange)
+                changed++;
+            running.delete(visiting);
+        });
+        running.add(visiting);
+    }
+    await Promise.all(running);
+    return queue.items.slice(next);
 }
 
 ;// CONCATENATED MODULE: ./src/sweep/staleness.ts
@@ -63694,12 +64692,6 @@ async function fetchComparedFiles(clone, head, { tip, mergeBase }) {
     await clone.fetchBlobs(ids.filter((id) => !present.has(id)));
 }
 
-;// CONCATENATED MODULE: ./src/git/lfs.ts
-const lfsPointer = { leastBytes: 120, mostBytes: 200 };
-function isLfsPointer(content) {
-    return content.indexOf('version https://git-lfs.github.com/spec/') === 0;
-}
-
 ;// CONCATENATED MODULE: ./src/git/work-tree/conversions.ts
 
 
@@ -63769,6 +64761,12 @@ function isSameFile(one, other) {
 function listUntracked(clone, ...flags) {
     return clone.git.fields(['ls-files', '-z', '--others', '--exclude-standard', ...flags]);
 }
+async function listIgnored(clone) {
+    const paths = await listUntracked(clone, '--ignored', '--directory');
+    // Git also lists a folder that no rule names, before the ignored files that are all it holds.
+    const holders = new Set(paths.flatMap((path) => foldersAbove(path.replace(/\/$/, ''))));
+    return paths.filter((path) => !holders.has(path.replace(/\/$/, '')));
+}
 async function removeUntracked(clone, isSpared) {
     for (const path of await listUntracked(clone)) {
         if (!isSpared(path.replace(/\/$/, '')))
@@ -63789,7 +64787,7 @@ async function withIndex(clone, scratch, start, work) {
     }
 }
 /** Writes a tree of what is staged, with the touched paths and the untracked files as they are on disk. */
-async function snapshot(clone, scratch, { listTouched, isForeign, staged }) {
+async function snapshot(clone, scratch, { listTouched, isForeign, onRepository, staged }) {
     const writeTree = (indexed) => indexed.text(['write-tree', '--missing-ok']);
     const tree = staged ?? (await withIndex(clone, scratch, 'copy', writeTree));
     return withIndex(clone, scratch, 'empty', async (indexed) => {
@@ -63798,6 +64796,9 @@ async function snapshot(clone, scratch, { listTouched, isForeign, staged }) {
             indexed.bytes(['read-tree', tree]),
             listTouched(),
         ]);
+        for (const path of untracked)
+            if (path.endsWith('/'))
+                onRepository?.(path.slice(0, -1));
         const added = new Set(untracked.filter((path) => !path.endsWith('/') && !isForeign(path)));
         // What lay in a folder that is now a file goes when that file is added.
         const kept = touched.filter((path) => !foldersAbove(path).some((folder) => added.has(folder)));
@@ -63833,6 +64834,7 @@ function listOutsidePatterns(clone, scratch) {
 class Foreign {
     clone;
     roots;
+    ignored = new Set();
     constructor(clone, paths = []) {
         this.clone = clone;
         this.roots = new Set(paths);
@@ -63844,6 +64846,14 @@ class Foreign {
         for (const path of added)
             this.roots.add(path);
         return added;
+    }
+    /** Notes what is ignored now. It stays where it is, and the rule that ignores it may not. */
+    async noteIgnored() {
+        for (const path of await listIgnored(this.clone))
+            this.ignored.add(path.replace(/\/$/, ''));
+    }
+    wasIgnored(path) {
+        return this.ignored.size > 0 && [...foldersAbove(path), path].some((place) => this.ignored.has(place));
     }
     /** The outermost of them that the path is, or lies under. */
     rootOf(path) {
@@ -64051,11 +65061,6 @@ async function copyRepository(clone, copy) {
 
 
 
-/** Git LFS notes its version in the config of each repository that it runs in. */
-const withoutLfs = [
-    ['filter.lfs.process', ''],
-    ['filter.lfs.required', 'false'],
-];
 /**
  * Somebody's checkout, lent to the commands. It waits on a shelf, `.git` and all, and a copy of its repository takes
  * its place. So git and the commands never write to it. Only its ignored files stay, such as `node_modules`.
@@ -64182,19 +65187,14 @@ async function sortUntracked(clone) {
         files: bare(files),
     };
 }
-async function listIgnored(clone) {
-    const paths = await listUntracked(clone, '--ignored', '--directory');
-    // Git also lists a folder that no rule names, before the ignored files that are all it holds.
-    const holders = new Set(bare(paths).flatMap(foldersAbove));
-    return paths.filter((path) => !holders.has(path.replace(/\/$/, '')));
-}
 function bare(paths) {
     return paths.map((path) => path.replace(/\/$/, ''));
 }
 
 ;// CONCATENATED MODULE: ./src/git/work-tree/origin.ts
 // The names that a tool looks for in a contributor's clone: the remote `origin`, `origin/BASE` and `BASE`.
-async function nameBase(clone, base, { tip, wholeDownTo }) {
+/** Gives the refs that the clone then has. */
+async function nameBase(clone, { base, defaultBranch }, { tip, wholeDownTo }) {
     const { git } = clone;
     // One that the checkout has stays as it is.
     await git.attempt(['remote', 'add', '--', 'origin', clone.url.replace(/^(https?:\/\/)[^/]*@/i, '$1')]);
@@ -64205,13 +65205,22 @@ async function nameBase(clone, base, { tip, wholeDownTo }) {
     if (!clone.isNew)
         await deleteRefs(clone, (await listRefs(clone)).filter(isInTheWay));
     await updateRefs(clone, names.map((name) => `update ${name} ${tip}`));
+    const refs = clone.isNew && clone.options.history !== 'full' ? names : await listRefs(clone);
+    const [alias, usual] = ['HEAD', defaultBranch].map((name) => `refs/remotes/origin/${name}`);
+    if (!refs.includes(usual) || refs.includes(alias))
+        return refs;
+    await git.bytes(['symbolic-ref', alias, usual]);
+    return [...refs, alias];
 }
 /** For a new clone that stays: it keeps no name, and no commit whose files only a remote could supply. */
-async function forgetBase(clone, reach) {
-    await deleteRefs(clone, await listRefs(clone));
-    await clone.git.attempt(['config', '--remove-section', 'remote.origin']);
+async function forgetBase(clone, reach, names) {
+    await deleteRefs(clone, names ?? (await listRefs(clone)));
+    await forgetOrigin(clone);
     if (reach?.wholeDownTo)
         clone.boundary.cutAt(reach.wholeDownTo);
+}
+async function forgetOrigin({ git }) {
+    await git.attempt(['config', '--remove-section', 'remote.origin']);
 }
 function listRefs({ git }) {
     return git.lines(['for-each-ref', '--format=%(refname)', 'refs/heads', 'refs/remotes', 'refs/tags']);
@@ -64235,6 +65244,19 @@ async function inSubmodule(clone, rawPath, args) {
     if (!files_lstat(gitDir))
         return undefined;
     return (await clone.git.with({ env: { GIT_DIR: gitDir } }).attempt(args)).stdout.toString().trim();
+}
+/** Puts each submodule that is there at the commit which the index names, if it has that commit. */
+async function alignSubmodules(clone) {
+    if (!files_lstat((0,external_node_path_namespaceObject.join)(clone.dir, '.gitmodules')))
+        return;
+    for (const entry of await clone.git.fields(['ls-files', '-z', '--stage'])) {
+        const [, id = '', rawPath] = /^160000 (\w+) \d\t(.*)$/s.exec(entry) ?? [];
+        if (rawPath === undefined ||
+            [undefined, id].includes(await inSubmodule(clone, rawPath, ['rev-parse', 'HEAD'])))
+            continue;
+        const dir = (0,external_node_path_namespaceObject.join)(clone.dir, fromRawPath(rawPath));
+        await inSubmodule(clone, rawPath, ['--work-tree', dir, 'checkout', '--quiet', '--detach', id]);
+    }
 }
 function movesSubmodule({ mode, oldMode }) {
     return mode === modes.gitlink && oldMode === modes.gitlink;
@@ -64290,6 +65312,7 @@ class Watch {
     before;
     started;
     index;
+    inodes;
     constructor(clone, tracked, before, started, index) {
         this.clone = clone;
         this.tracked = tracked;
@@ -64315,7 +65338,13 @@ class Watch {
     }
     /** For an untracked file. */
     wasWritten(rawPath) {
-        return (files_lstat(this.clone.locate(rawPath))?.ctimeMs ?? 0) >= this.started;
+        return (files_lstat(this.clone.locate(rawPath))?.ctimeMs ?? 0) >= this.started || this.wasTracked(rawPath);
+    }
+    /** Whether an untracked file is a tracked one that has moved. Moving its folder changes none of its times. */
+    wasTracked(rawPath) {
+        this.inodes ??= new Set([...this.before.values()].map(inodeIn));
+        const stats = files_lstat(this.clone.locate(rawPath));
+        return stats !== undefined && this.inodes.has(inodeIn(printOf(stats)));
     }
     async listTouched() {
         // Lets the caller's other processes start, so that they run beside the scan.
@@ -64336,6 +65365,9 @@ function indexPrint({ gitDir }) {
 function printOf({ ino, ctimeMs, mtimeMs, size }) {
     // Packed, as spelling the numbers out takes longer than reading them.
     return Buffer.from(Float64Array.of(ino, ctimeMs, mtimeMs, size).buffer).toString('latin1');
+}
+function inodeIn(print) {
+    return print.slice(0, Float64Array.BYTES_PER_ELEMENT);
 }
 /** A file that changed at `now` has none: on a coarse clock it could change again with no sign. */
 async function fingerprints(clone, paths, now = Infinity) {
@@ -64378,6 +65410,7 @@ function fileSystemNow({ gitDir }) {
 
 
 
+
 /** The clone that commands run in: it shows them the store's commits, and gives back what they change. */
 class WorkTree {
     clone;
@@ -64386,6 +65419,8 @@ class WorkTree {
     loan;
     /** Unset where the clone has only the head. */
     reach;
+    /** The refs that a new clone was given. */
+    names;
     foreign;
     isDirty = false;
     /** `head` is the store's commit that is checked out before a command runs. */
@@ -64397,16 +65432,16 @@ class WorkTree {
         this.foreign = new Foreign(clone, loan?.foreign);
     }
     /** Fetches the head and checks it out for the work. A checkout that was there is only on loan. */
-    static use(found, store, { target, tempDir, log }, work) {
+    static use(found, store, { target, defaultBranch, tempDir, log, }, work) {
         const inClone = async (clone, loan) => {
             const tree = new WorkTree(clone, store, target.head, loan);
             try {
-                await tree.furnish(target, log);
+                await tree.furnish(target, defaultBranch, log);
                 return await work(tree);
             }
             finally {
                 if (!loan && clone.options.history !== 'head')
-                    await orWarn(log, "take the base's names out of the clone", () => forgetBase(clone, tree.reach));
+                    await orWarn(log, "take the base's names out of the clone", () => forgetBase(clone, tree.reach, tree.names));
             }
         };
         return found.isNew ? inClone(found) : Loan.use(found, { tempDir, log }, inClone);
@@ -64421,7 +65456,8 @@ class WorkTree {
             return;
         if (this.isDirty) {
             await this.unstage();
-            await removeUntracked(this.clone, (path) => Boolean(this.foreign.rootOf(path)));
+            await this.foreign.noteIgnored();
+            await removeUntracked(this.clone, (path) => Boolean(this.foreign.rootOf(path)) || this.foreign.wasIgnored(path));
         }
         if (commit !== this.head)
             await this.receive(commit);
@@ -64437,19 +65473,21 @@ class WorkTree {
     async record(work, takes) {
         const watch = await Watch.start(this.clone);
         await this.handTo(work);
+        const repositories = [];
         const tree = await snapshot(this.clone, this.store.dir, {
             listTouched: () => watch.listTouched(),
             isForeign: (rawPath) => !takes(rawPath, watch),
+            onRepository: (rawPath) => void (this.foreign.rootOf(rawPath) ?? repositories.push(rawPath)),
             staged: watch.isIndexTouched ? undefined : this.head,
         });
-        return { tree, watch };
+        return { tree, watch, repositories };
     }
     async handTo(work) {
         this.isDirty = true;
         await work();
         await this.clone.silenceHooks();
     }
-    async furnish(target, log) {
+    async furnish(target, defaultBranch, log) {
         const { clone, store, head, loan } = this;
         const fetched = fetchHead(clone, target, log);
         const taken = fetched.then(() => store.takeCommit(clone.online, head));
@@ -64464,12 +65502,14 @@ class WorkTree {
             return;
         if (clone.isPartial)
             await fetchComparedFiles(clone, head, this.reach);
-        await nameBase(clone, target.base, this.reach);
+        this.names = await nameBase(clone, { base: target.base, defaultBranch }, this.reach);
     }
     async checkout(commit) {
         this.loan?.clearWayFor(await listTree(this.store.git, commit));
         await this.clone.checkout(commit, { force: true });
         await this.loan?.fillInLfs(this.clone);
+        if (this.loan || this.isDirty)
+            await alignSubmodules(this.clone);
         this.head = commit;
         this.isDirty = false;
     }
@@ -64507,13 +65547,16 @@ const namesFolder = /^(DOCKER_CONFIG|AZURE_CONFIG_DIR|CLOUDSDK_CONFIG|GH_CONFIG_
 /** Google's actions write these, and can be told to set no variable. */
 const wellKnown = /(^|\/)gha-(creds|kubeconfig)-[^/]+$/;
 /** Tells whether a path under `root` holds credentials, by its name or by a variable that names it. */
-function credentialFiles(root, env) {
+function credentialFiles(root, env, folder = '.') {
+    // A relative value is meant from wherever its reader runs.
+    const starts = [root, (0,external_node_path_namespaceObject.resolve)(root, folder), env.GITHUB_WORKSPACE ?? root];
     const named = (variable) => new Set(Object.entries(env)
         .filter(([name]) => variable.test(name))
         .flatMap(([, value = '']) => value.split(external_node_path_namespaceObject.delimiter))
-        .map((value) => (0,external_node_path_namespaceObject.relative)(root, real((0,external_node_path_namespaceObject.resolve)(root, value))).replaceAll(external_node_path_namespaceObject.sep, '/')));
+        .flatMap((value) => starts.map((start) => real((0,external_node_path_namespaceObject.resolve)(start, value))))
+        .map((path) => (0,external_node_path_namespaceObject.relative)(root, path).replaceAll(external_node_path_namespaceObject.sep, '/')));
     const [files, folders] = [named(namesFile), named(namesFolder)];
-    return (path) => wellKnown.test(path) || files.has(path) || foldersAbove(path).some((folder) => folders.has(folder));
+    return (path) => wellKnown.test(path) || files.has(path) || foldersAbove(path).some((above) => folders.has(above));
 }
 function real(path) {
     try {
@@ -64544,18 +65587,13 @@ class Capture {
     draft;
     scene;
     isCredential;
-    /** Files that the head lacks. */
-    added = new Set();
     constructor(draft, scene) {
         this.draft = draft;
         this.scene = scene;
-        this.isCredential = credentialFiles(scene.clone.dir, scene.env);
+        this.isCredential = credentialFiles(scene.clone.dir, scene.env, scene.folder);
     }
     async add(changes, { omits, ...addition }) {
         const { draft, scene } = this;
-        for (const { rawPath, oldMode } of changes)
-            if (oldMode === modes.absent)
-                this.added.add(rawPath);
         const written = changes.filter((change) => isRegularFile(change.mode) && draft.isAllowed(change.path) && !omits?.(change));
         const known = new Set(changes.map(({ oldId }) => oldId));
         const fresh = written.filter(({ id }) => !known.has(id));
@@ -64563,7 +65601,7 @@ class Capture {
             pathsInLfs(scene.clone, fresh.map(({ rawPath }) => rawPath)),
             holdingSecrets(scene.store, written, scene.secrets),
         ]);
-        const credentials = written.filter(({ path, rawPath }) => withSecret.has(rawPath) || (this.added.has(rawPath) && this.isCredential(path)));
+        const credentials = written.filter(({ path, rawPath }) => withSecret.has(rawPath) || this.isCredential(path));
         // The object would stay behind in the clone, and the branch would get a pointer to nothing.
         const pointers = fresh.filter(({ rawPath }) => inLfs.has(rawPath));
         draft.leaveOut(credentials, 'credentials');
@@ -64578,15 +65616,13 @@ class Capture {
 
 ;// CONCATENATED MODULE: external "node:string_decoder"
 const external_node_string_decoder_namespaceObject = require("node:string_decoder");
-// EXTERNAL MODULE: external "node:util"
-var external_node_util_ = __nccwpck_require__(7975);
 ;// CONCATENATED MODULE: ./src/core/output.ts
 
 
 
 const output_most = { lines: 40, characters: 3000, kept: 32 * 1024, masks: 1000 };
 const leastSecretLength = 8;
-const secretName = /(^|_)(TOKEN|SECRET|PASSWORD|PASSWD|PASSPHRASE|KEY|APIKEY|AUTH|AUTHTOKEN|PAT|DSN)S?(_|$)/i;
+const secretName = /((^|_)(KEY|AUTH|PAT|DSN|PASS)|TOKEN|SECRET|PASSWORD|PASSWD|PASSPHRASE|APIKEY|CREDENTIAL)S?(_|$)/i;
 const maskCommand = /^[ \t]*::add-mask::(.*)$/gm;
 /** The end of a command's output, as a terminal would leave it, without colours. */
 function endOfOutput(output) {
@@ -64598,7 +65634,9 @@ function endOfOutput(output) {
     if (text.length <= output_most.characters)
         return text.replace(/^\n+/, '');
     const end = text.slice(-output_most.characters);
-    return end.slice(end.indexOf('\n') + 1);
+    // The end of one very long line says more than the little that follows it.
+    const firstBreak = end.indexOf('\n');
+    return firstBreak < output_most.characters / 2 ? end.slice(firstBreak + 1) : end;
 }
 function withoutColours(text) {
     // Node's own pattern misses the form with colons, and the text of some links.
@@ -64634,7 +65672,8 @@ class Tail {
         const text = this.isCut ? this.kept.replace(/^\S{0,2000}/, '') : this.kept;
         return endOfOutput(redact(withoutColours(text), secrets)
             .replace(/\b(gh[opsur]_|github_pat_)[\w.]{20,}/g, '***')
-            .replace(/(:\/\/[^\s/:@]{0,200}:)[^\s/@]{1,2000}@/g, '$1***@'));
+            .replace(/(:\/\/[^\s/:@]{0,200}:)[^\s/@]{1,2000}@/g, '$1***@')
+            .replace(/:\/\/[^\s/:@]{16,2000}@/g, '://***@'));
     }
     noteMasks(text) {
         for (const [, value = ''] of text.matchAll(maskCommand))
@@ -64687,7 +65726,7 @@ function runScript(terminal, clone, script) {
                         tail.add(chunk);
                     },
                 }).catch((error) => {
-                    throw new Failure('step-failed', `${name}: could not start ${program}: ${messageOf(error)}`);
+                    throw new Failure('step-failed', `${name}: could not start ${program}: ${whyNoStart(messageOf(error), env)}`);
                 });
                 const output = tail.end(env);
                 if (stoppedBy)
@@ -64698,12 +65737,20 @@ function runScript(terminal, clone, script) {
                     continue;
                 if (!successCodes.includes(status))
                     throw new Failure('step-failed', `${name} exited with status ${status}.`, output);
-                problem = { step: name, status, output };
+                problem = { step: name, status, output: endOfOutput(`${problem?.output ?? ''}\n${output}`) };
             }
         });
         exports.collect(dir, name);
         return problem;
     });
+}
+function whyNoStart(message, env) {
+    const [largest] = Object.entries(env).sort(([, a = ''], [, b = '']) => b.length - a.length)[0] ?? [];
+    if (message.includes('E2BIG'))
+        return `its variables are too large, ${largest} above all. Put that value in a file.`;
+    return message.includes('ENOENT') && env.PATH?.includes('$')
+        ? 'it is not on the PATH. "env" expands no variable, so add a folder with: echo DIR >> "$GITHUB_PATH"'
+        : message;
 }
 /** The pull request decides what is at that path, and a link could lead out of the clone. */
 function workingDirectory({ dir }, name, folder = '') {
@@ -64742,6 +65789,7 @@ function inBatches(files = []) {
 
 
 
+
 /** Tells what one command did from what was there before it, which `git add --all` takes in too. */
 class Strays {
     foreign;
@@ -64749,31 +65797,48 @@ class Strays {
     omitted = new Set();
     /** Foreign files that the command wrote. Whether that was its work or a tool's cache, nothing shows. */
     written = new Set();
+    /** Submodules that only seem to have moved. */
+    idle = new Set();
     constructor(foreign, draft) {
         this.foreign = foreign;
         this.draft = draft;
     }
-    /** For a file that the head lacks. */
+    /** Whether an untracked file is part of what the command did. One that is then held back can still be the end of a move. */
     takes(rawPath, watch) {
+        const { foreign } = this;
+        if (!foreign.rootOf(rawPath))
+            return !foreign.wasIgnored(rawPath) || watch.wasWritten(rawPath);
+        if (this.mayCommit(rawPath, watch))
+            return true;
+        return watch.wasTracked(rawPath) || (watch.wasWritten(rawPath) && !foreign.isInstalled(rawPath));
+    }
+    /** Is to be asked about a command's changes in their order. */
+    omits(change, watch) {
+        const { path, rawPath, oldMode, id } = change;
+        if (oldMode === modes.absent && !this.mayCommit(rawPath, watch))
+            this.omitted.add(rawPath);
+        const isIdle = movesSubmodule(change) && watch.wasAt(rawPath, id);
+        if (isIdle)
+            this.idle.add(path);
+        return isIdle || this.omitted.has(rawPath);
+    }
+    /** For a file that the head lacks. */
+    mayCommit(rawPath, watch) {
         const root = this.foreign.rootOf(rawPath);
         if (!root)
             return true;
         if (!watch.wasWritten(rawPath) || !this.draft.isAllowed(fromRawPath(rawPath)))
             return false;
-        if (this.draft.names(fromRawPath(root)))
+        const places = root === rawPath ? [root, external_node_path_namespaceObject.posix.dirname(root)] : [root];
+        if (places.some((place) => this.draft.names(fromRawPath(place))))
             return true;
         this.written.add(rawPath);
         return false;
     }
-    /** Is to be asked about a command's changes in their order. */
-    omits(change, watch) {
-        const { rawPath, oldMode, id } = change;
-        if (oldMode === modes.absent && !this.takes(rawPath, watch))
-            this.omitted.add(rawPath);
-        return this.omitted.has(rawPath) || (movesSubmodule(change) && watch.wasAt(rawPath, id));
-    }
     /** Names what was held back. A tool's cache alone is no fix that went undelivered. */
     name(log, { hasCommits }) {
+        for (const path of this.idle)
+            log.info(`The submodule ${quoted(path)} is where it was before the step. That is not committed.`);
         const written = [...this.written];
         const [first] = written;
         if (first && !hasCommits && written.every((path) => this.foreign.isInstalled(path)))
@@ -64794,6 +65859,9 @@ class Strays {
 
 
 
+
+
+
 /** Past this many, it is quicker and safer to list the whole tree than to name them as arguments. */
 const mostNamedToGit = 30;
 /** Runs the commands of one job in its work tree. */
@@ -64802,7 +65870,7 @@ class Commands {
     store;
     terminal;
     defaults;
-    /** The steps whose own `setup` has run, and `undefined` for the top-level one. */
+    /** Each step whose own `setup` has run, with its variables. The top-level one belongs to none. */
     setUpFor = new Set();
     constructor(tree, store, terminal, defaults) {
         this.tree = tree;
@@ -64815,6 +65883,8 @@ class Commands {
         const { tree } = this;
         const { log } = this.terminal;
         await tree.show(draft.tip);
+        if (await this.lacksWhatItNames(step, paths))
+            await tree.clone.widen();
         const files = paths && (await this.filesFor(step, paths));
         if (files?.length === 0)
             return log.info(`${step.name}: skipped, as none of its files is left.`);
@@ -64833,6 +65903,14 @@ class Commands {
         await tree.clone.widen();
         return this.run(draft, step, text, paths);
     }
+    /** A sparse checkout that was there knows nothing of the step. */
+    async lacksWhatItNames(step, paths = []) {
+        const { clone, head } = this.tree;
+        const absent = new Set([step['working-directory'] || '.', ...paths].filter((path) => !files_lstat((0,external_node_path_namespaceObject.join)(clone.dir, path))));
+        if (absent.size === 0 || !(await clone.isSparse()))
+            return false;
+        return (await listTree(clone.git, head)).some(({ path }) => [path, ...foldersAbove(path)].some((one) => absent.has(one)));
+    }
     scriptOf(name, text, step) {
         const { clone, base } = this.tree;
         return {
@@ -64848,11 +65926,20 @@ class Commands {
             timeoutMinutes: step?.['timeout-minutes'] ?? this.defaults['timeout-minutes'],
         };
     }
+    async start(script) {
+        const { clone } = this.tree;
+        // A script for release 1.0.0, whose new clones had no remote, may add this one itself.
+        if (clone.isNew && /\bremote\s+add\b.*\sorigin\b/.test(script.text))
+            await forgetOrigin(clone);
+        return runScript(this.terminal, clone, script);
+    }
     async record(script, strays) {
         const { tree, store } = this;
         const start = tree.head;
         let problem;
-        const { tree: end, watch } = await tree.record(async () => (problem = await runScript(this.terminal, tree.clone, script)), (rawPath, watch) => strays.takes(rawPath, watch));
+        const { tree: end, watch, repositories, } = await tree.record(async () => (problem = await this.start(script)), (rawPath, watch) => strays.takes(rawPath, watch));
+        for (const path of repositories.slice(0, 20))
+            this.terminal.log.warn(`${script.name}: ${quoted(fromRawPath(path))} is a git repository of its own, and is not committed.`);
         const states = [
             ...(await this.commitsSince(start, script.name)),
             { tree: end },
@@ -64868,7 +65955,13 @@ class Commands {
     async capture(draft, step, { stages, watch, problem }, strays) {
         const { store, terminal } = this;
         const env = terminal.exports.applyTo(terminal.env, { ...step.env });
-        const capture = new Capture(draft, { clone: this.tree.clone, store, env, secrets: [] });
+        const capture = new Capture(draft, {
+            clone: this.tree.clone,
+            store,
+            env,
+            secrets: [],
+            folder: step['working-directory'],
+        });
         const before = draft.tip;
         for (const [index, { tree, message, changes }] of stages.entries()) {
             const omitted = new Set(changes.filter((change) => strays.omits(change, watch)));
@@ -64877,17 +65970,20 @@ class Commands {
         }
         const hasCommits = draft.tip !== before;
         strays.name(terminal.log, { hasCommits });
-        if (problem && !hasCommits)
+        if (problem &&
+            !hasCommits &&
+            !stages.some(({ changes }) => changes.some(({ path }) => !draft.isAllowed(path))))
             draft.report(problem);
     }
     async setUp(draft, step) {
         const { tree, terminal } = this;
         const [text, owner] = typeof step.setup === 'string' ? [step.setup, step] : [this.defaults.setup];
-        if (step.setup === false || text === undefined || this.setUpFor.has(owner))
+        const key = JSON.stringify([owner?.name, owner?.env]);
+        if (step.setup === false || text === undefined || parseBoolean(text) === false || this.setUpFor.has(key))
             return;
-        this.setUpFor.add(owner);
+        this.setUpFor.add(key);
         const script = this.scriptOf(owner ? `setup of ${step.name}` : 'setup', text, owner);
-        const left = await tree.keepOutput(() => runScript(terminal, tree.clone, script));
+        const left = await tree.keepOutput(() => this.start(script));
         const shown = left.slice(0, 20).map((path) => quoted(fromRawPath(path)));
         if (left.length > 0)
             terminal.log.info(`${script.name}: not ignored, and not committed: ${shown.join(', ')}.`);
@@ -65004,9 +66100,11 @@ class Drafter {
 
 
 
+
+
 /** Runs the steps on the draft's head. Only a command makes it check anything out. */
 async function runSteps(bench, steps, draft) {
-    const due = await dueSteps(bench, steps);
+    const due = await dueSteps(bench, steps.flatMap((step) => inJob(step, bench.matrixJob, bench.log)));
     const runAll = async (commands) => {
         for (const one of due)
             await runStep(bench, one, draft, commands);
@@ -65020,12 +66118,12 @@ async function runSteps(bench, steps, draft) {
     }
     return draft;
 }
-async function dueSteps({ log, changedPaths }, steps) {
-    const matching = async (globs) => globs && (await changedPaths()).filter(matchGlobs(globs));
+async function dueSteps({ log, changedPaths, filesFrom }, steps) {
+    const matching = async (globs, from = changedPaths) => globs && (await from()).filter(matchGlobs(globs));
     const due = [];
     for (const step of steps) {
         const folder = step['working-directory'];
-        const paths = (await matching(step.files))?.filter((path) => !folder || path.startsWith(`${folder}/`));
+        const paths = (await matching(step.files, filesFrom))?.filter((path) => !folder || path.startsWith(`${folder}/`));
         if (paths?.length === 0)
             log.info(`${step.name}: skipped, as the pull request changes none of its files.`);
         else if ((await matching(step['unless-changed']))?.length)
@@ -65039,13 +66137,14 @@ async function runStep(bench, { step, paths }, draft, commands) {
     const { store, base, log } = bench;
     const drafter = new Drafter(store, log, draft, step.name, [...bench.addPaths, step['add-paths'] ?? []]);
     const found = kindOf(step);
+    const args = argsOf(step, bench.args);
     await found?.kind.run(found.spec, {
         name: step.name,
         store,
         base,
         log,
         draft: drafter,
-        values: { ...bench.values, step: step.name },
+        values: { ...bench.values, step: step.name, args },
         async *earlierFixes() {
             for await (const commit of bench.history())
                 if (['touchup', 'sweep'].includes(originOf(commit, bench.committer).by))
@@ -65054,7 +66153,7 @@ async function runStep(bench, { step, paths }, draft, commands) {
         runCommand(script) {
             if (!commands)
                 throw new Failure('internal-error', `${step.name} has no checkout to run in.`);
-            return commands.run(drafter, step, script, paths);
+            return commands.run(drafter, { ...step, env: { ...step.env, ...asVariables(args) } }, script, paths);
         },
     });
 }
@@ -65078,7 +66177,7 @@ const howToCheckOut = 'Check the pull request out in an earlier step, or give "r
 /** Drafts what earlier workflow steps did to the clone, and leaves the clone as it is. */
 async function draftWorkspace(bench, clone, draft) {
     const { store, log } = bench;
-    clone.divertWrites((0,external_node_path_namespaceObject.join)(store.dir, 'workspace'));
+    await clone.divertWrites((0,external_node_path_namespaceObject.join)(store.dir, 'workspace'));
     const { start, commits } = await findOwnCommits(bench, clone, draft.head);
     if (await clone.git.text(['ls-files', '--unmerged']))
         throw new Failure('bad-workspace', `${clone.dir} has a conflict that is not resolved. Resolve it, or abort.`);
@@ -65224,26 +66323,26 @@ async function makeDraft(job) {
         return draftSteps(job, job.steps);
     if (!(0,external_node_fs_namespaceObject.existsSync)((0,external_node_path_namespaceObject.join)(job.options.path, '.git')))
         throw new Failure('bad-workspace', `There is no checkout in ${job.options.path} to take changes from. ${howToCheckOut}`);
-    const bench = { ...job, env: job.transport.env, secrets: job.client.options.secrets };
+    const bench = { ...job, env: job.transport.env };
     return draftWorkspace(bench, await openClone(job), emptyDraft(job));
 }
 function draftSteps(job, steps) {
-    const { committer } = job.options;
-    return runSteps({ ...job, committer, withCommands: (work) => withCommands(job, work) }, steps, emptyDraft(job));
+    const { committer, args, matrixJob } = job.options;
+    return runSteps({ ...job, committer, args, matrixJob, withCommands: (work) => withCommands(job, work) }, steps, emptyDraft(job));
 }
 function openClone({ options, config, transport, store }) {
     return Clone.open(options.path, transport, store.url, checkoutOptions(options, config));
 }
 async function withCommands(job, work) {
-    const { store, config, target, log, tempDir } = job;
+    const { store, config } = job;
     const clone = await openClone(job);
     // Git LFS reads the whole tree, and would fetch its blobs one by one.
-    const isNarrow = config.checkout === 'changed' && clone.isNew && !clone.options.lfs;
+    const isNarrow = config.checkout === 'changed' && !job.filesFrom && clone.isNew && !clone.options.lfs;
     try {
         const folders = isNarrow ? foldersOf(await job.changedPaths(), job.steps) : undefined;
         if (folders)
             await clone.narrowTo(folders);
-        await WorkTree.use(clone, store, { target, tempDir, log }, (tree) => work(new Commands(tree, store, terminalFor(job), { ...config, facts: factsOf(job) })));
+        await WorkTree.use(clone, store, job, (tree) => work(new Commands(tree, store, terminalFor(job), { ...config, facts: factsOf(job) })));
     }
     finally {
         clone.dropIfMade({ evenIfComplete: !job.policy.keepsClone });
@@ -65258,179 +66357,20 @@ function foldersOf(paths, steps) {
     const folders = [...new Set(wanted)].filter((folder) => folder !== '.');
     return folders.some((folder) => /[\p{Cc}\ufffd]|(^|\/)\s|\s$/u.test(folder)) ? undefined : folders;
 }
-function terminalFor({ client, config, transport, options, log, tempDir }) {
+function terminalFor({ secrets, config, transport, options, log, tempDir }) {
     // With the identity, a command can commit.
     const env = { ...transport.env, ...identityEnv(options.author, options.committer), ...config.env };
-    return { env, exports: new Exports(), secrets: [...client.options.secrets], log, tempDir };
+    return { env, exports: new Exports(), secrets: [...secrets], log, tempDir };
 }
-function factsOf({ pull, target }) {
+function factsOf({ values, target }) {
     return {
         TOUCHUP_PR_NUMBER: String(target.number),
-        TOUCHUP_PR_TITLE: pull.title.replaceAll('\0', ''),
-        TOUCHUP_PR_AUTHOR: pull.author.login,
-        TOUCHUP_PR_URL: pull.url,
+        TOUCHUP_PR_TITLE: values.title.replaceAll('\0', ''),
+        TOUCHUP_PR_AUTHOR: values.author,
+        TOUCHUP_PR_URL: values.url,
         TOUCHUP_HEAD_SHA: target.head,
         TOUCHUP_BASE_REF: target.base,
     };
-}
-
-;// CONCATENATED MODULE: ./src/steps/base.ts
-
-
-/** The branch that a pull request is for, and the repository that it is in. */
-class Base {
-    store;
-    target;
-    lookups;
-    name;
-    repo;
-    constructor(store, target, lookups) {
-        this.store = store;
-        this.target = target;
-        this.lookups = lookups;
-        this.name = target.base;
-        this.repo = target.repo;
-    }
-    /** Where the branch is now. The API's `base.sha` is where it was at the last push to the pull request. */
-    tip() {
-        return this.store.fetchRef(`refs/heads/${this.name}`);
-    }
-    /** Fetches the history between the commit and the branch, and gives where they part. */
-    async mergeBase(commit) {
-        const [sha] = await connect(this.store, commit, await this.tip());
-        if (!sha)
-            throw new Failure('unrelated-histories', `#${this.target.number} and ${this.name} have no commit in common.`);
-        return sha;
-    }
-    /** Whether the branch reaches the commit. Forks share their objects, so that it can be fetched shows nothing. */
-    async has(commit) {
-        const tip = await this.tip();
-        return commit === tip || (await connect(this.store, commit, tip)).includes(commit);
-    }
-}
-
-;// CONCATENATED MODULE: ./src/flows/job.ts
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-function policyOf({ trigger }) {
-    const isAsked = ['workflow_dispatch', 'issue_comment', 'cli'].includes(trigger.name);
-    return isAsked ? policies.request : policies.automatic;
-}
-/** `prepare` and `publish` on a schedule are the two jobs that a sweep's plan hands a pull request to. */
-function policyOfHalf(context, config) {
-    const isSwept = config.sweep.steps !== undefined || context.options.steps.length > 0;
-    return context.trigger.name === 'schedule' && isSwept ? policies.sweep : policyOf(context);
-}
-/**
- * Reads the pull request and the default branch's config, and does the work unless the pull request is to be
- * left alone. Whatever goes wrong comes back as an outcome.
- */
-async function withJob(context, admission, work) {
-    const { client, options } = context;
-    const { number, fetchAhead } = admission;
-    let head;
-    // The answers come while the store is made.
-    const reading = together([
-        getPull(client, number),
-        loadConfig(client, options.configPath, { required: options.steps.length > 0 }),
-    ]);
-    reading.catch(() => undefined);
-    const outcome = await withStore(context, async (store) => {
-        // Whoever needs the commit asks for it again, and meets the failure then.
-        if (fetchAhead)
-            store.fetchCommits([fetchAhead]).catch(() => undefined);
-        const [pull, config] = await reading;
-        head = pull.head.sha;
-        const policy = admission.policy(context, config);
-        const opening = {
-            client,
-            store,
-            pull,
-            policy,
-            notes: new Notes(client, pull),
-            steps: stepsOf(context, config),
-        };
-        haltIfLeftAlone(pull, excludedLabelsOf(config, policy));
-        head = await admission.head(opening);
-        return work(jobOf(context, { ...opening, config }, head));
-    }).catch(outcomeOf);
-    return { ...outcome, pull: { number, head } };
-}
-function jobOf(context, known, head) {
-    const { client, options, trigger } = context;
-    const { store, pull, config, policy } = known;
-    const target = targetOf(pull, head);
-    const base = new Base(store, target, lookupsIn(client));
-    const { number, title, author, url } = pull;
-    return {
-        ...context,
-        ...known,
-        target,
-        base,
-        excludedLabels: excludedLabelsOf(config, policy),
-        asker: policy.isAsked ? (trigger.comment?.author ?? 'writer') : undefined,
-        addPaths: [options.addPaths, config['add-paths']],
-        values: {
-            number: String(number),
-            title,
-            slug: slugOf(title),
-            author: author.login,
-            url,
-            base: target.base,
-        },
-        history: () => firstParents(store, head, pull.commitCount),
-        changedPaths: once(() => pathsOf(known, base, head)),
-    };
-}
-function stepsOf({ options }, config) {
-    if (options.run !== undefined)
-        return [{ name: unconfigured.run, run: options.run, 'on-request': false }];
-    return selectSteps(config, options.steps);
-}
-function excludedLabelsOf(config, policy) {
-    return policy.tendsLabels ? labelsThatExclude(config) : config['exclude-labels'];
-}
-function lookupsIn(client) {
-    return {
-        readFile: (path) => client.memo.get(`file ${path}`, async () => (await findTrustedFile(client, [path], limits.patchFileBytes))?.bytes),
-        resolveCommit: (name) => resolveCommit(client, name),
-    };
-}
-async function pathsOf({ client, store, pull }, base, head) {
-    // GitHub gives up on a large diff, with a 422 or by running out of time.
-    const files = isListed(pull, head)
-        ? await listPullFiles(client, pull.number).catch(unlessRefused)
-        : undefined;
-    if (files && files.length < mostListedFiles)
-        return files.flatMap(({ path, previousPath }) => (previousPath ? [path, previousPath] : [path]));
-    await store.fetchCommits([head]);
-    return (await diffTrees(store.git, await base.mergeBase(head), head)).map(({ path }) => path);
-}
-function unlessRefused(error) {
-    if (!hasStatus(error, 422) && !isOutage(error))
-        throw error;
-}
-/** The API's list stops at 3,000 and can trail the branch. A sweep cannot afford it for each pull request. */
-function isListed({ changedFileCount = Infinity, head: { sha } }, head) {
-    return changedFileCount < mostListedFiles && sha === head;
 }
 
 ;// CONCATENATED MODULE: ./src/delivery/land.ts
@@ -65620,10 +66560,10 @@ function markerFor(target, { source, madeBy, tip, commits }) {
 function isFrom(offer, source, { head, tree }) {
     if (!offer.steps?.split(',').every((step) => source.steps.includes(step)))
         return false;
-    if (offer.source === source.id)
+    const isUntold = !offer.base && !offer.source;
+    if (isUntold ? source.id === undefined : isAmong(offer.source, source.id))
         return true;
     // Release 1.0.0 noted neither a base nor which script it was. Another script must not end a fix that can still be taken.
-    const isUntold = !offer.base && !offer.source;
     return isUntold && (offer.steps === byHand || offer.head !== head || offer.tree === tree);
 }
 function folderOf(number) {
@@ -65652,7 +66592,7 @@ function parseRef(name) {
 
 
 /** A comment holds 65,536. */
-const mostCharacters = 65_000;
+const board_mostCharacters = 65_000;
 function offersIn(notes) {
     return notes
         .flatMap(({ body }) => parseMarked(body))
@@ -65673,12 +66613,12 @@ async function reviseBoard(notes, { add = [], ifAbsent, revise = (offer) => offe
         if (rivals.some((one) => identityOf(one.marker) === identityOf(marker)))
             continue;
         const fitted = (offers) => [
-            { marker, text: write(mostCharacters - bodyOf([{ marker, text: '' }, ...offers]).length) },
+            { marker, text: write(board_mostCharacters - bodyOf([{ marker, text: '' }, ...offers]).length) },
             ...offers,
         ];
         const [latest] = comments;
         const joined = latest && fitted(latest.offers);
-        if (joined && bodyOf(joined).length <= mostCharacters)
+        if (joined && bodyOf(joined).length <= board_mostCharacters)
             latest.offers = joined;
         else
             comments.unshift({ offers: fitted([]) });
@@ -66150,6 +67090,7 @@ async function asGpgSpellsIt(dir, env) {
 
 
 
+
 /** The message and author of a commit. Nothing in a patch set has a say in either. */
 async function describeCommit(wording, commit, trailer) {
     const { store, options, values } = wording;
@@ -66176,24 +67117,34 @@ function messageFor({ config, options, values }, { step: claimed, kind }, origin
     const name = configured || claimed === unconfigured.workspace ? claimed : unconfigured.run;
     const template = (isScript ? undefined : configured?.['commit-message']) ??
         (kind === 'edit' ? options.commitMessage : undefined);
-    if (template)
-        return renderMessage(template, { ...values, step: name });
+    const args = configured && argsOf(configured, options.args);
+    const rendered = template && renderMessage(template, { ...values, step: name, args });
+    // An argument may have left its subject empty.
+    if (rendered && /^.*\S/.test(rendered))
+        return rendered;
     if (original)
         return kind === 'revert' ? `Revert "${subjectOf(original.message)}"` : original.message;
     return kind === 'merge' ? `Merge branch '${values.base}'` : `Touch up: ${name}`;
 }
 /** In the body git takes any `key:` for a trailer. A subject may start with `fix:`, but not with a key that GitHub reads. */
 const trailerKeys = { subject: /^\s*([\w-]*-[\w-]*|cc|fixes|closes|refs)\s*:/i, body: /^\s*[\w-]+\s*:/ };
+const skipsCi = /\[((?:skip|no) (?:ci|actions)|(?:ci|actions) skip)\]/gi;
 function renderMessage(template, values) {
-    const [subject = '', ...body] = template.trim().split('\n');
-    const render = (text, trailerKey) => renderTemplate(text, values, (value, before) => asMessageText(value, before, trailerKey));
-    return `${render(subject, trailerKeys.subject)}\n${render(body.join('\n'), trailerKeys.body)}`;
+    const lines = template
+        .trim()
+        .split('\n')
+        .map((line, index) => {
+        const trailerKey = index === 0 ? trailerKeys.subject : trailerKeys.body;
+        const rendered = renderTemplate(line, values, (value, before) => asMessageText(value, before, trailerKey));
+        // Values that are harmless alone can also spell such a thing together, or with the text around them.
+        const text = rendered.replace(skipsCi, (whole, words) => line.includes(whole) ? whole : `(${words})`);
+        return trailerKey.test(text) && !trailerKey.test(line) ? `"${text}"` : text;
+    });
+    return `${lines.join('\n')}\n`;
 }
-/** Keeps a title from becoming a trailer or a mention, or from telling CI to skip the commit. */
+/** Keeps a value from becoming a trailer or a mention. */
 function asMessageText(value, before, trailerKey) {
-    const text = value
-        .replace(/(?<!\w)@(?=\w)/g, '@\u200b')
-        .replace(/\[((?:skip|no) (?:ci|actions)|(?:ci|actions) skip)\]/gi, '($1)');
+    const text = value.replace(/(?<!\w)@(?=\w)/g, '@\u200b');
     return trailerKey.test(before + text) && !before.includes(':') ? `"${text}"` : text;
 }
 
@@ -66554,7 +67505,7 @@ const sha = schemas_string().check(_regex(/^[0-9a-f]{40}$/));
 const step = schemas_string().check(_regex(stepName));
 const manifest_text = schemas_string().check(_maxLength(mostTextLength));
 const manifestSchema = object({
-    version: literal(formatVersion),
+    version: schemas_literal(formatVersion),
     repository: manifest_text,
     'pull-request': schemas_int(),
     head: sha,
@@ -66563,6 +67514,8 @@ const manifestSchema = object({
     branch: optional(manifest_text),
     base: optional(manifest_text),
     'source-id': optional(schemas_string().check(_regex(/^[0-9a-f]{1,64}$/))),
+    /** Which job of a step's matrix made it, from 1. */
+    job: optional(schemas_int().check(_gte(1), _lte(limits.matrixJobs))),
     steps: array(step).check(_maxLength(limits.commits)),
     commits: array(object({ step, kind: schemas_enum(commitKinds), commit: sha, source: optional(sha) })),
     'left-out': array(object({ path: manifest_text, cause: schemas_enum(leftOutCauses) }))
@@ -66628,7 +67581,7 @@ function clearPatchSet(dir) {
         throw new Failure('bad-input', `patch-set: ${dir} cannot hold a patch set: ${messageOf(error)}`);
     }
 }
-async function writePatchSet(store, dir, target, draft, stopped) {
+async function writePatchSet(store, dir, target, draft, { stopped, job } = {}) {
     clearPatchSet(dir);
     (0,external_node_fs_namespaceObject.mkdirSync)(dir, { recursive: true });
     if (draft.commits.length > 0) {
@@ -66651,6 +67604,7 @@ async function writePatchSet(store, dir, target, draft, stopped) {
         branch: target.branch,
         base: target.base,
         'source-id': draft.source.id,
+        job,
         steps: [...draft.source.steps],
         commits: draft.commits.map(({ step, kind, commit, source }) => ({ step, kind, commit, source })),
         'left-out': draft.leftOut.slice(0, mostNamedPaths).map(({ path, cause }) => ({ path: cut(path), cause })),
@@ -66665,21 +67619,33 @@ async function writePatchSet(store, dir, target, draft, stopped) {
     // Last, so that a folder with a manifest is a whole one.
     (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_namespaceObject.join)(dir, folder_names.manifest), `${JSON.stringify(manifest, null, 2)}\n`, { flag: 'wx' });
 }
-/** Gives nothing if the folder is missing or empty. */
-function readManifest(dir) {
-    const folder = files_lstat(dir);
-    if (!folder)
-        return undefined;
-    if (!folder.isDirectory())
+/** The patch set in a folder, or those in its folders. None if it is missing or empty. */
+function findPatchSets(dir) {
+    const read = (one) => {
+        const file = (0,external_node_path_namespaceObject.join)(one, folder_names.manifest);
+        checkFile(file, mostManifestBytes);
+        return { dir: one, manifest: parseManifest((0,external_node_fs_namespaceObject.readFileSync)(file, 'utf8')) };
+    };
+    const inside = files_lstat(dir) ? listFolder(dir) : [];
+    if (inside.length === 0)
+        return [];
+    const isOne = inside.includes(folder_names.manifest) || inside.every((name) => files_lstat((0,external_node_path_namespaceObject.join)(dir, name))?.isFile());
+    if (isOne)
+        return [read(dir)];
+    if (inside.length > limits.patchSets)
+        throw new Failure('limit-exceeded', `There are ${inside.length} patch sets, and the limit is ${limits.patchSets}.`);
+    const folders = inside
+        .map((name) => (0,external_node_path_namespaceObject.join)(dir, name))
+        .filter((one) => !files_lstat(one)?.isFile() && listFolder(one).length > 0);
+    return folders.map(read).sort((a, b) => (a.manifest.job ?? 0) - (b.manifest.job ?? 0));
+}
+function listFolder(dir) {
+    if (!files_lstat(dir)?.isDirectory())
         throw manifest_refused(`${dir} is a link or a file, not a folder.`);
-    if ((0,external_node_fs_namespaceObject.readdirSync)(dir).length === 0)
-        return undefined;
-    const file = (0,external_node_path_namespaceObject.join)(dir, folder_names.manifest);
-    checkFile(file, mostManifestBytes);
-    return parseManifest((0,external_node_fs_namespaceObject.readFileSync)(file, 'utf8'));
+    return (0,external_node_fs_namespaceObject.readdirSync)(dir).sort();
 }
 /** Takes the patch set's objects into the store. What it gives is a stranger's claim until it is verified. */
-async function readDraft(store, { base }, dir, manifest) {
+async function readDraft(store, { base }, { dir, manifest }) {
     const { head, steps, commits, 'left-out': leftOut } = manifest;
     if (commits.length > 0) {
         const bundle = (0,external_node_path_namespaceObject.join)(dir, folder_names.bundle);
@@ -67026,6 +67992,8 @@ async function handOn(job, draft, outcome) {
 
 
 
+
+
 /** Enough to hide the round trips, and few enough for GitHub's limits on concurrency. */
 const pullsAtOnce = 4;
 /** Selects the stale pull requests and runs the flow on each, in this one job. */
@@ -67052,14 +68020,10 @@ function planSweep(context) {
         if (!steps.some(isCommand))
             return { ...planned, route: 'sweep', matrix: [], rows: [] };
         const matrix = [];
-        const handOver = ({ target }) => {
-            const entry = {
-                'pull-request': target.number,
-                sha: target.head,
-                steps: steps.map(({ name }) => name).join(),
-            };
+        const handOver = async ({ pull, target }) => {
+            const entry = await entryFor(context, { steps, args: context.options.args }, pull, target.head);
             matrix.push(entry);
-            return Promise.resolve({ ...planned, route: 'two-jobs', matrix: [entry], rows: [] });
+            return { ...planned, route: 'two-jobs', matrix: [entry], rows: [] };
         };
         const { rows, stoppedBy, detail } = await withStore(context, (store) => sweepRound(context, {
             ...roundOf(context, { config, steps, store }, handOver),
@@ -67091,7 +68055,9 @@ async function readSweep({ client, options }) {
     if (!names && !config.sweep['stale-label']) {
         throw new Failure('bad-config', `${options.configPath}: sweep.steps: is missing. Name the steps to run on stale pull requests, such as [update].`);
     }
-    return { config, steps: selectSteps(config, names ?? []) };
+    const steps = selectSteps(config, names ?? []);
+    checkArgs(steps, options.args);
+    return { config, steps };
 }
 /** A rate limit that is used up before the first pull request is no failure either. */
 function stoppingCleanly(result, work) {
@@ -67120,24 +68086,26 @@ function stoppingCleanly(result, work) {
 
 
 
-
-
-
-
-
-
-const leastShaDigits = 12;
 /** Turns the event into a job matrix. */
 async function plan(context) {
     const { trigger, options } = context;
     if (trigger.comment)
-        return planCommand(context, trigger.comment);
+        return planComment(context, trigger.comment);
+    if (trigger.label && trigger.pull) {
+        const subject = { number: trigger.pull.number, expectedSha: options.expectedSha ?? trigger.pull.sha };
+        const config = await readConfig(context);
+        // A workflow of one's own may choose its label with `if`, and its steps with the input.
+        const isForSteps = options.requestedBy !== undefined ||
+            (options.steps.length + options.pulls.length === 0 && hasLabelledSteps(config));
+        if (isForSteps)
+            return planLabel(context, config, subject, trigger.label);
+    }
     if (options.pulls.length > 0)
         return planPulls(context, options.pulls, options.expectedSha);
     if (trigger.pull)
         return planPulls(context, [trigger.pull.number], options.expectedSha ?? trigger.pull.sha);
     if (trigger.run)
-        return planPublishing(context);
+        return planAfterRun(context, trigger.run);
     if (trigger.name === 'schedule')
         return planSweep(context);
     throw noPullRequestIn(trigger.name);
@@ -67149,13 +68117,30 @@ async function planPulls(context, numbers, expectedSha) {
     if (numbers.length > limits.matrixPulls) {
         throw new Failure('limit-exceeded', `pull-request: ${numbers.length} are listed, and the limit for a matrix is ${limits.matrixPulls}.`);
     }
+    const { steps: names, args } = context.options;
     const config = await readConfig(context);
-    const steps = selectSteps(config, orAll(context.options.steps));
+    const steps = selectSteps(config, names.length > 0 ? names : ['all']);
     const inTurn = pLimit(4);
     const pulls = await together(numbers.map((number) => inTurn(() => getPull(context.client, number))));
-    return matrixOf(context, config, pulls, steps, expectedSha);
+    return matrixOf(context, config, pulls, { steps, args, expectedSha });
 }
-async function planPublishing(context) {
+/** The run was woken by a label, or else it may have left patch sets. */
+async function planAfterRun(context, run) {
+    const { client, log, options } = context;
+    const { event, headRepo, branch, sha } = run;
+    // Most such runs are no request, and must not fail for a config that they do not need.
+    const config = await loadConfig(client, options.configPath, { required: false }).catch((error) => {
+        if (!(error instanceof Failure && error.reason === 'bad-config'))
+            throw error;
+        log.warn(`No label can ask for a step until the config is mended:\n${error.message}`);
+    });
+    if (config && hasLabelledSteps(config) && event === 'pull_request' && headRepo) {
+        for (const { number } of await pullsHeadedBy(client, headRepo, branch)) {
+            const outcome = await planWaking(context, config, { number, expectedSha: sha }, run);
+            if (outcome)
+                return outcome;
+        }
+    }
     const subjects = await subjectsOfRun(context);
     const matrix = subjects.map(({ number, expectedSha = '' }) => ({
         'pull-request': number,
@@ -67163,101 +68148,6 @@ async function planPublishing(context) {
         steps: '',
     }));
     return { result: 'planned', reason: 'planned', route: 'publish', matrix, rows: [] };
-}
-async function planCommand(context, comment) {
-    const { client, log, options, trigger } = context;
-    if (!trigger.pull ||
-        !comment.isNew ||
-        comment.author.isBot ||
-        !parseCommand(comment.body, options.prefix)) {
-        return { result: 'skipped', reason: 'not-a-command' };
-    }
-    const pullNumber = trigger.pull.number;
-    const acknowledge = (reaction) => orWarn(log, 'react to the command', async () => options.dryRun || react(client, comment.id, reaction));
-    // A broken config is news for whoever could have given the command under the defaults.
-    const reading = readConfig(context);
-    const [pull, policy] = await together([getPull(client, pullNumber), reading.catch(defaultConfig)]);
-    if (!(await mayCommand(context, policy, pull, comment.author))) {
-        // No reply, or anyone could make Touchup talk.
-        await acknowledge('confused');
-        return {
-            result: 'skipped',
-            reason: 'not-permitted',
-            pull: { number: pullNumber },
-            detail: `${comment.author.login} lacks the ${policy.commands.permission} role.`,
-        };
-    }
-    await acknowledge('eyes');
-    const outcome = {
-        pull: { number: pullNumber },
-        ...(await reading.then((config) => planWords(context, config, pull, comment.body)).catch(outcomeOf)),
-    };
-    return outcome.result === 'planned' ? outcome : answer(context, outcome);
-}
-async function mayCommand({ client }, { commands }, pull, commenter) {
-    // On a branch of our own, the author of a pull request need not be anyone.
-    if (commands['allow-authors'] && isFromFork(pull) && commenter.login === pull.author.login)
-        return true;
-    return hasRole(client, commenter.login, commands.permission);
-}
-async function planWords(context, config, pull, body) {
-    const names = config.steps.map(({ name }) => name);
-    const { steps = [], sha } = parseCommand(body, context.options.prefix, names) ?? {};
-    if (sha && sha.length < leastShaDigits) {
-        throw new Failure('bad-input', `${quoted(sha)} is too short to name a commit safely. Give ${leastShaDigits} digits or more.`);
-    }
-    let selected;
-    try {
-        selected = selectSteps(config, orAll(steps));
-    }
-    catch (error) {
-        if (!(error instanceof Failure))
-            throw error;
-        throw new Failure(error.reason, `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.`);
-    }
-    return matrixOf(context, config, [pull], selected, sha);
-}
-function orAll(names) {
-    return names.length > 0 ? names : ['all'];
-}
-async function matrixOf(context, config, pulls, steps, expectedSha) {
-    if (steps.length === 0)
-        return {
-            result: 'skipped',
-            reason: 'nothing-to-plan',
-            detail: 'The config has no step that runs without being named.',
-        };
-    const matrix = [];
-    const rows = [];
-    let stop;
-    let head;
-    for (const pull of pulls) {
-        stop = whyLeftAlone(pull, config['exclude-labels'])?.outcome;
-        head = pull.head.sha;
-        try {
-            if (!stop && expectedSha)
-                head = await withStore(context, (store) => expectedHead(store, pull, expectedSha));
-        }
-        catch (error) {
-            if (!(error instanceof HeadMoved))
-                throw error;
-            stop = error.outcome;
-        }
-        if (!stop)
-            matrix.push({ 'pull-request': pull.number, sha: head, steps: steps.map(({ name }) => name).join() });
-        const { result = 'planned', reason = 'planned', detail } = stop ?? {};
-        rows.push({ number: pull.number, result, reason, detail, actions: [] });
-    }
-    const route = steps.some(isCommand) ? 'two-jobs' : 'one-job';
-    const [only, second] = pulls;
-    if (only && !second)
-        return {
-            ...(stop ?? { result: 'planned', reason: 'planned', route, matrix, rows: [] }),
-            pull: { number: only.number, head },
-        };
-    return matrix.length > 0
-        ? { result: 'planned', reason: 'planned', route, matrix, rows }
-        : { result: 'skipped', reason: 'nothing-to-plan', rows };
 }
 
 ;// CONCATENATED MODULE: ./src/flows/prepare.ts
@@ -67287,7 +68177,10 @@ async function prepare(context) {
         if (!patchSet || error instanceof Halt)
             return stopped;
         // The publisher can label and reply, and this job cannot.
-        await writePatchSet(job.store, patchSet, job.target, emptyDraft(job), stopped);
+        await writePatchSet(job.store, patchSet, job.target, emptyDraft(job), {
+            stopped,
+            job: job.options.matrixJob,
+        });
         return { ...stopped, patchSet };
     }));
 }
@@ -67295,7 +68188,7 @@ async function prepareJob(job, patchSet) {
     const draft = await makeDraft(job);
     const verified = await verify(job, draft, 'own');
     if (patchSet)
-        await writePatchSet(job.store, patchSet, job.target, draft);
+        await writePatchSet(job.store, patchSet, job.target, draft, { job: job.options.matrixJob });
     if (verified.commits.length === 0)
         return { ...withoutCommits(verified), patchSet };
     // Only to be shown: the publisher writes the real commits, and counts the round.
@@ -67310,6 +68203,86 @@ function patchSetDirOf({ options }) {
     if (!options.patchSetDir)
         throw new Failure('bad-input', 'patch-set: give the folder of the patch set.');
     return options.patchSetDir;
+}
+
+;// CONCATENATED MODULE: ./src/patch-set/combine.ts
+
+
+
+
+
+/** Makes one line of commits out of several on the same head. What two have changed alike is there once. */
+async function combine(store, [first, ...others]) {
+    if (others.length === 0)
+        return first;
+    const { head } = first;
+    const merges = ({ commits }) => commits.filter(({ kind }) => kind === 'merge').length;
+    // Edits can follow a merge, but a merge holds only on the very tree that it was made from.
+    const sets = [first, ...others].toSorted((a, b) => merges(b) - merges(a));
+    let commits = [];
+    for (const set of sets)
+        commits = await append(store, head, commits, set.commits);
+    if (commits.length > limits.commits)
+        throw new Failure('limit-exceeded', `The patch sets have ${commits.length} commits, and the limit is ${limits.commits}.`);
+    const distinct = (items, key) => [
+        ...new Map(items.map((item) => [key(item), item])).values(),
+    ];
+    return {
+        head,
+        source: combine_sourceOf(sets.map(({ source }) => source)),
+        commits,
+        changes: await diffTrees(store.git, head, commits.at(-1)?.tree ?? head),
+        leftOut: distinct(sets.flatMap(({ leftOut }) => leftOut), ({ path }) => path),
+        problems: distinct(sets.flatMap(({ problems }) => problems), JSON.stringify).slice(0, limits.problems),
+    };
+}
+function combine_sourceOf(sources) {
+    return {
+        steps: [...new Set(sources.flatMap(({ steps }) => steps))],
+        id: joinIds(sources.map(({ id }) => id)),
+    };
+}
+async function append(store, head, ours, theirs) {
+    if (ours.length === 0)
+        return [...theirs];
+    const { git } = store;
+    const parting = theirs.findIndex(({ tree, source }, at) => ours[at]?.tree !== tree || ours[at].source !== source);
+    const rest = parting < 0 ? [] : theirs.slice(parting);
+    if (rest.some(({ kind }) => kind === 'merge'))
+        throw new Conflict('The jobs did not make the same merge. If the base moved while they ran, ask again.', []);
+    let before = theirs[parting - 1]?.tree ?? head;
+    const line = [...ours];
+    const tip = () => line.at(-1)?.tree ?? head;
+    const made = await diffTrees(git, before, tip());
+    const wanted = await diffTrees(git, before, rest.at(-1)?.tree ?? before);
+    const isTaken = overlapWith(made.map(({ rawPath }) => rawPath));
+    const stateOf = ({ rawPath, mode, id }) => `${mode} ${id} ${rawPath}`;
+    const alike = new Set(made.map(stateOf));
+    // Both have moved a file away, and not to the same place.
+    const gone = new Set(wanted
+        .filter((change) => change.mode === modes.absent && alike.has(stateOf(change)))
+        .map(({ oldId }) => oldId));
+    const moved = new Set(made.filter(({ id, oldMode }) => oldMode === modes.absent && gone.has(id)).map(({ id }) => id));
+    const clashes = wanted.filter((change) => (isTaken(change.rawPath) || moved.has(change.id)) && !alike.has(stateOf(change)));
+    if (clashes.length > 0)
+        throw new Conflict('Two jobs changed these files differently. Give each job files of its own, with "add-paths" or in its command.', clashes.map(({ path }) => path));
+    let place = Math.max(line.findLastIndex(({ kind }) => kind !== 'edit') + 1, parting - 1);
+    for (const commit of rest) {
+        const changes = (await diffTrees(git, before, commit.tree)).filter(({ rawPath }) => !isTaken(rawPath));
+        before = commit.tree;
+        if (changes.length === 0)
+            continue;
+        // The jobs of a matrix make one commit of a step. Those after it have these files as they were.
+        place = line.findIndex(({ step }, at) => at >= place && step === commit.step && commit.kind === 'edit');
+        if (place < 0)
+            place = line.push({ ...commit, tree: tip() }) - 1;
+        for (const [at, later] of line.entries())
+            if (at >= place)
+                line[at] = { ...later, tree: await applyEntries(git, later.tree, changes) };
+        if (commit.kind !== 'edit')
+            place++;
+    }
+    return line;
 }
 
 ;// CONCATENATED MODULE: ./src/flows/publish.ts
@@ -67330,30 +68303,80 @@ function patchSetDirOf({ options }) {
 
 
 
-/** Verifies a patch set and delivers it, with no checkout and nothing of the pull request's run. */
+
+
+
+
+
+
+/** Verifies one patch set or several, and delivers them in one push, with no checkout and nothing of the pull request's run. */
 async function publish(context) {
     return answer(context, await publishFolder(context, patchSetDirOf(context)).catch(endOf));
 }
 async function publishFolder(context, dir) {
-    const manifest = readManifest(dir);
+    const { trigger, options } = context;
+    const sets = findPatchSets(dir);
+    const manifest = sets[0]?.manifest;
     // Most CI runs have nothing to fix.
-    if (!manifest && context.trigger.run)
+    if (!manifest && trigger.run && !options.requestedBy)
         return { result: 'skipped', reason: 'no-patch-set' };
     const { number, expectedSha } = await findSubject(context, manifest?.['pull-request']);
     refusePublishAfterForkCode(context, number);
     const fetchAhead = manifest?.commits.length && manifest.head === expectedSha ? manifest.head : undefined;
-    const head = (opening) => manifest ? claimedHead(opening, manifest, expectedSha) : chooseHead(opening, expectedSha);
-    return withJob(context, { number, policy: policyOfHalf, head, fetchAhead }, async (job) => {
+    const head = async (opening) => {
+        const heads = new Set();
+        for (const set of sets)
+            heads.add(await claimedHead(opening, set.manifest, expectedSha));
+        if (heads.size > 1)
+            throw manifest_refused('The patch sets are built on different commits.');
+        return manifest?.head ?? chooseHead(opening, expectedSha);
+    };
+    return withJob(context, { number, policy: policyOfHalf, head, fetchAhead, checksArgs: true }, async (job) => {
         if (!manifest)
             throw new Failure('no-patch-set', `${dir} is empty or missing.`);
-        checkSteps(job, manifest);
-        const outcome = manifest.stopped
-            ? retell(manifest.stopped)
-            : await deliver(job, await verify(job, await readDraft(job.store, job.target, dir, manifest), 'stranger'));
+        const steps = stepsIn(job, sets);
+        const stop = findStop(steps, sets);
+        // A job that finds the head moved leaves nothing.
+        if (stop?.reason === 'no-patch-set' && job.pull.head.sha !== manifest.head)
+            throw new HeadMoved(manifest.head, job.pull.head.sha, number);
+        const outcome = stop ?? (await deliverAll(job, sets));
         if (job.policy.tendsLabels)
             await orWarn(job.log, 'keep its labels up', () => tend(job, outcome));
         return outcome;
     });
+}
+async function deliverAll(job, sets) {
+    const verified = [];
+    for (const set of sets)
+        verified.push(await verify(job, await readDraft(job.store, job.target, set), 'stranger'));
+    return deliver(job, await combine(job.store, verified));
+}
+/** The steps that the patch sets are from. Their arguments come from the input alone. */
+function stepsIn({ steps, config, options }, sets) {
+    const claimed = sets.flatMap(({ manifest }) => [
+        ...manifest.steps,
+        ...[...manifest.commits, ...(manifest.problems ?? [])].map(({ step }) => step),
+    ]);
+    const taken = options.steps.length > 0 ? steps : config.steps.filter(({ name }) => claimed.includes(name));
+    const unasked = options.steps.length > 0 && claimed.find((name) => !findStep({ steps }, name));
+    if (unasked)
+        throw manifest_refused(`It holds the step ${quoted(unasked)}, which was not asked for.`);
+    checkArgs(taken, options.args, (step, name) => argumentsIn(step['commit-message'] ?? '').includes(name));
+    return taken;
+}
+/** Nothing is pushed unless every job got to its end. */
+function findStop(steps, sets) {
+    const jobs = sets.flatMap(({ manifest }) => manifest.job ?? []);
+    const count = jobs.length > 0 ? (steps.find(({ matrix }) => matrix)?.matrix?.length ?? 0) : 0;
+    const missing = Array.from({ length: count }, (_, index) => index + 1)
+        .filter((job) => !jobs.includes(job))
+        .map((job) => `${describeJob(steps, job)} left no patch set.`);
+    const stops = sets.flatMap(({ dir, manifest: { job, stopped } }) => {
+        const inFolder = sets.length > 1 ? `The job that made ${quoted((0,external_node_path_namespaceObject.basename)(dir))}` : undefined;
+        return stopped ? [retell(stopped, job && job <= count ? describeJob(steps, job) : inFolder)] : [];
+    });
+    const [first = missing.length > 0 ? { result: 'failed', reason: 'no-patch-set' } : undefined] = stops;
+    return (first && { ...first, detail: [...stops.map(({ detail }) => detail), ...missing].join('\n') || undefined });
 }
 /**
  * The event and the inputs say what is to be published. The manifest only has to agree. If the author has moved on
@@ -67372,24 +68395,20 @@ async function claimedHead(opening, manifest, expected = opening.pull.head.sha) 
         throw baseChanged(base, pull.base.ref);
     return head;
 }
-function checkSteps({ steps, options }, manifest) {
-    const asked = steps.map(({ name }) => name);
-    const unasked = [
-        ...manifest.steps,
-        ...[...manifest.commits, ...(manifest.problems ?? [])].map(({ step }) => step),
-    ].find((step) => !asked.includes(step));
-    if (options.steps.length > 0 && unasked)
-        throw manifest_refused(`It holds the step ${quoted(unasked)}, which was not asked for.`);
-}
 /** What `prepare` says stopped it. That can only ever be a conflict or a failure. */
-function retell({ reason, detail, output, conflicts = [] }) {
+function retell({ reason, detail, output, conflicts = [] }, job) {
     if (reason === 'conflict')
-        return { result: 'conflict', reason, detail, conflicts };
+        return {
+            result: 'conflict',
+            reason,
+            detail: job ? `${job} reports: ${detail ?? reason}` : detail,
+            conflicts,
+        };
     const isFailure = isReason(reason) && reason in reasonGroups.failed;
     return {
         result: 'failed',
         reason: isFailure ? reason : 'step-failed',
-        detail: `The job that ran the steps reports: ${detail ?? reason}`,
+        detail: `${job ?? 'The job that ran the steps'} reports: ${detail ?? reason}`,
         output: output && endOfOutput(output),
     };
 }
@@ -67397,7 +68416,7 @@ function retell({ reason, detail, output, conflicts = [] }) {
 ;// CONCATENATED MODULE: ./src/github/event.ts
 
 function readTrigger(name, payload) {
-    const { action, pull_request: pull, issue, comment, workflow_run: run } = payload;
+    const { action, pull_request: pull, issue, comment, label, sender, workflow_run: run } = payload;
     const trigger = { name };
     if (pull)
         trigger.pull = { number: pull.number, sha: pull.head?.sha };
@@ -67411,18 +68430,22 @@ function readTrigger(name, payload) {
             isNew: action === 'created',
         };
     }
+    if (pull && label && action === 'labeled')
+        trigger.label = { name: label.name, actor: accountOf(sender) };
     if (run)
         trigger.run = {
             event: run.event,
             headRepo: run.head_repository?.full_name,
             branch: run.head_branch ?? '',
             sha: run.head_sha,
+            actor: run.actor ? accountOf(run.actor) : undefined,
+            createdAt: Date.parse(run.created_at ?? ''),
         };
     return trigger;
 }
 
 ;// CONCATENATED MODULE: ./src/system/environment.ts
-const runnerPrivate = /^(INPUT_|STATE_|ACTIONS_|GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$)/i;
+const runnerPrivate = /^(INPUT_|STATE_|TOUCHUP_ARG_|ACTIONS_|GITHUB_(ENV|OUTPUT|PATH|STATE|STEP_SUMMARY)$)/i;
 const tokens = /^(GH|GITHUB)_(ENTERPRISE_)?TOKEN$/i;
 /** Set by a hook or an alias that starts us, these would turn every git command on the wrong repository. */
 const repositoryLocation = /^GIT_(DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COMMON_DIR|PREFIX|NAMESPACE)$/i;
@@ -67454,6 +68477,7 @@ function defaultOptions(path) {
     return {
         pulls: [],
         steps: [],
+        args: {},
         configPath: defaultConfigPath,
         author: actionsBot,
         committer: actionsBot,
@@ -67479,12 +68503,15 @@ function defaultOptions(path) {
 
 
 
+
+
 const inputs_modes = ['run', 'checkout', 'prepare', 'publish', 'plan', 'sweep'];
 // prettier-ignore
 const inputNames = [
     'mode', 'token', 'pull-request', 'expected-sha', 'run', 'steps', 'config', 'commit-message', 'author', 'committer',
     'signoff', 'signing-key', 'signing-passphrase', 'add-paths', 'path', 'ref', 'fetch-depth', 'submodules', 'lfs',
     'patch-set', 'prefix', 'fallback', 'dry-run', 'fail-on', 'allow-unsafe-pr-checkout', 'default-token',
+    'args', 'matrix-job', 'requested-by',
 ];
 function rawInput(env, name) {
     return env[`INPUT_${name.toUpperCase()}`] ?? '';
@@ -67508,6 +68535,9 @@ function readInputs(env, { repo, workspace, tempDir }) {
         expectedSha: read('expected-sha', inputs_sha),
         run: read('run', asIs),
         steps: read('steps', (text) => splitList(text.replace(/[ \t]+/g, ','))) ?? [],
+        args: read('args', readArgs) ?? {},
+        matrixJob: read('matrix-job', jobNumber) || undefined,
+        requestedBy: read('requested-by', login),
         configPath: read('config', pathInRepo) ?? defaults.configPath,
         commitMessage: read('commit-message', inputs_template),
         author: read('author', identity) ?? defaults.author,
@@ -67527,7 +68557,7 @@ function readInputs(env, { repo, workspace, tempDir }) {
         allowUnsafeCheckout: read('allow-unsafe-pr-checkout', inputs_flag) ?? defaults.allowUnsafeCheckout,
     };
     const mode = read('mode', inputs_oneOf(inputs_modes)) ?? 'run';
-    const clash = findClash(mode, options);
+    const clash = inputs_findClash(mode, options);
     if (clash)
         throw wrong(clash);
     return { mode, failOn: read('fail-on', (text) => splitList(text).map(inputs_oneOf(results))) ?? [], options };
@@ -67546,7 +68576,7 @@ function refuseMisspeltNames(env) {
             throw wrong(`${quoted(name)} is not an input. ${hint}`);
     }
 }
-function findClash(mode, { run, steps, pulls, expectedSha, ref }) {
+function inputs_findClash(mode, { run, steps, pulls, expectedSha, ref }) {
     if (run !== undefined && steps.length > 0)
         return 'run and steps: give one of them, not both.';
     if (run !== undefined && mode !== 'run' && mode !== 'prepare')
@@ -67581,6 +68611,16 @@ function depth(text) {
     if (!/^\d{1,9}$/.test(text))
         throw wrong(`${quoted(text)} is not a whole number. 0 fetches the whole history.`);
     return Number(text);
+}
+function jobNumber(text) {
+    if (!/^\d$/.test(text) || Number(text) > limits.matrixJobs)
+        throw wrong(`${quoted(text)} is not a number from 1 to ${limits.matrixJobs}.`);
+    return Number(text);
+}
+function login(text) {
+    if (!/^[\w.-]+(\[bot\])?$/.test(text))
+        throw wrong(`${quoted(text)} is not the name of an account.`);
+    return text;
 }
 function inputs_sha(text) {
     if (!/^[0-9a-f]{12,40}$/i.test(text))

@@ -215,12 +215,18 @@ var stop = __nccwpck_require__(6272);
 // The commands are loaded when one is run, so that --help does not wait for the engine.
 const version = '1.0.0';
 const overview = `
+Set a repository up:
+  touchup init            write a config for the tools in use
+  touchup try             see what it does, before it is merged
+  touchup doctor          after the merge: find what will not work
+
 Fix a pull request by hand:
   touchup checkout 123    detached at its head; then edit, test and "git commit"
   touchup diff            what would be added, and whether the author has moved
   touchup sync            if they have: carry your commits onto the new head
   touchup push            add your commits to their branch, never by force
 
+A pull request is its number, its URL, or OWNER:BRANCH.
 The token comes from GH_TOKEN, GITHUB_TOKEN or "gh auth token".
 Exit status: 0 done, 1 not done, 2 wrong usage.`;
 async function main(args) {
@@ -241,7 +247,7 @@ async function main(args) {
             .showHelpAfterError(`Run "touchup ${command.name()} --help" for its options and examples.`)
             .addHelpText('after', `\nExamples:\n${examples.map((line) => `  touchup ${line}`).join('\n')}`)
             .action(async () => {
-            const { runCommand } = await Promise.all(/* import() */[__nccwpck_require__.e(427), __nccwpck_require__.e(568)]).then(__nccwpck_require__.bind(__nccwpck_require__, 568));
+            const { runCommand } = await Promise.all(/* import() */[__nccwpck_require__.e(540), __nccwpck_require__.e(905)]).then(__nccwpck_require__.bind(__nccwpck_require__, 905));
             status = await runCommand(command.name(), command.opts(), command.args);
         });
     };
@@ -266,9 +272,12 @@ function wordsOf({ registeredArguments }) {
 const repo = () => new Option('-R, --repo <repo>', 'OWNER/NAME, a URL or a remote (default: upstream, else origin)');
 const json = () => new Option('--json', 'write the result to stdout as JSON');
 const config = () => new Option('--config <path>', "the config's path on the default branch (default: .github/touchup.yml)");
+const arg = () => new Option('--arg <key=value>', 'an argument for the steps; repeat it for several').argParser(gather);
+const gather = (value, earlier = []) => [...earlier, value];
 function addByHand(add) {
     add('checkout <pr> [ref]', "check out a pull request's head, detached", [
         'checkout 123',
+        'checkout alice:fix-typo',
         'checkout https://github.com/acme/widgets/pull/123 --worktree ../pr-123',
         'checkout https://github.com/alice/widgets.git topic    # any ref, with no API',
     ])
@@ -276,6 +285,7 @@ function addByHand(add) {
         .option('-b, --branch <name>', 'make a branch that tracks refs/pull/N/head')
         .option('-w, --worktree <dir>', 'check it out in a new work tree')
         .addOption(repo());
+    add('status [pr]', 'show the pull request, your commits, and if it has moved', ['status']).addOption(json());
     add('diff [pr]', 'fetch again, and show what push would add', ['diff', 'diff --stat'])
         .option('--stat', 'leave out the diff itself')
         .option('--no-pager', "do not use git's pager");
@@ -300,6 +310,7 @@ function addAutomatic(add) {
         .choices(['comment', 'suggestions', 'none'])
         .default('comment'))
         .option('-s, --signoff', 'add your Signed-off-by')
+        .addOption(arg())
         .addOption(config())
         .addOption(repo())
         .addOption(json());
@@ -315,8 +326,13 @@ function addAutomatic(add) {
         .option('--lfs', 'download Git LFS files'));
     add('list', 'list open pull requests: days idle, and if editable', [
         'list',
+        'list --stale --label bug --base main',
         `list --json | jq '.[] | select(."idle-days" > 90)'`,
     ])
+        .option('-A, --author <login>', 'only those by this person (@me for you)')
+        .option('-l, --label <name>', 'only those with this label; repeat it to ask for several', gather)
+        .option('-B, --base <branch>', 'only those for this branch; a glob will do')
+        .option('--stale', 'only those idle for sweep.days-before-stale')
         .addOption(config())
         .addOption(repo())
         .addOption(json());
@@ -327,6 +343,22 @@ function addAutomatic(add) {
 }
 function addSetUp(add) {
     add('init', 'write a config and a workflow for the tools in use', ['init    # overwrites nothing']);
+    add('try [pr] [step...]', 'run the config on disk in a scratch clone, and show the diff', [
+        'try                  # on the current branch, against its base',
+        'try --all-files      # a right config changes next to nothing',
+        'try 123 format       # one step, on a pull request',
+    ])
+        .option('-a, --all-files', 'give "files" every tracked file, not just the changed ones')
+        .option('-B, --base <branch>', "the current branch's base (default: the default branch)")
+        .addOption(arg())
+        .option('--config <file>', 'the config on disk (default: .github/touchup.yml)')
+        .option('--allow-unsafe-pr-checkout', "run commands on a fork's code without asking")
+        .addOption(repo())
+        .addOption(json());
+    add('doctor', 'find what will not work on GitHub, and how to mend it', ['doctor', 'doctor --json'])
+        .addOption(config())
+        .addOption(repo())
+        .addOption(json());
     add('check [file]', 'report every mistake in a config', [
         'check',
         'check draft.yml --json    # the config, with its defaults filled in',
@@ -763,6 +795,13 @@ module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:util");
 /***/ ((module) => {
 
 module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:util/types");
+
+/***/ }),
+
+/***/ 714:
+/***/ ((module) => {
+
+module.exports = __WEBPACK_EXTERNAL_createRequire(import.meta.url)("node:vm");
 
 /***/ }),
 
