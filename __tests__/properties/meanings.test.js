@@ -34,7 +34,7 @@ const step = fc.stringMatching(/^[g-z][\w.-]{0,10}$/);
 test('a command is its first line, and one that is quoted or indented is none', () => {
   holds(fc.array(step), fc.option(sha, { nil: undefined }), fc.string(), (steps, commit, rest) => {
     const body = `${['/touchup', ...steps, commit ?? ''].join(' ')}\r\n${rest}`;
-    expect(parseCommand(body, '/touchup')).toEqual({ steps, sha: commit });
+    expect(parseCommand(body, '/touchup')).toEqual({ steps, args: [], sha: commit });
     for (const lead of ['> ', ' ', '\n', '`']) expect(parseCommand(lead + body, '/touchup')).toBeUndefined();
   });
 });
