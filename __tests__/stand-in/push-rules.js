@@ -16,6 +16,11 @@ while read -r old new ref; do
            --diff-merges=first-parent --name-only -- .github/workflows/) ;;
     esac
     [ -z "$files" ] || refuse "$WORKFLOW_REFUSAL" "$files"
+    if [ -n "$OLD_WORKFLOWS" ] && [ -z "$(echo "$old" | tr -d 0)" ]; then
+      known=$(for tip in $(git rev-parse --branches); do git ls-tree -r "$tip" -- .github/workflows/; done)
+      files=$(git ls-tree -r "$new" -- .github/workflows/ | grep -vxF "$known" | cut -f2)
+      [ -z "$files" ] || refuse "$WORKFLOW_REFUSAL" "$files"
+    fi
   fi
   if [ -n "$REQUIRE_SIGNATURES" ] && [ "\${ref#refs/heads/}" != "$ref" ]; then
     for commit in $(git rev-list "$new" --not --branches); do
@@ -75,6 +80,7 @@ export function prepareHook(token, repo) {
   const file = path.join(github.root, `verdict-${github.nextId()}`);
   const rules = {
     WORKFLOW_REFUSAL: workflowRefusal(token, repo),
+    OLD_WORKFLOWS: repo.refusesOldWorkflows ? '1' : '',
     REQUIRE_SIGNATURES: repo.requireSignatures ? '1' : '',
   };
   const hook = {

@@ -18,6 +18,14 @@ export class Repository {
   /** From GraphQL, as by an organisation's allow list. */
   hidden = false;
   requireSignatures = false;
+  /** Whether commits made through the API get GitHub's signature. */
+  signsCommits = true;
+  /** Whether the API takes a tree that came by a push, or only those that it has built. */
+  knowsPushedTrees = true;
+  builtTrees = new Set();
+  /** Whether a new ref is refused for workflow files that are merely old. */
+  refusesOldWorkflows = false;
+  actionsMayOpenPulls = true;
   protectedBranches = new Set();
   /** The types of the rules that rulesets put on each branch. They are reported, not enforced. */
   rulesetRules = new Map();

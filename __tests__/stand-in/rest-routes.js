@@ -4,6 +4,7 @@ import path from 'node:path';
 import { allows } from './accounts.js';
 import { apiError } from './answers.js';
 import { isInOneHunk } from './diffs.js';
+import { createCommit, createTree } from './git-data.js';
 import * as shapes from './rest-shapes.js';
 
 const LONGEST_COMMENT = 65_536;
@@ -26,6 +27,8 @@ export const ROUTES = [
   [`GET ${REPO}/contents/{path}`, 'repos.getContent', 'contents:read', getContent],
   [`GET ${REPO}/git/blobs/{file_sha}`, 'git.getBlob', 'contents:read', getBlob],
   [`GET ${REPO}/git/matching-refs/{ref}`, 'git.listMatchingRefs', 'contents:read', listMatchingRefs],
+  [`POST ${REPO}/git/commits`, 'git.createCommit', 'contents:write', createCommit],
+  [`POST ${REPO}/git/trees`, 'git.createTree', 'contents:write', createTree],
   [`GET ${REPO}/branches/{branch}`, 'repos.getBranch', 'contents:read', getBranch],
   [`GET ${REPO}/rules/branches/{branch}`, 'repos.getBranchRules', 'metadata:read', getBranchRules],
   [`GET ${REPO}/commits/{ref}`, 'repos.getCommit', 'contents:read', getCommit],
@@ -36,6 +39,7 @@ export const ROUTES = [
     getPermission,
   ],
   [`GET ${REPO}/pulls`, 'pulls.list', 'pull-requests:read', listPulls],
+  [`POST ${REPO}/pulls`, 'pulls.create', 'pull-requests:write', createPull],
   [`GET ${PULL}`, 'pulls.get', 'pull-requests:read', ({ pull }) => ({ data: shapes.pullShape(pull) })],
   [`PATCH ${PULL}`, 'pulls.update', 'pull-requests:write', updatePull],
   [`GET ${PULL}/files`, 'pulls.listFiles', 'pull-requests:read', listFiles],
@@ -172,6 +176,17 @@ function listPulls({ repo, query }) {
     .sort((one, other) => one[key] - other[key] || one.number - other.number);
   if ((direction ?? (sort === 'created' ? 'desc' : 'asc')) === 'desc') list.reverse();
   return { list, shape: shapes.listedPullShape };
+}
+
+function createPull({ repo, token, body: { head: branch, base, title, body } }) {
+  if (token.kind === 'actions' && !repo.actionsMayOpenPulls)
+    return apiError(403, 'GitHub Actions is not permitted to create or approve pull requests.');
+  if (!repo.sha(branch)) return invalid({ resource: 'PullRequest', field: 'head', code: 'invalid' });
+  if (repo.outgoingPulls.some((pull) => pull.state === 'open' && pull.branch === branch))
+    return invalid({ resource: 'PullRequest', code: 'custom', message: 'A pull request already exists' });
+  const pull = repo.openPull({ sameRepo: true, branch, base, title, author: token.user.login });
+  pull.body = body;
+  return { status: 201, data: shapes.pullShape(pull) };
 }
 
 function updatePull({ pull, token, body }) {
