@@ -25,6 +25,7 @@ inputs:
     description: >-
       Names of configured steps, or `all`: every step that is not `on-request`. They run in the config's order.
       In `publish`, the only steps that the patch set may hold. In `sweep`, in place of `sweep.steps`.
+      The first word may be `accept` or `adopt`, as in a comment.
   args:
     description: >-
       Arguments for the steps that declare them, one `key=value` on each line. `publish` needs them too, for its
@@ -51,6 +52,14 @@ inputs:
     description: An SSH or armoured OpenPGP private key that signs the commits.
   signing-passphrase:
     description: The passphrase of `signing-key`.
+  sign-commits:
+    description: >-
+      GitHub signs the commits, with no key, for the default token or an App's. A fix that is not signed is offered.
+      Not with `signing-key`, `author` or `committer`.
+    default: 'false'
+  vouch-for-ci:
+    description: Lets `sign-commits` sign under `workflow_run` too, where the pull request's own CI chose the content.
+    default: 'false'
   add-paths:
     description: Globs, one on each line. Only changes that match are committed. Dotfiles match.
   path:
@@ -65,7 +74,7 @@ inputs:
   submodules:
     description: "`true`, `recursive` or `false`, in place of the config's `submodules`."
   lfs:
-    description: "`true` or `false`, in place of the config's `lfs`."
+    description: "`true`, `upload` or `false`, in place of the config's `lfs`."
   patch-set:
     description: >-
       The folder that `prepare` writes and `publish` reads. For `publish` it may hold a folder for each of several patch
@@ -93,7 +102,7 @@ inputs:
 outputs:
   result:
     description: >-
-      `pushed`, `unchanged`, `previewed`, `prepared`, `offered`, `blocked`, `superseded`, `conflict`, `skipped`,
+      `pushed`, `unchanged`, `previewed`, `prepared`, `offered`, `adopted`, `blocked`, `superseded`, `conflict`, `skipped`,
       `checked-out`, `planned`, `swept` or `failed`.
   reason:
     description: A stable code for the cause of the result.
@@ -107,6 +116,8 @@ outputs:
     description: The commit that was patched.
   commit-sha:
     description: The new tip of the branch, after a push.
+  adopted-as:
+    description: The number of the pull request that `adopt` opened or added to.
   changed-files:
     description: A JSON list of the changed paths, cut at 100,000 characters.
   changed-files-count:

@@ -17,6 +17,7 @@ on:
       author: { type: string, required: true }
       committer: { type: string, required: true }
       signoff: { type: boolean, required: true }
+      sign-commits: { type: boolean, required: true }
       runs-on: { type: string, required: true }
       setup-action: { type: string, required: true }
       app-client-id: { type: string, required: true }
@@ -95,5 +96,6 @@ jobs:
           author: ${{ inputs.author }}
           committer: ${{ inputs.committer }}
           signoff: ${{ inputs.signoff }}
+          sign-commits: ${{ inputs.sign-commits }}
           signing-key: ${{ secrets.signing-key }}
           signing-passphrase: ${{ secrets.signing-passphrase }}

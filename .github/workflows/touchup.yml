@@ -43,6 +43,10 @@ on:
         description: Add the author's Signed-off-by.
         type: boolean
         default: false
+      sign-commits:
+        description: GitHub signs the commits, with no key. Not with `signing-key`, `author` or `committer`.
+        type: boolean
+        default: false
       runs-on:
         description: The label of the runners. Each job must get a fresh machine, as one of them runs a fork's code.
         type: string
@@ -134,7 +138,11 @@ jobs:
           prefix: ${{ inputs.prefix }}
           dry-run: ${{ inputs.dry-run }}
           fallback: ${{ inputs.fallback }}
+          # What cannot go with sign-commits is refused here, before any step runs.
+          author: ${{ inputs.author }}
           committer: ${{ inputs.committer }}
+          sign-commits: ${{ inputs.sign-commits }}
+          signing-key: ${{ inputs.sign-commits && secrets.signing-key || '' }}
 
   commands:
     name: '#${{ matrix.pull-request }}'
@@ -163,6 +171,7 @@ jobs:
       author: ${{ inputs.author }}
       committer: ${{ inputs.committer }}
       signoff: ${{ inputs.signoff }}
+      sign-commits: ${{ inputs.sign-commits }}
       runs-on: ${{ inputs.runs-on }}
       setup-action: ${{ inputs.setup-action }}
       app-client-id: ${{ inputs.app-client-id }}
@@ -214,6 +223,7 @@ jobs:
           author: ${{ inputs.author }}
           committer: ${{ inputs.committer }}
           signoff: ${{ inputs.signoff }}
+          sign-commits: ${{ inputs.sign-commits }}
           signing-key: ${{ secrets.signing-key }}
           signing-passphrase: ${{ secrets.signing-passphrase }}
 
@@ -245,11 +255,13 @@ jobs:
           steps: ${{ inputs.steps }}
           args: ${{ inputs.args }}
           config: ${{ inputs.config }}
+          prefix: ${{ inputs.prefix }}
           dry-run: ${{ inputs.dry-run }}
           fallback: ${{ inputs.fallback }}
           author: ${{ inputs.author }}
           committer: ${{ inputs.committer }}
           signoff: ${{ inputs.signoff }}
+          sign-commits: ${{ inputs.sign-commits }}
           signing-key: ${{ secrets.signing-key }}
           signing-passphrase: ${{ secrets.signing-passphrase }}
 
@@ -286,6 +298,10 @@ jobs:
           token: ${{ steps.app.outputs.token || secrets.token || github.token }}
           config: ${{ inputs.config }}
           dry-run: ${{ inputs.dry-run }}
+          author: ${{ inputs.author }}
+          committer: ${{ inputs.committer }}
+          sign-commits: ${{ inputs.sign-commits }}
+          signing-key: ${{ inputs.sign-commits && secrets.signing-key || '' }}
       # Unlike a name, a pattern that matches nothing is no error.
       - id: download
         # A fix is published even if the look for a label failed.
@@ -307,6 +323,9 @@ jobs:
           fallback: ${{ inputs.fallback }}
           author: ${{ inputs.author }}
           committer: ${{ inputs.committer }}
+          prefix: ${{ inputs.prefix }}
+          sign-commits: ${{ inputs.sign-commits }}
+          vouch-for-ci: ${{ inputs.vouch-for-ci }}
           signoff: ${{ inputs.vouch-for-ci && inputs.signoff }}
           signing-key: ${{ inputs.vouch-for-ci && secrets.signing-key || '' }}
           signing-passphrase: ${{ inputs.vouch-for-ci && secrets.signing-passphrase || '' }}

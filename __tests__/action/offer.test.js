@@ -20,7 +20,7 @@ test("the offer's line takes the fix in the author's clone, and only at the patc
   const [{ body }] = pull.comments;
   expect(body).toMatch(/Allow edits by maintainers.*\+fixed/s);
   const line = blockOf(body, 'sh');
-  expect(line.trim()).not.toContain('\n');
+  expect(Math.max(...line.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(80);
   expect(run.summary).toContain(line);
 
   await author.git('reset', '--quiet', '--hard', 'HEAD~');

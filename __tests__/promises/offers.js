@@ -1,5 +1,5 @@
 /** The lines that take the offers of a comment, in its order. */
-export const takeLinesOf = ({ body }) => [...body.matchAll(/^```sh\n(.*)\n```$/gm)].map(([, line]) => line);
+export const takeLinesOf = ({ body }) => [...body.matchAll(/^```sh\n(.*?)\n```$/gms)].map(([, line]) => line);
 
 /** The commits that the refs of single offers keep. */
 export const offerTips = (repo, number = 1) =>

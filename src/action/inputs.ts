@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { checkTemplate } from '../fields/template.js';
 import { Failure } from '../core/failure.js';
-import { type Identity, parseIdentity } from '../core/identity.js';
+import { actionsBot, type Identity, parseIdentity } from '../core/identity.js';
 import { limits } from '../core/limits.js';
 import { type Result, results } from '../core/outcome.js';
 import { isSafePath } from '../core/paths.js';
@@ -20,7 +20,7 @@ export const inputNames = [
   'mode', 'token', 'pull-request', 'expected-sha', 'run', 'steps', 'config', 'commit-message', 'author', 'committer',
   'signoff', 'signing-key', 'signing-passphrase', 'add-paths', 'path', 'ref', 'fetch-depth', 'submodules', 'lfs',
   'patch-set', 'prefix', 'fallback', 'dry-run', 'fail-on', 'allow-unsafe-pr-checkout', 'default-token',
-  'args', 'matrix-job', 'requested-by',
+  'args', 'matrix-job', 'requested-by', 'sign-commits', 'vouch-for-ci',
 ] as const;
 type Name = (typeof inputNames)[number];
 
@@ -68,12 +68,14 @@ export function readInputs(env: Env, { repo, workspace, tempDir }: Places): Inpu
     committer: read('committer', identity) ?? defaults.committer,
     signoff: read('signoff', flag) ?? defaults.signoff,
     signing: read('signing-key', (text) => signingKey(text, rawInput(env, 'signing-passphrase'))),
+    signCommits: read('sign-commits', flag) ?? defaults.signCommits,
+    vouchForCi: read('vouch-for-ci', flag) ?? defaults.vouchForCi,
     addPaths: read('add-paths', splitLines) ?? [],
     path: resolve(workspace, read('path', asIs) ?? '.'),
     ref: read('ref', oneOf(['head', 'merge'])) ?? defaults.ref,
     fetchDepth: read('fetch-depth', depth),
     submodules: read('submodules', (text) => (sameName(text, 'recursive') ? 'recursive' : flag(text))),
-    lfs: read('lfs', flag),
+    lfs: read('lfs', (text) => (sameName(text, 'upload') ? 'upload' : flag(text))),
     patchSetDir: resolve(workspace, read('patch-set', asIs) ?? join(tempDir, 'touchup-patch-set')),
     prefix: read('prefix', asIs) ?? defaults.prefix,
     fallback: read('fallback', oneOf(['comment', 'suggestions', 'none'])) ?? defaults.fallback,
@@ -81,7 +83,7 @@ export function readInputs(env: Env, { repo, workspace, tempDir }: Places): Inpu
     allowUnsafeCheckout: read('allow-unsafe-pr-checkout', flag) ?? defaults.allowUnsafeCheckout,
   };
   const mode = read('mode', oneOf(modes)) ?? 'run';
-  const clash = findClash(mode, options);
+  const clash = findClash(mode, options) ?? findSigningClash(options);
   if (clash) throw wrong(clash);
   return { mode, failOn: read('fail-on', (text) => splitList(text).map(oneOf(results))) ?? [], options };
 }
@@ -114,6 +116,17 @@ function findClash(mode: Mode, { run, steps, pulls, expectedSha, ref }: Options)
   return ref === 'merge' && mode !== 'checkout'
     ? 'ref: "merge" is for mode checkout only. Steps always run on the head.'
     : undefined;
+}
+
+function findSigningClash({ signCommits, signing, author, committer }: Options): string | undefined {
+  if (!signCommits) return undefined;
+  if (signing) return 'sign-commits and signing-key: give one of them, not both.';
+  const [name] =
+    Object.entries({ author, committer }).find(([, { email }]) => email !== actionsBot.email) ?? [];
+  return (
+    name &&
+    `sign-commits and ${name}: GitHub signs only commits by the token's own account. Leave ${name} out, or use signing-key.`
+  );
 }
 
 function oneOf<const T extends string>(valid: readonly T[]): (text: string) => T {

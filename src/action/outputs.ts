@@ -23,6 +23,7 @@ export function outputsOf(outcome: Outcome): Record<string, string> {
     'pull-request-number': String(outcome.pull?.number ?? ''),
     'head-sha': outcome.pull?.head ?? '',
     'commit-sha': newTipOf(outcome) ?? '',
+    'adopted-as': outcome.result === 'adopted' ? String(outcome.adoptedAs) : '',
     'changed-files': boundedList(changedFiles, mostListCharacters),
     'changed-files-count': String(changedFiles.length),
     'patch-set': outcome.patchSet ?? '',

@@ -10,7 +10,7 @@ import {
   rowsOf,
   takeLineOf,
 } from '../core/outcome.js';
-import { explain } from '../core/reasons.js';
+import { explain, remedyOf } from '../core/reasons.js';
 import { redact, visible } from '../core/text.js';
 import { parseHunks, patchesByFile } from '../git/diff.js';
 import { toPlain } from '../report/markdown.js';
@@ -82,7 +82,8 @@ export async function show(outcome: Outcome, { failOn, isDefaultToken, secrets }
   }
   if (outcome.result === 'prepared' && preview) annotate(preview, clean);
 
-  const notices = outputs.pushed === 'true' && isDefaultToken ? [approvalNotice] : [];
+  const notices =
+    (outputs.pushed === 'true' || outcome.result === 'adopted') && isDefaultToken ? [approvalNotice] : [];
   for (const notice of notices) core.notice(notice);
   await orWarn(actionLog, 'write the job summary', () =>
     core.summary.addRaw(clean(summaryOf(outcome, notices))).write(),
@@ -90,7 +91,7 @@ export async function show(outcome: Outcome, { failOn, isDefaultToken, secrets }
 }
 
 function messageFor(outcome: Outcome): string {
-  const { cause, remedy } = explain(outcome.reason);
+  const [{ cause }, remedy] = [explain(outcome.reason), remedyOf(outcome.reason)];
   const conflicts = conflictsOf(outcome);
   return [
     `${headline(outcome)}. ${toPlain(cause)}`,

@@ -135,6 +135,12 @@ function addAutomatic(add: Add): void {
       .option('--submodules', 'check submodules out too')
       .option('--lfs', 'download Git LFS files'),
   );
+  withFlowOptions(
+    add('adopt <pr> [step...]', 'carry a pull request on in a branch of this repository', [
+      'adopt 123 --sha 0123456789ab    # its CI gets your secrets: read that commit',
+      'adopt 123 update format --sha 0123456789ab',
+    ]).option('--sha <sha>', 'the head that you have read'),
+  );
   add('list', 'list open pull requests: days idle, and if editable', [
     'list',
     'list --stale --label bug --base main',

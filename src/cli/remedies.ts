@@ -1,4 +1,4 @@
-import { explain, type Explanation, type Reason } from '../core/reasons.js';
+import { explain, type Explanation, isAdoptable, type Reason } from '../core/reasons.js';
 import { toPlain } from '../report/markdown.js';
 
 export const signIn = 'Set GH_TOKEN (GH_ENTERPRISE_TOKEN for an Enterprise Server), or run "gh auth login".';
@@ -53,5 +53,9 @@ const reworded: Partial<Record<Reason, Partial<Explanation>>> = {
 export function explainToPerson(reason: Reason): Explanation {
   const { cause, remedy } = { ...explain(reason), ...reworded[reason] };
   const plain = (markdown: string): string => toPlain(markdown).replaceAll('`', '"');
-  return { cause: plain(cause), remedy: remedy && plain(remedy) };
+  const adopt = isAdoptable(reason) && '"touchup adopt" carries the work on in a branch of this repository.';
+  return {
+    cause: plain(cause),
+    remedy: [remedy && plain(remedy), adopt].filter(Boolean).join(' ') || undefined,
+  };
 }

@@ -29,7 +29,7 @@ export interface Format {
   json?: boolean;
 }
 
-const done: Result[] = ['pushed', 'unchanged', 'previewed', 'swept'];
+const done: Result[] = ['pushed', 'unchanged', 'previewed', 'swept', 'adopted'];
 
 /** Tells a person, or a script, how a flow ended. `verdict` takes the place of the usual last words. */
 export function showOutcome(outcome: Outcome, { json }: Format, verdict?: string): ExitStatus {
@@ -132,6 +132,7 @@ function toJson(outcome: Outcome): Record<string, unknown> {
     'pull-request-number': pull?.number || undefined,
     'head-sha': pull?.head,
     'commit-sha': newTipOf(outcome),
+    'adopted-as': outcome.result === 'adopted' ? outcome.adoptedAs : undefined,
     'changed-files': rows ? undefined : (changedFiles ?? []),
     'left-out': leftOut,
     conflicts: conflictsOf(outcome),

@@ -25,6 +25,7 @@ const sweep = mapping({
     wholeNumber(0),
     30,
   ),
+  ask: optional('In place of the top-level `ask`.', flag()),
   limit: withDefault('How many pull requests one run may change.', wholeNumber(1), 30),
   base: withDefault('Only pull requests into these branches. Globs will do.', names(), []),
   'include-labels': withDefault('Only pull requests with one of these labels.', names(), []),
@@ -97,7 +98,17 @@ export const configSchema = mapping({
     flagOr(oneOf(['recursive']), 'must be true, false or "recursive".'),
     false,
   ),
-  lfs: withDefault('Download Git LFS files for commands.', flag(), false),
+  lfs: withDefault(
+    '`true` downloads Git LFS files for commands. `upload` also delivers new content, which spends the quota for good.',
+    flagOr(oneOf(['upload']), 'must be true, false or "upload".'),
+    false,
+  ),
+  ask: withDefault('An automatic run or a sweep offers its fix, and pushes nothing.', flag(), false),
+  notify: withDefault(
+    'After a push that nobody asked for, tell the author to pull, in one comment.',
+    flag(),
+    false,
+  ),
   commands: described('Who may give comment commands.', z.prefault(commands, {})),
   sweep: described('The scheduled sweep.', z.prefault(sweep, {})),
 });

@@ -1,4 +1,4 @@
-export type NoteKind = 'offer' | 'conflict' | 'reminder' | 'reply';
+export type NoteKind = 'offer' | 'conflict' | 'reminder' | 'reply' | 'notice' | 'adoption';
 
 /** What a comment of Touchup's remembers, in a marker on its first line. A stored format: keys are only ever added. */
 export interface Marker {
@@ -15,9 +15,11 @@ export interface Marker {
   /** The last commit that was offered, and its tree. */
   tip?: string;
   tree?: string;
+  /** Set on an offer unless the pull request's own CI chose its content. */
+  vouched?: string;
   /** The commit that `head` was moved to. */
   pushed?: string;
-  /** The comment that a reply answers. */
+  /** The comment that a reply answers, or the pull request that an adoption opened. */
   to?: string;
   /** After how many days a reminder said that the pull request would be closed, or `never`. */
   closes?: string;
@@ -37,7 +39,9 @@ export function formatMarker({ kind, ...values }: Marker): string {
 /** Only at the very start, so that a quoted or echoed marker is none. */
 export function parseMarker(body: string): Marker | undefined {
   const [, kind, pairs = ''] =
-    /^<!-- touchup:(offer|conflict|reminder|reply) v1((?: [a-z]+=[\w.,-]+)*) -->/.exec(body) ?? [];
+    /^<!-- touchup:(offer|conflict|reminder|reply|notice|adoption) v1((?: [a-z]+=[\w.,-]+)*) -->/.exec(
+      body,
+    ) ?? [];
   if (!kind) return undefined;
   const values = [...pairs.matchAll(/ (\w+)=(\S+)/g)].map(
     ([, key = '', value = '']) => [key, value] as const,

@@ -6,6 +6,7 @@ export const resultMeanings = {
   previewed: 'A dry run found changes.',
   prepared: 'The patch set waits for `publish`.',
   offered: 'The fix could not be pushed, and is offered instead.',
+  adopted: 'A new pull request, from a branch of this repository, carries the work on.',
   blocked: 'The fix was neither pushed nor offered. The job summary shows it.',
   superseded: 'The branch or its base changed meanwhile, so nothing was pushed.',
   conflict: 'A step met a conflict, and the files are named.',
@@ -20,7 +21,15 @@ export type Result = keyof typeof resultMeanings;
 
 export const results = Object.keys(resultMeanings) as Result[];
 
-export const leftOutCauses = ['protected', 'lfs', 'base-only', 'move', 'setup', 'credentials'] as const;
+export const leftOutCauses = [
+  'protected',
+  'lfs',
+  'lfs-refused',
+  'base-only',
+  'move',
+  'setup',
+  'credentials',
+] as const;
 
 /** A change that a step made and the commits do not hold. */
 export interface LeftOut {
@@ -117,12 +126,17 @@ export interface Pushed extends Ending<'pushed'> {
 }
 
 export interface Unpushed extends Ending<'offered' | 'blocked'> {
-  /** The shell line that takes the fix, if a ref keeps its commits. */
+  /** The shell text that takes the fix, if a ref keeps its commits. */
   takeLine?: string;
 }
 
+export interface Adopted extends Ending<'adopted'> {
+  /** The pull request that carries the work on. */
+  adoptedAs: number;
+}
+
 /** What can become of a fix. */
-export type Delivery = Pushed | Unpushed | Ending<'previewed' | 'prepared'> | Stopped;
+export type Delivery = Pushed | Unpushed | Adopted | Ending<'previewed' | 'prepared'> | Stopped;
 
 /** Each result with its own facts. */
 export type Verdict =

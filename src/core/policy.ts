@@ -20,6 +20,8 @@ export interface Policy {
   readonly looksForOffers: boolean;
   /** It obeys `sweep.exclude-labels`, and keeps the conflict label and the reminder true. */
   readonly tendsLabels: boolean;
+  /** It delivers an offer that stands, and leaves that as it is if the push is refused. */
+  readonly takesOffer: boolean;
 }
 
 const automatic: Policy = {
@@ -34,6 +36,7 @@ const automatic: Policy = {
   repeatsOffers: true,
   looksForOffers: true,
   tendsLabels: false,
+  takesOffer: false,
 };
 
 const request: Policy = { ...automatic, isAsked: true, countsRounds: false };
@@ -51,9 +54,12 @@ const sweep: Policy = {
   repeatsOffers: false,
   looksForOffers: false,
   tendsLabels: true,
+  takesOffer: false,
 };
 
 /** It only shows what the steps make. */
 const trial: Policy = { ...request, takesWorkspace: false, keepsClone: false, handsOn: false };
 
-export const policies = { automatic, request, sweep, trial };
+const acceptance: Policy = { ...request, handsOn: false, takesOffer: true };
+
+export const policies = { automatic, request, acceptance, sweep, trial };

@@ -9,6 +9,7 @@ export interface Explanation {
 const done = {
   pushed: { cause: 'The commits are on the branch.' },
   replayed: { cause: 'The author added unrelated commits meanwhile, and ours are on top of them.' },
+  adopted: { cause: "The author's commits and the fix are on a branch of this repository." },
   'no-changes': { cause: 'The steps found nothing to change.' },
   'problems-remain': {
     cause: 'A command reports problems, and did not fix them.',
@@ -30,7 +31,7 @@ const done = {
   },
   'checked-out': { cause: 'The pull request is checked out, detached.' },
   planned: { cause: 'The work is planned.' },
-  swept: { cause: 'The sweep is through.' },
+  swept: { cause: 'The sweep has finished.' },
 } satisfies Record<string, Explanation>;
 
 const leftAlone = {
@@ -43,7 +44,6 @@ const leftAlone = {
   'fork-deleted': {
     cause:
       'The fork behind the pull request is gone, or hidden from the token, so there is no branch to add to.',
-    remedy: 'Open a new pull request from `refs/pull/N/head` to carry the work on.',
   },
   'loop-guard': {
     cause:
@@ -82,6 +82,16 @@ const leftAlone = {
     remedy:
       'If one was due, read the log of the job that prepares it, and check the upload and download steps.',
   },
+  'no-offer': {
+    cause: 'There is no offer that Touchup can push to this commit.',
+    remedy: 'Run the steps again.',
+  },
+  'sha-required': {
+    cause:
+      "Adopting puts the author's code on a branch of this repository, where CI has the repository's secrets.",
+    remedy: 'Read the whole change, then ask again with the SHA of the commit that you have read.',
+  },
+  'not-adoptable': { cause: 'The pull request is not adopted.' },
   'already-offered': { cause: 'The same steps are already offered for this commit.' },
   'recently-swept': { cause: 'A sweep updated it less than `days-before-stale` days ago.' },
   'active-again': { cause: 'It is no longer stale, or no longer in conflict, so the label is removed.' },
@@ -99,6 +109,31 @@ const leftAlone = {
 } satisfies Record<string, Explanation>;
 
 const notPushed = {
+  'ask-first': {
+    cause: 'The config has `ask`, so the fix is not pushed unasked.',
+    remedy: 'The author or a maintainer can give the `accept` command.',
+  },
+  'not-vouched': {
+    cause: "The pull request's own CI chose this content, so Touchup does not have it signed unasked.",
+    remedy: 'Read the fix, then give the `accept` command. `vouch-for-ci: true` signs such fixes unread.',
+  },
+  'not-signed': {
+    cause: 'GitHub did not sign the commits, and `sign-commits` pushes no others.',
+    remedy:
+      "GitHub signs for the default token and for an App's, and not for a PAT. With one of those, the message says what stood in the way.",
+    byToken: true,
+  },
+  'pull-request-refused': {
+    cause: 'GitHub refused to open the new pull request.',
+    remedy:
+      'For the default token, turn on **Allow GitHub Actions to create and approve pull requests** under Settings, Actions, General. Any token needs `pull-requests: write`.',
+  },
+  'old-workflow-files': {
+    cause:
+      'GitHub refuses the new branch, as the pull request has workflow files that no branch has any more.',
+    remedy:
+      'Adopt it with a step that merges the base. In the config that is `{ name: update, merge: true }`.',
+  },
   'edits-disabled': {
     cause: 'The pull request does not allow edits by maintainers.',
     remedy: 'The author can tick **Allow edits by maintainers** in its sidebar, or take the fix by hand.',
@@ -173,7 +208,7 @@ const notPushed = {
   },
   'signature-required': {
     cause: 'The branch takes signed commits only.',
-    remedy: 'Set `signing-key`, and a `committer` whose account holds that key.',
+    remedy: 'Set `sign-commits: true`. Or set `signing-key`, and a `committer` whose account holds that key.',
   },
   'rule-violation': {
     cause: 'A ruleset of the repository refuses the push.',
@@ -289,6 +324,32 @@ export const reasonGroups = { done, leftAlone, notPushed, failed };
 const reasons = { ...done, ...leftAlone, ...notPushed, ...failed };
 
 export type Reason = keyof typeof reasons;
+
+/** The branch cannot be reached, and one of the repository's own could be. */
+const adoptable: readonly Reason[] = [
+  'fork-deleted',
+  'edits-disabled',
+  'organization-fork',
+  'foreign-head',
+  'default-branch',
+  'protected-branch',
+  'archived',
+  'no-access',
+  'edits-denied',
+  'workflow-permission',
+  'rule-violation',
+  'push-refused',
+];
+
+export function isAdoptable(reason: Reason): boolean {
+  return adoptable.includes(reason);
+}
+
+/** For a maintainer. */
+export function remedyOf(reason: Reason): string | undefined {
+  const adopt = 'To carry the work on in a branch of this repository, give the `adopt` command.';
+  return [explain(reason).remedy, isAdoptable(reason) && adopt].filter(Boolean).join(' ') || undefined;
+}
 
 export function explain(reason: Reason): Explanation {
   return reasons[reason];

@@ -17,14 +17,14 @@ interface Authored {
  * Anyone can forge all of this, so it paces the work and never grants anything.
  */
 export function originOf({ message, author, committer }: Authored, ourCommitter: Identity): Origin {
-  if (isBotIdentity(committer) || committer.email === ourCommitter.email) {
+  // GitHub is the committer of what is made through its pages and its API.
+  const madeBy = committer.email === 'noreply@github.com' ? author : committer;
+  if (isBotIdentity(madeBy) || committer.email === ourCommitter.email) {
     const trailers = lastParagraph(message);
     const round = new RegExp(`^${roundTrailer}: (\\d{1,9})$`, 'm').exec(trailers)?.[1];
     if (round) return { by: 'touchup', round: Number(round) };
     if (new RegExp(`^${sweepTrailer}: `, 'm').test(trailers)) return { by: 'sweep' };
   }
-  // GitHub is the committer of what is made through its pages and its API.
-  const madeBy = committer.email === 'noreply@github.com' ? author : committer;
   return { by: isBotIdentity(madeBy) ? 'bot' : 'person' };
 }
 

@@ -10,21 +10,25 @@ import { roundTrailer, sweepTrailer } from '../core/trailers.js';
 import { mayPush, type Refusal } from '../git/push.js';
 import type { Pull } from '../github/pulls.js';
 import type { Verified } from '../patch-set/verify.js';
+import { asksFirst, type Manners, notify } from './courtesy.js';
 import { land } from './land.js';
 import type { Wording } from './messages.js';
 import { type Asker, whyNoPush } from './obstacles.js';
 import { type Desk, isOffered, offer, retireOffers } from './offers/offer.js';
-import { type Patch, type Scribe, writePatch } from './patch.js';
-import { fixFrom, withPreview } from './preview.js';
+import { type Line, type Patch, type Scribe, writePatch } from './patch.js';
+import { fixFrom, showingShasOf, withPreview } from './preview.js';
 import { recheckHead, recheckPull } from './recheck.js';
 import { replay } from './replay.js';
 import { findReverted } from './reverts.js';
 import { type Counting, countRounds, recordRound, type Rounds } from './rounds.js';
+import { type Notary, sealed, Unsigned } from './verified-commits.js';
 
 /** All that a delivery may touch. It has no checkout, and runs no step. */
 export type Courier = Desk &
   Scribe &
   Wording &
+  Manners &
+  Notary &
   Counting & {
     pull: Pull;
     policy: Policy;
@@ -33,8 +37,8 @@ export type Courier = Desk &
     options: { dryRun: boolean };
   };
 
-/** Pushes verified changes, or offers them, and tells the truth about which. */
-export async function deliver(courier: Courier, verified: Verified): Promise<Outcome> {
+/** Pushes verified changes, or offers them, and tells the truth about which. `written` are their commits, if those exist. */
+export async function deliver(courier: Courier, verified: Verified, written?: Patch): Promise<Outcome> {
   const { store, log, notes, policy, options } = courier;
   if (verified.commits.length === 0) {
     const outcome = withoutCommits(verified);
@@ -50,17 +54,23 @@ export async function deliver(courier: Courier, verified: Verified): Promise<Out
   // Only an automatic push is a round. Any other carries the count on as it is.
   const round = rounds && { ...rounds, count: rounds.count + Number(policy.countsRounds) };
   const trailer = round ? `${roundTrailer}: ${round.count}` : `${sweepTrailer}: true`;
-  const patch = await writePatch(courier, verified, trailer);
+  const patch = written ?? (await writePatch(courier, verified, trailer));
 
   const shown = once(() => withPreview(store, log, fixFrom(verified), patch));
-  const [delivery, fix] = await together([
-    decide(courier, patch, policy.countsRounds ? round : undefined, shown).catch(outcomeOf),
+  const [{ line = patch, ...delivery }, fix] = await together([
+    decide(courier, patch, policy.countsRounds ? round : undefined, shown).catch((error): Decision =>
+      outcomeOf(error),
+    ),
     policy.showsDiff ? shown() : fixFrom(verified),
   ]);
+  if (delivery.result === 'pushed') await notify(courier, line, fix.changedFiles);
   return delivery.reason === 'secret-detected'
     ? { ...delivery, fix: fixFrom(verified) }
-    : { ...delivery, fix, problems: verified.problems };
+    : { ...delivery, fix: showingShasOf(line, fix), problems: verified.problems };
 }
+
+/** `line` is what was pushed or offered in the end. */
+type Decision = Delivery & { line?: Line };
 
 export function withoutCommits(verified: Verified): Outcome {
   const { leftOut, problems } = verified;
@@ -75,7 +85,7 @@ async function decide(
   patch: Patch,
   round: Rounds | undefined,
   shown: () => Promise<Fix>,
-): Promise<Delivery> {
+): Promise<Decision> {
   const { client, store, log, target, config, options } = courier;
   const most = config['max-rounds'];
   if (round && round.count > most)
@@ -86,14 +96,27 @@ async function decide(
     const detail = obstacle && `It would not be pushed: ${obstacle.reason}.`;
     return { result: 'previewed', reason: 'dry-run', detail };
   }
-  if (obstacle) return fallBack(courier, patch, obstacle, shown);
+  // Whoever takes an offer by hand should get signed commits too.
+  const isOfferDue = courier.isVouched && options.fallback !== 'none' && !courier.policy.takesOffer;
+  if (obstacle) await haltIfOffered(courier, patch);
 
-  const landing = await land(courier, patch, { replay: (line, tip) => replay(courier, line, tip) });
-  if (!landing.hasLanded) return fallBack(courier, patch, landing.refusal, shown);
+  let line = patch;
+  try {
+    if (!obstacle || isOfferDue) line = await sealed(courier, patch);
+    if (obstacle) return await fallBack(courier, line, obstacle, shown);
+    const landing = await land(courier, line, {
+      replay: async (sent, tip) => sealed(courier, await replay(courier, sent, tip)),
+    });
+    if (!landing.hasLanded) return await fallBack(courier, line, landing.refusal, shown);
+    line = landing.line;
+  } catch (error) {
+    if (!(error instanceof Unsigned)) throw error;
+    return fallBack(courier, line, obstacle ?? error.refusal, shown);
+  }
   if (round?.needsRef)
     await orWarn(log, 'note the round', () => recordRound(client, store, target.number, round.count));
-  await retireOffers(courier, patch.source, landing.line);
-  return pushed(patch, landing.line);
+  await retireOffers(courier, patch.source, line);
+  return { ...pushed(patch, line), line };
 }
 
 /** Why no push is even tried. */
@@ -101,9 +124,10 @@ async function findObstacle(courier: Courier, patch: Patch): Promise<Refusal | u
   const reason = await whyNoPush(courier.client, courier.pull, courier.asker);
   if (reason) return { reason, words: '' };
   const reverted = courier.policy.isAsked ? undefined : await findReverted(courier, patch);
-  return reverted
-    ? { reason: 'fix-reverted', words: `The commit that was reverted is ${short(reverted)}.` }
-    : undefined;
+  if (reverted)
+    return { reason: 'fix-reverted', words: `The commit that was reverted is ${short(reverted)}.` };
+  if (courier.options.signCommits && !courier.isVouched) return { reason: 'not-vouched', words: '' };
+  return asksFirst(courier, patch) ? { reason: 'ask-first', words: '' } : undefined;
 }
 
 function pushed(patch: Patch, { head, tip, commits }: Patch): Pushed {
@@ -117,17 +141,19 @@ async function fallBack(
   patch: Patch,
   refusal: Refusal,
   shown: () => Promise<Fix>,
-): Promise<Delivery> {
+): Promise<Decision> {
   const { store, policy, options } = courier;
   const { reason } = refusal;
   const blocked: Delivery = { result: 'blocked', reason, detail: refusal.words || undefined };
   if (reason === 'bad-token' || reason === 'secret-detected') return blocked;
+  if (policy.takesOffer) return { ...blocked, result: 'offered' };
   if (!policy.commentsOnAnyRefusal) {
     if (reason === 'merge-queue') throw new Halt('skipped', reason);
     if (explain(reason).byToken) return blocked;
   }
   await haltIfOffered(courier, patch);
-  if (options.fallback !== 'none') return offer(courier, patch, refusal, await shown());
+  if (options.fallback !== 'none')
+    return { ...(await offer(courier, patch, refusal, showingShasOf(patch, await shown()))), line: patch };
 
   await recheckHead(courier, store);
   const canWrite = await mayPush(store.online, store.transport, store.url, patch.tip);

@@ -29,16 +29,16 @@ export async function describeCommit(
   const paragraphs = [(commit.message?.trim() || messageFor(wording, commit, original)).trim()];
   if (original && kind !== 'edit' && kind !== 'merge') paragraphs.push(provenance(kind, original.sha));
   // Without it, Dependabot stops rebasing a branch that somebody else has added to.
-  if (values.author === 'dependabot[bot]') paragraphs.push('[dependabot skip]');
+  if (values.author === 'dependabot[bot]' && !commit.author) paragraphs.push('[dependabot skip]');
 
-  const trailers = [
-    ...(options.signoff ? [`Signed-off-by: ${formatIdentity(options.author)}`] : []),
-    trailer,
-  ];
   return {
-    message: withTrailers(paragraphs.join('\n\n').replaceAll('\0', ''), trailers),
-    author: original && kind === 'cherry-pick' ? original.author : options.author,
+    message: withTrailers(paragraphs.join('\n\n').replaceAll('\0', ''), trailersFor(options, trailer)),
+    author: original && kind === 'cherry-pick' ? original.author : (commit.author ?? options.author),
   };
+}
+
+export function trailersFor({ signoff, author }: Wording['options'], trailer: string): string[] {
+  return [...(signoff ? [`Signed-off-by: ${formatIdentity(author)}`] : []), trailer];
 }
 
 function messageFor(

@@ -13,9 +13,13 @@ export function whyLeftAlone(pull: Pull, excludedLabels: readonly string[] = [])
   return pull.head.repo ? undefined : new Halt('skipped', 'fork-deleted');
 }
 
-export function haltIfLeftAlone(pull: Pull, excludedLabels: readonly string[]): void {
+export function haltIfLeftAlone(
+  pull: Pull,
+  excludedLabels: readonly string[],
+  { needsBranch = true } = {},
+): void {
   const halt = whyLeftAlone(pull, excludedLabels);
-  if (halt) throw halt;
+  if (halt && (needsBranch || halt.reason !== 'fork-deleted')) throw halt;
 }
 
 /** Why its branch is never pushed to, whoever asks, if that is so. */
@@ -36,11 +40,14 @@ export async function whyOffLimits(client: Client, pull: Pull): Promise<Reason |
 /** Who asked for a run: a commenter, who may be anyone, or someone who could start it only with write access. */
 export type Asker = Account | 'writer';
 
-/** The same, and anyone can open a pull request between two of the repository's branches. */
+export async function isWriter(client: Client, asker?: Asker): Promise<boolean> {
+  return asker === 'writer' || (asker !== undefined && hasRole(client, asker.login, 'write'));
+}
+
+/** Like `whyOffLimits`, and anyone can open a pull request between two of the repository's branches. */
 export async function whyNoPush(client: Client, pull: Pull, asker?: Asker): Promise<Reason | undefined> {
   const reason = await whyOffLimits(client, pull);
   if (reason || isFromFork(pull)) return reason;
-  const canWrite = ({ login }: Account): Promise<boolean> => hasRole(client, login, 'write');
-  if (asker === 'writer' || (asker && (await canWrite(asker)))) return undefined;
-  return pull.author.isBot || (await canWrite(pull.author)) ? undefined : 'untrusted-author';
+  if (await isWriter(client, asker)) return undefined;
+  return pull.author.isBot || (await isWriter(client, pull.author)) ? undefined : 'untrusted-author';
 }

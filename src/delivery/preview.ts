@@ -19,6 +19,13 @@ export async function withPreview(store: Store, log: Log, fix: Fix, line: Line):
   return { ...fix, preview };
 }
 
+/** A signature or a replay gives the same changes other SHAs. */
+export function showingShasOf({ commits }: Line, fix: Fix): Fix {
+  if (!fix.preview) return fix;
+  const shown = fix.preview.commits.map((one, index) => ({ ...one, sha: commits[index]?.sha ?? one.sha }));
+  return { ...fix, preview: { ...fix.preview, commits: shown } };
+}
+
 export async function previewOf(store: Store, line: Line): Promise<Preview> {
   const diffs: Diff[] = [];
   for (const [from, to] of stretchesOfEdits(line)) diffs.push(await boundedDiff(store, from, to, bounds));

@@ -1,3 +1,4 @@
+import { verbs } from '../config/steps.js';
 import { Failure } from '../core/failure.js';
 import { quoted, sameName } from '../core/text.js';
 
@@ -74,7 +75,7 @@ export function parseCommand(
   }
   const asNamed = (word: string): string => {
     const readings = [word, word.replace(/[.!]+$/, '')];
-    const names = [...stepNames, 'all', 'help'];
+    const names = [...stepNames, 'all', 'help', ...verbs];
     const known = readings.flatMap((one) =>
       [names.find((name) => name === one) ?? names.find((name) => sameName(name, one)) ?? []].flat(),
     );

@@ -1,4 +1,5 @@
 import { defaultConfigPath } from '../config/location.js';
+import type { Verb } from '../config/steps.js';
 import { actionsBot, type Identity } from '../core/identity.js';
 import type { Log } from '../core/log.js';
 import type { Signing } from '../git/signing.js';
@@ -15,6 +16,8 @@ export interface Options extends Partial<Omit<CheckoutOptions, 'history'>> {
   expectedSha?: string;
   run?: string;
   steps: string[];
+  /** The first of `steps` is this, even if a step has that name. */
+  verb?: Verb;
   args: Args;
   /** Which job of a step's matrix this is, from 1. */
   matrixJob?: number;
@@ -26,6 +29,9 @@ export interface Options extends Partial<Omit<CheckoutOptions, 'history'>> {
   committer: Identity;
   signoff: boolean;
   signing?: Signing;
+  /** GitHub signs them. */
+  signCommits: boolean;
+  vouchForCi: boolean;
   addPaths: string[];
   /** Where commands run. */
   path: string;
@@ -47,6 +53,8 @@ export function defaultOptions(path: string): Options {
     author: actionsBot,
     committer: actionsBot,
     signoff: false,
+    signCommits: false,
+    vouchForCi: false,
     addPaths: [],
     path,
     ref: 'head',

@@ -21,7 +21,7 @@ import type { Job } from './job.js';
 type Asked = Pick<Job, 'options' | 'policy' | 'steps'>;
 
 /** A job as far as its steps see it, which is without the API. */
-export type Workshop = Omit<Job, 'client' | 'notes' | 'pull' | 'trigger' | 'excludedLabels'> &
+export type Workshop = Omit<Job, 'client' | 'notes' | 'pull' | 'trigger' | 'excludedLabels' | 'isVouched'> &
   Pick<Bench, 'filesFrom'>;
 
 function takesWorkspace({ options, policy }: Asked): boolean {

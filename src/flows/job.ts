@@ -1,7 +1,7 @@
 import type { Config } from '../config/schema.js';
-import { selectSteps } from '../config/steps.js';
+import { readRequest, type Verb, verbOf, verbs } from '../config/steps.js';
 import { once, together } from '../core/async.js';
-import { outcomeOf } from '../core/failure.js';
+import { Failure, outcomeOf } from '../core/failure.js';
 import { limits } from '../core/limits.js';
 import type { Outcome } from '../core/outcome.js';
 import { policies, type Policy } from '../core/policy.js';
@@ -36,7 +36,10 @@ export type Job = Readonly<
       target: Target;
       defaultBranch: string;
       excludedLabels: readonly string[];
+      verb?: Verb;
       asker?: Asker;
+      isVouched: boolean;
+      acceptCommand?: string;
       secrets: readonly string[];
     }
 >;
@@ -70,6 +73,11 @@ export function policyOfHalf(context: Context, config: Config): Policy {
   return context.trigger.name === 'schedule' && isSwept ? policies.sweep : policyOf(context);
 }
 
+/** Whether the words cannot be understood without a config. */
+export function namesSteps(words: readonly string[]): boolean {
+  return words.some((word) => !verbs.some((verb) => verb === word));
+}
+
 export interface Admission {
   number: number;
   policy: (context: Context, config: Config) => Policy;
@@ -77,6 +85,8 @@ export interface Admission {
   head: (opening: Opening & { steps: readonly Step[] }) => Promise<string>;
   /** The work learns only later which steps the arguments are for. */
   checksArgs?: boolean;
+  /** The work can push an offer. */
+  accepts?: boolean;
   /** A commit that the store is sure to need, so that its fetch need not wait for the API. */
   fetchAhead?: string;
 }
@@ -96,7 +106,7 @@ export async function withJob(
   // The answers come while the store is made.
   const reading = together([
     getPull(client, number),
-    loadConfig(client, options.configPath, { required: options.steps.length > 0 }),
+    loadConfig(client, options.configPath, { required: namesSteps(options.steps) }),
   ]);
   reading.catch(() => undefined);
   const outcome = await withStore(context, async (store) => {
@@ -104,7 +114,9 @@ export async function withJob(
     if (fetchAhead) store.fetchCommits([fetchAhead]).catch(() => undefined);
     const [pull, config] = await reading;
     head = pull.head.sha;
-    const policy = admission.policy(context, config);
+    const verb = options.verb ?? verbOf(config, options.steps);
+    const usual = admission.policy(context, config);
+    const policy = verb === 'accept' && usual.isAsked ? policies.acceptance : usual;
     const opening = {
       client,
       store,
@@ -113,16 +125,22 @@ export async function withJob(
       notes: new Notes(client, pull),
       steps: stepsOf(context, config),
     };
+    if (verb === 'accept' && !admission.accepts)
+      throw new Failure('bad-input', 'steps: "accept" runs no step, and is for mode run.');
     if (!admission.checksArgs) checkArgs(opening.steps, options.args);
-    haltIfLeftAlone(pull, excludedLabelsOf(config, policy));
+    haltIfLeftAlone(pull, excludedLabelsOf(config, policy), { needsBranch: verb !== 'adopt' });
     head = await admission.head(opening);
-    return work(jobOf(context, { ...opening, config }, head));
+    return work(jobOf(context, { ...opening, config, verb }, head));
   }).catch(outcomeOf);
   return { ...outcome, pull: { number, head } };
 }
 
-export function jobOf(context: Context, known: Opening & Pick<Job, 'config' | 'steps'>, head: string): Job {
-  const { client, options } = context;
+export function jobOf(
+  context: Context,
+  known: Opening & Pick<Job, 'config' | 'steps' | 'verb'>,
+  head: string,
+): Job {
+  const { client, trigger, options } = context;
   const { store, pull, config, policy } = known;
   const target = targetOf(pull, head);
   const base = new Base(store, target, lookupsIn(client));
@@ -134,6 +152,8 @@ export function jobOf(context: Context, known: Opening & Pick<Job, 'config' | 's
     defaultBranch: pull.base.defaultBranch,
     excludedLabels: excludedLabelsOf(config, policy),
     asker: askerOf(context, policy),
+    isVouched: trigger.name !== 'workflow_run' || policy.isAsked || options.vouchForCi,
+    acceptCommand: takesCommands(context, config) ? `${options.prefix} accept` : undefined,
     addPaths: [options.addPaths, config['add-paths']],
     secrets: client.options.secrets,
     values: valuesOf({ ...pull, author: pull.author.login, base: target.base }),
@@ -142,13 +162,20 @@ export function jobOf(context: Context, known: Opening & Pick<Job, 'config' | 's
   };
 }
 
+/** Commands need a config. What a person offers from the CLI is in a comment of their own, which a workflow does not trust. */
+function takesCommands({ trigger, options }: Context, config: Config): boolean {
+  const isSetUp = config.steps.length > 0 || config.ask || (options.signCommits && trigger.run !== undefined);
+  return isSetUp && trigger.name !== 'cli' && verbOf(config, ['accept']) !== undefined;
+}
+
 export function valuesOf({ number, title, author, url, base }: Described): Job['values'] {
   return { number: String(number), title, slug: slugOf(title), author, url, base };
 }
 
 function stepsOf({ options }: Context, config: Config): Step[] {
   if (options.run !== undefined) return [{ name: unconfigured.run, run: options.run, 'on-request': false }];
-  return selectSteps(config, options.steps);
+  const { verb, steps } = readRequest(config, options.steps, options.verb);
+  return verb === 'accept' ? [] : steps;
 }
 
 function excludedLabelsOf(config: Config, policy: Policy): string[] {

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import type { Config } from '../config/schema.js';
-import { selectSteps } from '../config/steps.js';
+import { readRequest } from '../config/steps.js';
 import { together } from '../core/async.js';
 import { Failure } from '../core/failure.js';
 import { limits } from '../core/limits.js';
@@ -52,10 +52,10 @@ async function planPulls(
   }
   const { steps: names, args } = context.options;
   const config = await readConfig(context);
-  const steps = selectSteps(config, names.length > 0 ? names : ['all']);
+  const request = readRequest(config, names.length > 0 ? names : ['all']);
   const inTurn = pLimit(4);
   const pulls = await together(numbers.map((number) => inTurn(() => getPull(context.client, number))));
-  return matrixOf(context, config, pulls, { steps, args, expectedSha });
+  return matrixOf(context, config, pulls, { ...request, args, expectedSha });
 }
 
 /** The run was woken by a label, or else it may have left patch sets. */

@@ -41,7 +41,7 @@ export async function prepare(context: Context): Promise<Outcome> {
 
 async function prepareJob(job: Job, patchSet: string | undefined): Promise<Outcome> {
   const draft = await makeDraft(job);
-  const verified = await verify(job, draft, 'own');
+  const verified = await verify({ ...job, newLfs: 'to-upload' }, draft, 'own');
   if (patchSet) await writePatchSet(job.store, patchSet, job.target, draft, { job: job.options.matrixJob });
   if (verified.commits.length === 0) return { ...withoutCommits(verified), patchSet };
   // Only to be shown: the publisher writes the real commits, and counts the round.

@@ -6,20 +6,19 @@ import type { Outcome, Stopped } from '../core/outcome.js';
 import { endOfOutput } from '../core/output.js';
 import { isReason, reasonGroups } from '../core/reasons.js';
 import { quoted, sameName, short } from '../core/text.js';
-import { deliver } from '../delivery/deliver.js';
 import { baseChanged } from '../delivery/recheck.js';
 import { argumentsIn } from '../fields/template.js';
-import { combine } from '../patch-set/combine.js';
 import { findPatchSets, type Found, readDraft } from '../patch-set/folder.js';
 import { type Manifest, refused } from '../patch-set/manifest.js';
-import { type Verified, verify } from '../patch-set/verify.js';
 import { checkArgs } from '../steps/args.js';
+import type { Draft } from '../steps/draft.js';
 import { describeJob } from '../steps/machines.js';
 import type { Step } from '../steps/step.js';
 import { tend } from '../sweep/tend.js';
 import { answer } from './answer.js';
 import { refusePublishAfterForkCode } from './boundary.js';
 import type { Context } from './context.js';
+import { deliverDrafts, vetAdoption } from './delivering.js';
 import { chooseHead, isOurPushesAway, type Opening } from './head.js';
 import { type Job, policyOfHalf, withJob } from './job.js';
 import { patchSetDirOf } from './prepare.js';
@@ -64,10 +63,10 @@ async function publishFolder(context: Context, dir: string): Promise<Outcome> {
 }
 
 async function deliverAll(job: Job, sets: readonly Found[]): Promise<Outcome> {
-  const verified: Verified[] = [];
-  for (const set of sets)
-    verified.push(await verify(job, await readDraft(job.store, job.target, set), 'stranger'));
-  return deliver(job, await combine(job.store, verified as [Verified]));
+  await vetAdoption(job);
+  const drafts: Draft[] = [];
+  for (const set of sets) drafts.push(await readDraft(job.store, job.target, set));
+  return deliverDrafts(job, drafts, 'stranger');
 }
 
 /** The steps that the patch sets are from. Their arguments come from the input alone. */

@@ -1,12 +1,12 @@
 import { outcomeOf } from '../core/failure.js';
 import { fixOf, type Outcome } from '../core/outcome.js';
-import { deliver } from '../delivery/deliver.js';
 import { clearPatchSet, writePatchSet } from '../patch-set/folder.js';
-import { verify } from '../patch-set/verify.js';
 import type { Draft } from '../steps/draft.js';
+import { accept } from './accept.js';
 import { answer } from './answer.js';
 import { refuseUnsafeCheckout } from './boundary.js';
 import type { Context } from './context.js';
+import { deliverDrafts, vetAdoption } from './delivering.js';
 import { makeDraft, needsCheckout } from './drafting.js';
 import { chooseHead } from './head.js';
 import { type Admission, type Job, policyOf, withJob } from './job.js';
@@ -16,15 +16,17 @@ import { findSubject } from './subject.js';
 export async function run(context: Context): Promise<Outcome> {
   const { number, expectedSha } = await findSubject(context);
   const head = admit(context, expectedSha);
-  const outcome = await withJob(context, { number, policy: policyOf, head }, patchPull);
+  const outcome = await withJob(context, { number, policy: policyOf, head, accepts: true }, (job) =>
+    job.verb === 'accept' ? accept(job) : patchPull(job),
+  );
   return answer(context, outcome);
 }
 
 /** Fetch and steps, verify, then push, replay or offer. */
 export async function patchPull(job: Job): Promise<Outcome> {
+  await vetAdoption(job);
   const draft = await makeDraft(job);
-  const verified = await verify(job, draft, 'own');
-  const outcome = await deliver(job, verified);
+  const outcome = await deliverDrafts(job, [draft], 'own');
   return handOn(job, draft, outcome).catch((error: unknown) => ({ ...outcome, ...outcomeOf(error) }));
 }
 

@@ -8,8 +8,11 @@ import type { Store } from './store.js';
 //   offers/N/NAME    each offer for it
 //   rounds/N/K       its count of automatic pushes, where a bot may drop the commits that tell
 //   next/N           the pull request that the next sweep starts from
+//   staging/ID       commits on their way to GitHub's signature, for some seconds
 
 const mostPerPush = 200;
+
+export const stagingFolder = 'staging/';
 
 export function pullOfOwnRef(name: string): number | undefined {
   const [, bare, nested] = /^(?:(\d+)$|(?:offers|rounds)\/(\d+)\/)/.exec(name) ?? [];

@@ -33,7 +33,25 @@ export async function fastForward(
     throw new Failure('internal-error', `Refusing to push ${to}, which does not descend from ${from}.`);
   }
   const ref = `refs/heads/${branch}`;
-  return push(git, url, [`--force-with-lease=${ref}:${from}`], [`${to}:${ref}`], negotiate);
+  return push(git, url, [leaseOn(ref, from)], [`${to}:${ref}`], negotiate);
+}
+
+function leaseOn(ref: string, commit: string): string {
+  return `--force-with-lease=${ref}:${commit}`;
+}
+
+/** For a branch that Touchup makes. An empty `from` says that it is new, and an empty `to` deletes it. */
+export function setOwnBranch(
+  git: Git,
+  patience: Patience,
+  { url, branch, from, to }: BranchUpdate,
+): Promise<Refusal | undefined> {
+  const ref = `refs/heads/${branch}`;
+  return pushSafeToRepeat(patience, () =>
+    from && to
+      ? fastForward(git, { url, branch, from, to, negotiate: true })
+      : push(git, url, [leaseOn(ref, from)], [`${to}:${ref}`], to !== ''),
+  );
 }
 
 const ownRefs = 'refs/touchup/';

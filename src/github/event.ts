@@ -5,7 +5,7 @@ export interface Trigger {
   name: string;
   /** The pull request that the event is about, and its head if the event tells. */
   pull?: { number: number; sha?: string };
-  comment?: { id: number; body: string; author: Account; isNew: boolean };
+  comment?: { id: number; body: string; author: Account; isNew: boolean; createdAt: number };
   /** The label whose adding is the event. */
   label?: { name: string; actor: Account };
   /** The run that a `workflow_run` event follows. */
@@ -20,7 +20,7 @@ interface Payload {
   label?: { name: string };
   sender?: User;
   issue?: { number: number; pull_request?: unknown };
-  comment?: { id: number; body: string | null; user: User };
+  comment?: { id: number; body: string | null; user: User; created_at?: string };
   workflow_run?: {
     event: string;
     head_repository: { full_name: string } | null;
@@ -42,6 +42,7 @@ export function readTrigger(name: string, payload: unknown): Trigger {
       body: comment.body ?? '',
       author: accountOf(comment.user),
       isNew: action === 'created',
+      createdAt: Date.parse(comment.created_at ?? ''),
     };
   }
   if (pull && label && action === 'labeled') trigger.label = { name: label.name, actor: accountOf(sender) };

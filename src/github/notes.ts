@@ -11,11 +11,13 @@ export interface Note {
   author: Account;
   marker: Marker;
   body: string;
+  /** When it was last written, where the listing says. */
+  writtenAt?: number;
 }
 
-export function toNote(id: number, author: Account, body: string): Note | undefined {
+export function toNote(id: number, author: Account, body: string, writtenAt?: number): Note | undefined {
   const marker = parseMarker(body);
-  return marker && { id, author, marker, body };
+  return marker && { id, author, marker, body, writtenAt };
 }
 
 /** The account that the token acts as. */
@@ -51,7 +53,7 @@ export class Notes {
       rest.issues.listComments({ ...params, issue_number: this.pull.number }),
     );
     return (this.known = comments.flatMap(
-      ({ id, user, body = '' }) => toNote(id, accountOf(user), body) ?? [],
+      ({ id, user, body = '', updated_at: at }) => toNote(id, accountOf(user), body, Date.parse(at)) ?? [],
     ));
   }
 

@@ -1,3 +1,4 @@
+import { isAdoptedBranch } from '../core/adoption.js';
 import { Failure } from '../core/failure.js';
 import { retrying } from '../core/retry.js';
 import type { Target } from '../core/target.js';
@@ -57,6 +58,11 @@ export function targetOf(pull: Pull, head = pull.head.sha): Target {
 
 export function isFromFork({ head, base }: Pull): boolean {
   return !head.repo || !sameName(head.repo, base.repo);
+}
+
+/** Whether its code may be a stranger's, wherever its branch is. */
+export function holdsForkCode(pull: Pull): boolean {
+  return isFromFork(pull) || isAdoptedBranch(pull.head.ref);
 }
 
 export function findLabel(
@@ -215,6 +221,24 @@ export function claimLabel(client: Client, number: number, label: string): Promi
       .catch(nothingOn([404]));
     return left !== undefined || attempt > 1;
   });
+}
+
+/** Opens a pull request from a branch of the repository, unless that heads one. Gives its number. */
+export function openPullOnce(
+  client: Client,
+  fields: { head: string; base: string; title: string; body: string },
+): Promise<number> {
+  const find = async (): Promise<number | undefined> =>
+    (await pullsHeadedBy(client, client.repo, fields.head))[0]?.number;
+  const open = async (): Promise<number> =>
+    (await client.writeOnce((rest, repo) => rest.pulls.create({ ...repo, ...fields }))).number;
+  // It may be there although the answer was lost, or another run was quicker.
+  const foundAfter = async (error: unknown): Promise<number> => {
+    const number = await find();
+    if (number === undefined) throw error;
+    return number;
+  };
+  return retrying(client.options, async () => (await find()) ?? open().catch(foundAfter));
 }
 
 export async function closePull(client: Client, number: number): Promise<void> {

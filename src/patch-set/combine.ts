@@ -36,6 +36,7 @@ export async function combine(
       sets.flatMap(({ leftOut }) => leftOut),
       ({ path }) => path,
     ),
+    lfsObjects: [...new Set(sets.flatMap(({ lfsObjects }) => lfsObjects))],
     problems: distinct(
       sets.flatMap(({ problems }) => problems),
       JSON.stringify,

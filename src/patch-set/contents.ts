@@ -4,7 +4,7 @@ import { isSafePath } from '../core/paths.js';
 import { plural, quoted } from '../core/text.js';
 import { type Change, isBlob, isRegularFile, modes } from '../git/changes.js';
 import { GitError } from '../git/git.js';
-import { isLfsPointer, lfsPointer } from '../git/lfs.js';
+import { isLfsPointer, type LfsObject, lfsPointer, parseLfsPointer } from '../git/lfs.js';
 import { describeObjects, type ObjectInfo, readObjects } from '../git/objects.js';
 import type { Store } from '../git/store.js';
 import { refused } from './manifest.js';
@@ -48,7 +48,7 @@ export async function checkBlobs(
   store: Store,
   changes: readonly Change[],
   dropped: ReadonlySet<string>,
-): Promise<Set<string>> {
+): Promise<Map<string, LfsObject | undefined>> {
   // A moved file's blob is on the server already, and need not be fetched.
   const moved = new Set(
     changes.filter(({ oldMode, oldId }) => isBlob(oldMode) && !dropped.has(oldId)).map(({ oldId }) => oldId),
@@ -73,7 +73,11 @@ export async function checkBlobs(
       pointerSized.push(id);
   }
   const contents = [...(await readObjects(store.git, pointerSized))];
-  return new Set(contents.filter(([, content]) => isLfsPointer(content)).map(([id]) => id));
+  return new Map(
+    contents
+      .filter(([, content]) => isLfsPointer(content))
+      .map(([id, content]) => [id, parseLfsPointer(content)]),
+  );
 }
 
 /** Content that the repository already has, as after `restore`, is not among the new objects. */

@@ -12,6 +12,7 @@ import { describeObjects } from '../git/objects.js';
 import type { Store } from '../git/store.js';
 import { type Draft, type DraftCommit, tipOf } from '../steps/draft.js';
 import { lstat } from '../system/files.js';
+import { readLfsFolder, writeLfsFolder } from './lfs-folder.js';
 import {
   formatVersion,
   type Manifest,
@@ -21,14 +22,15 @@ import {
   refused,
 } from './manifest.js';
 
-const names = { manifest: 'manifest.json', bundle: 'commits.bundle' };
+const names = { manifest: 'manifest.json', bundle: 'commits.bundle', lfs: 'touchup-lfs' };
 const mostOldVersions = { files: 300, bytes: 2 * 1024 * 1024 };
 const mostManifestBytes = 5 * 1024 * 1024;
 
 /** Removes an earlier patch set, so that it cannot pass for this run's. Other files stay. */
 export function clearPatchSet(dir: string): void {
   try {
-    for (const name of Object.values(names)) rmSync(join(dir, name), { force: true });
+    for (const name of Object.values(names))
+      rmSync(join(dir, name), { force: true, recursive: name === names.lfs });
   } catch (error) {
     throw new Failure('bad-input', `patch-set: ${dir} cannot hold a patch set: ${messageOf(error)}`);
   }
@@ -51,7 +53,7 @@ export async function writePatchSet(
       prerequisites,
       extras: await oldVersions(store, draft),
     });
-    checkFile(bundle, limits.patchSetBytes);
+    writeLfsFolder(store, join(dir, names.lfs), draft.lfsObjects, checkFile(bundle, limits.patchSetBytes));
   }
   const cut = (text: string): string => text.slice(0, mostTextLength);
   const manifest: Manifest = {
@@ -115,9 +117,10 @@ function listFolder(dir: string): string[] {
 /** Takes the patch set's objects into the store. What it gives is a stranger's claim until it is verified. */
 export async function readDraft(store: Store, { base }: Target, { dir, manifest }: Found): Promise<Draft> {
   const { head, steps, commits, 'left-out': leftOut } = manifest;
+  let lfsObjects = new Set<string>();
   if (commits.length > 0) {
     const bundle = join(dir, names.bundle);
-    checkFile(bundle, limits.patchSetBytes);
+    lfsObjects = readLfsFolder(store, join(dir, names.lfs), checkFile(bundle, limits.patchSetBytes));
     await store.fetchCommits([head]);
     // The bundle's trees name files of what it merges, which git wants to know of as it checks them.
     await store.fetchCommits(mergedBy(commits)).catch((error: unknown) => {
@@ -126,7 +129,7 @@ export async function readDraft(store: Store, { base }: Target, { dir, manifest 
     await readBundle(store, bundle);
   }
   const problems = (manifest.problems ?? []).map((one) => ({ ...one, output: endOfOutput(one.output) }));
-  return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut, problems };
+  return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut, problems, lfsObjects };
 }
 
 /** The files as they were, as far as they are at hand and small. With them, `publish` shows the diff without a fetch. */
@@ -148,7 +151,8 @@ function mergedBy(commits: readonly DraftCommit[]): string[] {
   return commits.flatMap(({ kind, source }) => (kind === 'merge' && source ? [source] : []));
 }
 
-function checkFile(file: string, mostBytes: number): void {
+/** Gives its size. */
+function checkFile(file: string, mostBytes: number): number {
   const stats = lstat(file);
   if (!stats) throw refused(`${file} is missing.`);
   if (!stats.isFile()) throw refused(`${file} is a link or a folder, not a plain file.`);
@@ -158,4 +162,5 @@ function checkFile(file: string, mostBytes: number): void {
       `The patch set's ${file} is ${inMiB(stats.size)}, and the limit is ${inMiB(mostBytes)}.`,
     );
   }
+  return Number(stats.size);
 }

@@ -9,6 +9,8 @@ import type { Source } from '../core/source.js';
 import { quoted, short } from '../core/text.js';
 import { applyEntries, type Change, diffTrees, modes } from '../git/changes.js';
 import { GitError } from '../git/git.js';
+import { heldSize } from '../git/lfs-objects.js';
+import type { LfsObject } from '../git/lfs.js';
 import { type Commit, describeObjects, readCommits, writeDraftCommit } from '../git/objects.js';
 import type { Store } from '../git/store.js';
 import type { Base } from '../steps/base.js';
@@ -28,6 +30,8 @@ export interface Rules {
   steps: readonly Step[];
   /** Every list of `add-paths` but a step's own. */
   addPaths: readonly (readonly string[])[];
+  /** What becomes of a command's new Git LFS pointers. They are left out unless it is set. */
+  newLfs?: 'to-upload' | 'uploaded';
 }
 
 /** A commit to be: the tree that the policy lets through, and where it comes from. */
@@ -43,6 +47,8 @@ export interface Verified {
   changes: Change[];
   leftOut: LeftOut[];
   problems: Problem[];
+  /** The Git LFS content that the server must have before any of them. */
+  lfsObjects: string[];
 }
 
 /** `stranger` is a draft from a patch set. One that this process made needs no reproducing, and meets every other check. */
@@ -94,7 +100,7 @@ async function readChain(
   });
 }
 
-function protects(globs: readonly string[]): (change: Change) => boolean {
+export function protects(globs: readonly string[]): (change: Change) => boolean {
   const matches = matchGlobs(globs, { ignoreCase: true });
   const folders = new Set(globs.flatMap((glob) => foldersAbove(glob.replace(/^\.?\//, '').toLowerCase())));
   // A link or a submodule in the place of a folder would bring its own files under that name.
@@ -107,6 +113,7 @@ class Verifier {
   private readonly leftOut: LeftOut[];
   private readonly isProtected;
   private readonly store: Store;
+  private readonly lfsObjects = new Set<string>();
   private dropped: Change[] = [];
   /** Whether nothing has been taken out so far, so that our trees are still the draft's. */
   private isWhole = true;
@@ -127,10 +134,10 @@ class Verifier {
   }
 
   async add(entry: DraftCommit, commit: Commit): Promise<void> {
-    const { step: name, kind, source, message } = entry;
+    const { step: name, kind, source, message, author } = entry;
     const step = findStep(this.rules, name) ?? findStep(this.rules.config, name);
     const tree = await (kind === 'merge' ? this.merge(step, entry, commit) : this.edit(step, entry, commit));
-    if (tree) this.commits.push({ step: name, kind, source, message, tree });
+    if (tree) this.commits.push({ step: name, kind, source, message, author, tree });
   }
 
   async finish(): Promise<Verified> {
@@ -142,7 +149,15 @@ class Verifier {
     const leftOut = [
       ...new Map(this.leftOut.toReversed().map((item) => [item.path, item])).values(),
     ].reverse();
-    return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut, problems };
+    return {
+      head,
+      source,
+      commits: isFutile ? [] : this.commits,
+      changes,
+      leftOut,
+      problems,
+      lfsObjects: isFutile ? [] : [...this.lfsObjects],
+    };
   }
 
   private async merge(step: Step | undefined, entry: DraftCommit, commit: Commit): Promise<string> {
@@ -209,13 +224,26 @@ class Verifier {
     const open = keepOnly(allowed, (change) => !this.isProtected(change));
     const pointers = await checkBlobs(this.store, open, new Set(this.dropped.map(({ id }) => id)));
     // A built-in step takes its pointers from the base repository, which has their objects.
-    const wanted = step && !isCommand(step) ? open : keepOnly(open, ({ id }) => !pointers.has(id));
+    const areKnown = (step && !isCommand(step)) || this.rules.newLfs === 'uploaded';
+    const wanted = areKnown
+      ? open
+      : keepOnly(open, ({ id, path }) => !pointers.has(id) || this.hasContent(path, pointers.get(id)));
     const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted, this.dropped);
+    for (const { id } of areKnown ? [] : kept) {
+      const oid = pointers.get(id)?.oid;
+      if (oid) this.lfsObjects.add(oid);
+    }
     this.name(without(allowed, open), 'protected');
     this.name(without(open, wanted), 'lfs');
     this.name(held, 'move');
     this.dropped = [...this.dropped, ...without(changes, kept)];
     return kept;
+  }
+
+  private hasContent(path: string, pointer?: LfsObject): boolean {
+    if (!pointer || !this.rules.newLfs || !this.draft.lfsObjects.has(pointer.oid)) return false;
+    if (heldSize(this.store, pointer.oid) === pointer.size) return true;
+    throw refused(`The Git LFS content of ${quoted(path)} does not match its pointer.`);
   }
 
   private name(changes: Change[], cause: LeftOut['cause']): void {

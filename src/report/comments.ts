@@ -1,10 +1,11 @@
 import type { Marker } from '../core/markers.js';
 import { conflictsOf, excerptsOf, type Fix, fixOf, type Outcome } from '../core/outcome.js';
-import { explain, type Reason } from '../core/reasons.js';
+import { explain, type Reason, remedyOf } from '../core/reasons.js';
 import { byHand } from '../core/source.js';
-import { plural, short, visible } from '../core/text.js';
-import { fenceFor, folded, paragraphs } from './markdown.js';
-import { footingOf, headline } from './plain.js';
+import { oneLine, plural, short, visible } from '../core/text.js';
+import { invitationFor, wordsForAuthor } from './for-author.js';
+import { block, fenceFor, folded, paragraphs } from './markdown.js';
+import { footingOf, headline, pathList } from './plain.js';
 import {
   commitsSection,
   detailSection,
@@ -27,21 +28,23 @@ export interface ShownOffer {
   takeLine?: string;
   /** Stands in for `takeLine`, where the commits could not be kept at a ref. */
   patchFile?: Buffer;
+  acceptCommand?: string;
 }
 
 /** The diff is cut to keep the whole within `room` characters, where that can be done. */
 export function offerComment(
-  { marker, reason, detail, fix, takeLine, patchFile }: ShownOffer,
+  { marker, reason, detail, fix, takeLine, patchFile, acceptCommand }: ShownOffer,
   room: number,
 ): string {
-  const { cause, remedy } = reason ? explain(reason) : {};
+  const invitation = reason && takeLine && acceptCommand && invitationFor(reason);
   const text = paragraphs(
-    '### Touchup has a fix for this pull request, and could not push it',
-    [sourceOf(marker), cause, remedy].filter(Boolean).join(' '),
-    detailSection(detail),
+    '### Touchup has a fix for this pull request',
+    [sourceOf(marker), reason && wordsForAuthor(reason)].filter(Boolean).join(' '),
+    invitation && `${invitation}:\n\n${block(acceptCommand)}`,
     takeSection(takeLine) ?? (patchFile ? patchSection(marker, patchFile) : withoutLine(fix)),
     commitsSection(fix, marker),
     leftOutSection(fix),
+    detail && folded('Why it was not pushed', detailSection(detail) ?? ''),
   );
   const most = Math.min(Math.max(room - text.length - 200, diffCharacters.least), diffCharacters.most);
   return paragraphs(text.trimEnd(), !patchFile && diffSection(fix, most));
@@ -51,9 +54,11 @@ function sourceOf({ steps = '', source }: Marker): string | undefined {
   if (steps === byHand) return 'A maintainer made it by hand.';
   const names = steps.split(',').map((name) => `\`${name}\``);
   // A script and the workspace have no name that a reader would know.
-  return source && ['run', 'workspace'].includes(steps)
-    ? undefined
-    : `It comes from the ${names.length > 1 ? 'steps' : 'step'} ${names.slice(0, 20).join(', ')}.`;
+  const from =
+    source && ['run', 'workspace'].includes(steps)
+      ? ''
+      : ` This one comes from the ${names.length > 1 ? 'steps' : 'step'} ${names.slice(0, 20).join(', ')}.`;
+  return `Touchup makes routine fixes for this project.${from}`;
 }
 
 function patchSection({ head = '' }: Marker, patch: Buffer): string {
@@ -92,12 +97,13 @@ export function suggestionComment(lines: readonly string[]): string {
   return `${fenceFor(text)}suggestion\n${text}${fenceFor(text)}`;
 }
 
-/** The answer to a comment command. */
-export function replyComment(outcome: Outcome, runUrl?: string): string {
-  const { cause, remedy } = explain(outcome.reason);
-  const next = outcome.result === 'pushed' ? 'Pull before you go on with the branch.' : remedy;
+/** The answer to a request. */
+export function replyComment(outcome: Outcome, runUrl?: string, { isForMaintainer = true } = {}): string {
+  const { reason, result } = outcome;
+  const said = isForMaintainer ? [explain(reason).cause, remedyOf(reason)] : [wordsForAuthor(reason)];
+  if (result === 'pushed') said.push('Pull before you go on with the branch.');
   return paragraphs(
-    `**${headline({ ...outcome, pull: undefined })}.** ${[cause, next].filter(Boolean).join(' ')}`,
+    `**${headline({ ...outcome, pull: undefined })}.** ${said.filter(Boolean).join(' ')}`,
     detailSection(outcome.detail, conflictsOf(outcome)),
     // A stack trace is for the log.
     outcome.reason !== 'internal-error' && excerptSection(excerptsOf(outcome)),
@@ -106,6 +112,27 @@ export function replyComment(outcome: Outcome, runUrl?: string): string {
     leftOutSection(fixOf(outcome)),
     runUrl && `[The run](${runUrl})`,
   );
+}
+
+export function noticeComment(subjects: readonly string[], changedFiles: readonly string[]): string {
+  return paragraphs(
+    `Touchup, which makes routine fixes for this project, has added ${plural(subjects.length, 'commit')} to your branch:`,
+    block(subjects.map(oneLine).join('\n'), { most: 3000 }),
+    `Before you push again, run:\n\n${block('git pull --rebase', { language: 'sh' })}`,
+    changedFiles.length > 0 &&
+      folded(`${plural(changedFiles.length, 'file')} changed`, block(pathList(changedFiles))),
+  );
+}
+
+export function adoptionComment(adoptedAs: number): string {
+  return `A maintainer carries this work on in #${adoptedAs}, which has your commits as they are, under your name. This pull request stays open. What you push here from now on gets there only if a maintainer asks for it.\n`;
+}
+
+export function adoptedBody(
+  { number, author }: { number: number; author: { login: string } },
+  head: string,
+): string {
+  return `This carries on #${number} by @${author.login}, from ${head}. The author's commits are unchanged.\n`;
 }
 
 export function conflictComment(outcome: Outcome): string {

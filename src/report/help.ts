@@ -1,4 +1,5 @@
 import type { Config } from '../config/schema.js';
+import { verbOf } from '../config/steps.js';
 import { oneLine } from '../core/text.js';
 import { type ArgRule, usageOf } from '../steps/args.js';
 import type { Step } from '../steps/step.js';
@@ -24,8 +25,12 @@ export function helpComment(
       ? 'To have Touchup change this pull request, start a comment with one of these:'
       : 'No step is set up for Touchup here.',
     fitting.join('\n'),
+    verbOf({ steps }, ['accept']) && `${code(`${prefix} accept`)} pushes a fix that Touchup has offered.`,
+    isPermitted &&
+      verbOf({ steps }, ['adopt']) &&
+      `${code(`${prefix} adopt`)} carries the work on in a branch of this repository. That takes write access.`,
     fitting.length < items.length && 'The config has more steps than fit here.',
-    !isPermitted && `That takes the ${commands.permission} role in this repository, so ask a maintainer.`,
+    !isPermitted && `A step takes the ${commands.permission} role in this repository, so ask a maintainer.`,
   );
 }
 

@@ -28,6 +28,7 @@ export function headline(outcome: Outcome): string {
     previewed: `Would add ${commits} to ${pull}`,
     prepared: `Prepared ${commits} for ${pull}`,
     offered: `Offered a fix for ${pull}`,
+    adopted: `Adopted ${pull} as #${outcome.result === 'adopted' ? outcome.adoptedAs : ''}`,
     blocked: `Could not deliver a fix to ${pull}`,
     superseded:
       outcome.reason === 'base-changed'
@@ -80,7 +81,8 @@ export function pathList(paths: readonly string[]): string {
 
 const whyLeftOut: Record<LeftOut['cause'], string> = {
   protected: 'Left out by `protected-paths`',
-  lfs: 'Left out, as Touchup uploads no Git LFS objects',
+  lfs: 'Left out, as new Git LFS content is uploaded only under `lfs: upload`, and for a fork only when a maintainer asks',
+  'lfs-refused': 'Left out, as their Git LFS content could not be uploaded. The log says why',
   setup:
     'Left out, as `setup` or an earlier workflow step made the file or its folder. A maintainer can name that in `add-paths` to commit it, or in `.gitignore`',
   credentials: 'Left out, as they seem to hold credentials',

@@ -42,6 +42,6 @@ export function leftOutSection(fix: Fix | undefined): string {
 export function takeSection(takeLine?: string): string | undefined {
   return (
     takeLine &&
-    `To apply the fix, run this on the branch, then push:\n\n${block(takeLine, { language: 'sh' })}\n\nIf the branch has new commits by then, Touchup must run again.`
+    `To apply the fix yourself, run this on your branch, then push:\n\n${block(takeLine, { language: 'sh' })}`
   );
 }

@@ -7,7 +7,7 @@ import {
   rowsOf,
   takeLineOf,
 } from '../core/outcome.js';
-import { explain } from '../core/reasons.js';
+import { explain, remedyOf } from '../core/reasons.js';
 import { oneLine, short } from '../core/text.js';
 import { block, folded, paragraphs } from './markdown.js';
 import { footingOf, headline } from './plain.js';
@@ -25,7 +25,7 @@ const most = { diff: 250_000, rows: 2000, details: 100_000, outputs: 20 };
 
 /** The job summary. `notices` are Markdown of our own. */
 export function summaryOf(outcome: Outcome, notices: readonly string[] = []): string {
-  const { cause, remedy } = explain(outcome.reason);
+  const [{ cause }, remedy] = [explain(outcome.reason), remedyOf(outcome.reason)];
   const [fix, rows = []] = [fixOf(outcome), rowsOf(outcome)];
   const jobs = outcome.result === 'planned' && rows.length === 0 ? outcome.matrix : [];
   return paragraphs(
@@ -54,7 +54,7 @@ function rowsSection(rows: readonly Row[]): string {
         `| #${number} | ${idleDays ?? ''} | ${result} | ${reason} | ${actions.join(', ')} |`,
     );
   const legend = [...new Set(rows.map(({ reason }) => reason))].flatMap((reason) => {
-    const { cause, remedy } = explain(reason);
+    const [{ cause }, remedy] = [explain(reason), remedyOf(reason)];
     return remedy ? [`- \`${reason}\`: ${cause} ${remedy}`] : [];
   });
   const details = rows.flatMap(({ number, detail }) =>

@@ -1,6 +1,6 @@
 import { Failure } from '../core/failure.js';
 import type { Target } from '../core/target.js';
-import { diffTrees } from '../git/changes.js';
+import { type Change, diffTrees } from '../git/changes.js';
 import { connect } from '../git/history.js';
 import type { Store } from '../git/store.js';
 
@@ -43,9 +43,13 @@ export class Base {
   }
 
   /** What a pull request with this head adds, changes or deletes. */
-  async pathsChangedBy(head: string): Promise<string[]> {
+  async changesBy(head: string): Promise<Change[]> {
     await this.store.fetchCommits([head]);
-    return (await diffTrees(this.store.git, await this.mergeBase(head), head)).map(({ path }) => path);
+    return diffTrees(this.store.git, await this.mergeBase(head), head);
+  }
+
+  async pathsChangedBy(head: string): Promise<string[]> {
+    return (await this.changesBy(head)).map(({ path }) => path);
   }
 
   /** Whether the branch reaches the commit. Forks share their objects, so that it can be fetched shows nothing. */

@@ -6,6 +6,8 @@ import { pathsInLfs } from '../git/work-tree/conversions.js';
 import type { Env } from '../system/environment.js';
 import { credentialFiles, holdingSecrets } from './credentials.js';
 import type { Addition, Drafter } from './draft.js';
+import { gatherLfsContent } from './lfs-content.js';
+import { without } from './paths.js';
 
 /** Where changes were made. */
 export interface Scene {
@@ -47,11 +49,15 @@ export class Capture {
     const credentials = written.filter(
       ({ path, rawPath }) => withSecret.has(rawPath) || this.isCredential(path),
     );
-    // The object would stay behind in the clone, and the branch would get a pointer to nothing.
     const pointers = fresh.filter(({ rawPath }) => inLfs.has(rawPath));
+    const content = await gatherLfsContent(scene, without(pointers, credentials));
+    credentials.push(...content.withSecret);
+    // The object would stay behind in the clone, and the branch would get a pointer to nothing.
+    const dangling = pointers.filter((change) => !content.held.has(change));
     draft.leaveOut(credentials, 'credentials');
-    draft.leaveOut(pointers, 'lfs');
-    const held = new Set([...credentials, ...pointers]);
+    draft.leaveOut(dangling, 'lfs');
+    draft.carry(content.held.values());
+    const held = new Set([...credentials, ...dangling]);
     await draft.add(changes, {
       ...addition,
       omits: (change) => held.has(change) || Boolean(omits?.(change)),

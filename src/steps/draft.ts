@@ -1,4 +1,5 @@
 import type { PathMatcher } from '../core/globs.js';
+import type { Identity } from '../core/identity.js';
 import { limits } from '../core/limits.js';
 import type { Log } from '../core/log.js';
 import type { LeftOut, Problem } from '../core/outcome.js';
@@ -20,6 +21,8 @@ export interface DraftCommit {
   source?: string;
   /** A command's own message for its commit. It does not travel in a patch set. */
   message?: string;
+  /** Of a commit that was offered. */
+  author?: Identity;
 }
 
 /** What the steps made of a pull request's head, before any of it is checked. */
@@ -29,10 +32,12 @@ export interface Draft {
   readonly commits: DraftCommit[];
   readonly leftOut: LeftOut[];
   readonly problems: Problem[];
+  /** The ids of the new Git LFS content, which is in the store. */
+  readonly lfsObjects: Set<string>;
 }
 
 export function newDraft(head: string, source: Source): Draft {
-  return { head, source, commits: [], leftOut: [], problems: [] };
+  return { head, source, commits: [], leftOut: [], problems: [], lfsObjects: new Set() };
 }
 
 export function tipOf(draft: Draft): string {
@@ -97,6 +102,10 @@ export class Drafter {
       `Merge branch '${branch}'`,
     );
     this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
+  }
+
+  carry(lfsObjects: Iterable<string>): void {
+    for (const oid of lfsObjects) this.draft.lfsObjects.add(oid);
   }
 
   report(problem: Problem): void {

@@ -69,6 +69,7 @@ export const stepSchema = mapping({
   description: optional('What it does, as `help` shows it.', text()),
   ...kindFields,
   'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
+  ask: optional('In place of the top-level `ask`, and of `sweep.ask`.', flag()),
   label: optional(
     'Adding this label to a pull request asks for the step. It comes off when the run is taken.',
     text(),

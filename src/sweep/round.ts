@@ -3,7 +3,14 @@ import { type Log, orWarn } from '../core/log.js';
 import type { Row } from '../core/outcome.js';
 import type { Reason } from '../core/reasons.js';
 import { plural } from '../core/text.js';
-import { deletionsOf, keepNumber, pullOfOwnRef, readNumber, updateOwnRefs } from '../git/own-refs.js';
+import {
+  deletionsOf,
+  keepNumber,
+  pullOfOwnRef,
+  readNumber,
+  stagingFolder,
+  updateOwnRefs,
+} from '../git/own-refs.js';
 import type { Store } from '../git/store.js';
 import { listOpenPulls } from '../github/open-pulls.js';
 import { findLabel } from '../github/pulls.js';
@@ -99,6 +106,10 @@ export async function sweepRound(
     await orWarn(log, 'note where the next sweep starts', () => keepNumber(store, ownRefs, bookmark, next));
     await orWarn(log, 'delete the refs of closed pull requests', () =>
       updateOwnRefs(store, deletionsOf(closed)),
+    );
+    // A run that is still at work needs its ref only to upload.
+    await orWarn(log, 'delete the staging refs of killed runs', () =>
+      updateOwnRefs(store, deletionsOf(ownRefs.filter((name) => name.startsWith(stagingFolder)))),
     );
   }
   const detail = [

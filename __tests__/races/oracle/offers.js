@@ -23,7 +23,7 @@ export function* checkOffers(race) {
 /** The commits that the lines of shell in these comments end in. */
 const tipsShown = (comments) =>
   comments.flatMap(({ body = '' }) =>
-    [...body.matchAll(/^`{3,}sh\n.*([0-9a-f]{40})$/gm)].map(([, sha]) => sha),
+    [...body.matchAll(/--ff-only ([0-9a-f]{40})$/gm)].map(([, sha]) => sha),
   );
 
 const refUpdatesOf = ({ requests }) =>
@@ -34,7 +34,7 @@ const stepsBehind = ({ parents, files }) =>
 
 /** A sweep's rows and the CLI give no line, so theirs is found in the comments that were written. */
 function findTip({ github, repo }, run) {
-  if (run.outcome.takeLine) return run.outcome.takeLine.slice(-40);
+  if (run.outcome.takeLine) return tipsShown([{ body: run.outcome.takeLine }])[0];
   const written = tipsShown(github.requests.map(({ body }) => body ?? {}));
   const sent = refUpdatesOf(run).map(({ after }) => after);
   const isOfRun = (sha) => stepsBehind(repo.commits(sha).at(-1)).some((step) => run.steps.includes(step));

@@ -14,7 +14,17 @@ import type { Standing } from './standing.js';
 
 /** Labels keep the steps away, not a person with their own commits. */
 export function deskOf({ context: { client, log, options }, store, pull, target }: Standing): Desk {
-  return { client, log, options, store, pull, target, excludedLabels: [], notes: new Notes(client, pull) };
+  return {
+    client,
+    log,
+    options,
+    store,
+    pull,
+    target,
+    excludedLabels: [],
+    isVouched: true,
+    notes: new Notes(client, pull),
+  };
 }
 
 export function lineOf({ start, head, commits }: Standing): Line {

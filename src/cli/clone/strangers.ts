@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { isAdoptedBranch } from '../../core/adoption.js';
 import { sameName } from '../../core/text.js';
 import { parseRemoteUrl } from '../remote-url.js';
 import { readUpstream, type Upstream } from './own-branch.js';
@@ -18,11 +19,13 @@ export async function findStrangersCommit(
 ): Promise<string | undefined> {
   const checkouts = readCheckouts(gitDir).filter(({ pull }) => {
     const repo = pull && (parseRemoteUrl(pull.repo)?.repo ?? pull.repo);
-    return repo && sameName(repo, pull.headRepo ?? '');
+    return repo && sameName(repo, pull.headRepo ?? '') && !isAdoptedBranch(pull.branch ?? '');
   });
   const { remote, branches, defaultBranch = '' } = upstream;
   // A local branch may be anyone's.
-  const projects = remote ? [...branches.values()] : [branches.get(defaultBranch) ?? []].flat();
+  const projects = remote
+    ? [...branches].flatMap(([name, sha]) => (isAdoptedBranch(name) ? [] : [sha]))
+    : [branches.get(defaultBranch) ?? []].flat();
   const input = [head, ...[...projects, ...checkouts.flatMap(headsOf)].map((sha) => `^${sha}`), ''].join(
     '\n',
   );

@@ -1,5 +1,6 @@
 import { type Format, showError } from '../show.js';
 import type { ExitStatus } from '../stop.js';
+import { adopt } from './adopt.js';
 import { check } from './check.js';
 import { checkout } from './checkout.js';
 import { diff } from './diff.js';
@@ -13,7 +14,21 @@ import { sweep } from './sweep.js';
 import { sync } from './sync.js';
 import { tryOut } from './try.js';
 
-const commands = { check, checkout, diff, doctor, init, list, push, run, status, sweep, sync, try: tryOut };
+const commands = {
+  adopt,
+  check,
+  checkout,
+  diff,
+  doctor,
+  init,
+  list,
+  push,
+  run,
+  status,
+  sweep,
+  sync,
+  try: tryOut,
+};
 
 /** `flags` and `words` are as `program.ts` declares them for that command. */
 export async function runCommand(name: string, flags: Format, words: string[]): Promise<ExitStatus> {

@@ -12,6 +12,7 @@ interface Flags extends FlowFlags {
   expectedSha?: string;
   submodules?: boolean;
   lfs?: boolean;
+  verb?: 'adopt';
 }
 
 export async function run(flags: Flags, [pull, ...words]: string[]): Promise<ExitStatus> {
@@ -27,6 +28,7 @@ export async function run(flags: Flags, [pull, ...words]: string[]): Promise<Exi
     expectedSha: flags.expectedSha?.toLowerCase(),
     submodules: flags.submodules ? 'recursive' : undefined,
     lfs: flags.lfs,
+    verb: flags.verb,
   };
   context.log.info(`Fetching #${context.options.pulls[0]} of ${context.client.repo}…`);
   return runFlow(runOnPull, git, context, flags);

@@ -36,6 +36,9 @@ export function configText(proposals: readonly Proposal[], setup?: string): stri
   return `# yaml-language-server: $schema=https://raw.githubusercontent.com/${home}/v1/docs/config.schema.json
 # Touchup reads this file from the default branch. Before it is there, "touchup try" runs it.
 ${setup ? toYaml({ setup }) : ''}
+# After a push that nobody asked for, one comment tells the author to pull.
+notify: true
+
 steps:
 ${[...[update, ...proposals].map(stepText), ...example].join('\n')}
 # On the caller workflow's schedule, the base is merged into pull requests that have gone stale.

@@ -8,7 +8,7 @@ import { withStore } from '../../flows/subject.js';
 import type { Trial } from '../../flows/trial.js';
 import { withLocalServer } from '../../git/local-server.js';
 import { readCommit, subjectOf } from '../../git/objects.js';
-import { isFromFork } from '../../github/pulls.js';
+import { holdsForkCode } from '../../github/pulls.js';
 import { lstat } from '../../system/files.js';
 import { findBase, readRefs, type Upstream } from '../clone/own-branch.js';
 import { readPull } from '../clone/standing.js';
@@ -50,7 +50,7 @@ export async function withPull<T>(
   return work({
     ...{ transport, log, tempDir, options, target },
     label: `#${pull.number}`,
-    isFromFork: isFromFork(pull),
+    isFromFork: holdsForkCode(pull),
     defaultBranch: pull.base.defaultBranch,
     described: { ...pull, author: pull.author.login, base: target.base },
     commitCount: pull.commitCount,

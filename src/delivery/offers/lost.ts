@@ -1,17 +1,14 @@
 import { once } from '../../core/async.js';
-import { limits } from '../../core/limits.js';
 import { asValue, formatMarker, type Marker } from '../../core/markers.js';
 import type { Target } from '../../core/target.js';
-import { firstParents } from '../../git/history.js';
 import type { Store } from '../../git/store.js';
 import type { Notes } from '../../github/notes.js';
 import { offerComment } from '../../report/comments.js';
-import type { Line } from '../patch.js';
 import { previewOf } from '../preview.js';
 import { readHead } from '../recheck.js';
 import { offersIn, type Posting, reviseBoard } from './board.js';
 import { identityOf, parseRef, refOf } from './identity.js';
-import { lineThatTakes } from './refs.js';
+import { lineThatTakes, readLine } from './refs.js';
 
 /**
  * GitHub has no lease for a comment, so of two runs that rewrite it at once the later one wipes the other's offer out,
@@ -60,14 +57,4 @@ export async function restoreLostOffers(
     revise: (one) => (gone.has(formatMarker(one.marker)) ? undefined : one),
   });
   return true;
-}
-
-async function readLine(store: Store, head: string, tip: string): Promise<Line | undefined> {
-  await store.fetchCommits([tip], 8);
-  const commits: Line['commits'] = [];
-  for await (const commit of firstParents(store, tip, limits.commits)) {
-    if (commit.sha === head) return { head, tip, commits };
-    commits.unshift({ ...commit, merged: commit.parents[1] });
-  }
-  return undefined;
 }

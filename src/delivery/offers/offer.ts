@@ -25,12 +25,16 @@ export interface Desk extends Watched {
   log: Log;
   pull: { url: string };
   options: { fallback: 'comment' | 'suggestions' | 'none' };
+  /** Anyone but the pull request's own CI chose the content, or a maintainer stands for it. */
+  isVouched: boolean;
+  /** The comment that has an offer pushed, where one can. */
+  acceptCommand?: string;
 }
 
 /** Keeps the commits at a ref, and tells the author how to take them. `refusal` says why they are not pushed. */
 export async function offer(desk: Desk, patch: Patch, refusal: Refusal, fix: Fix): Promise<Unpushed> {
   const { store, notes, log, target } = desk;
-  const marker = markerFor(target, patch);
+  const marker = { ...markerFor(target, patch), vouched: desk.isVouched ? 'yes' : undefined };
   const isReplaced = (other: Marker): boolean =>
     isFrom(other, patch.source, { head: target.head, tree: marker.tree });
   // Read before the look at the branch, so that none of these is for a later head than ours.
@@ -66,7 +70,10 @@ export async function offer(desk: Desk, patch: Patch, refusal: Refusal, fix: Fix
     return isDown ? undefined : (known.get(key) ?? one);
   };
   const write = (room: number): string =>
-    offerComment({ marker, reason, detail, fix, takeLine, patchFile }, room);
+    offerComment(
+      { marker, reason, detail, fix, takeLine, patchFile, acceptCommand: desk.acceptCommand },
+      room,
+    );
   try {
     await reviseBoard(notes, { add: [{ marker, write }], revise });
   } catch (error) {

@@ -1,16 +1,36 @@
+import { limits } from '../../core/limits.js';
 import { type Log, orWarn } from '../../core/log.js';
 import type { Marked, Marker } from '../../core/markers.js';
 import type { Target } from '../../core/target.js';
+import { firstParents } from '../../git/history.js';
 import { deletionsOf, updateOwnRefs } from '../../git/own-refs.js';
 import { ownRef } from '../../git/push.js';
 import type { Store } from '../../git/store.js';
+import type { Line } from '../patch.js';
 import { folderOf, identityOf, refOf } from './identity.js';
 
 /** No name of the author's choosing is in it. It takes just the commits that the comment shows. */
 export function lineThatTakes(pullUrl: string, number: number, offer: Marker): string {
   const url = `${pullUrl.replace(/\/pull\/\d+$/, '')}.git`;
-  const check = `test "$(git rev-parse HEAD)" = ${offer.head} || { echo "HEAD is not the commit that this fix is for." >&2; false; }`;
-  return `{ ${check}; } && git fetch ${url} ${ownRef(refOf(number, offer))} && git merge --ff-only ${offer.tip}`;
+  return [
+    `if [ "$(git rev-parse HEAD)" = ${offer.head} ]; then`,
+    `  git fetch ${url} \\`,
+    `    ${ownRef(refOf(number, offer))} &&`,
+    `  git merge --ff-only ${offer.tip}`,
+    'else echo "This fix is for another commit." >&2; false; fi',
+  ].join('\n');
+}
+
+/** The commits that an offer's ref keeps, if they stand on that head. */
+export async function readLine(store: Store, head: string, tip: string): Promise<Line | undefined> {
+  await store.fetchCommits([tip], 8);
+  const commits: Line['commits'] = [];
+  for await (const commit of firstParents(store, tip, limits.commits)) {
+    const { sha, tree, message, author, parents } = commit;
+    commits.unshift({ sha, tree, message, author, merged: parents[1] });
+    if (parents[0] === head) return { head, tip, commits };
+  }
+  return undefined;
 }
 
 /**

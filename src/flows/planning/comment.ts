@@ -1,6 +1,6 @@
 import { defaultConfig } from '../../config/parse.js';
 import type { Config } from '../../config/schema.js';
-import { findStep, selectSteps } from '../../config/steps.js';
+import { findStep, readRequest, verbOf } from '../../config/steps.js';
 import { together } from '../../core/async.js';
 import { Failure, Halt, outcomeOf } from '../../core/failure.js';
 import { orWarn } from '../../core/log.js';
@@ -15,7 +15,7 @@ import { isIndented, parseCommand, startsWithCommand } from '../comment-command.
 import { loadConfig } from '../config.js';
 import type { Context } from '../context.js';
 import { matrixOf } from './matrix.js';
-import { mayCommand, notPermitted } from './permission.js';
+import { mayAccept, mayCommand, notPermitted } from './permission.js';
 
 const leastShaDigits = 12;
 
@@ -32,15 +32,23 @@ export async function planComment(
     orWarn(log, 'react to the command', async () => options.dryRun || react(client, comment.id, reaction));
 
   // A broken config is news for whoever could have given the command under the defaults.
-  const reading = loadConfig(client, options.configPath, { required: true });
+  const reading = loadConfig(client, options.configPath, {
+    required: !verbOf(defaultConfig(), [firstWordOf(body, options.prefix, defaultConfig())]),
+  });
   const [pull, config] = await together([getPull(client, number), reading.catch(() => undefined)]);
-  const isPermitted = await mayCommand(client, config ?? defaultConfig(), pull, author);
+  const word = config ? firstWordOf(body, options.prefix, config) : '';
+  const may = config && verbOf(config, [word]) === 'accept' ? mayAccept : mayCommand;
+  const isPermitted = await may(client, config ?? defaultConfig(), pull, author);
   if (
     config &&
-    asksForHelp(body, options.prefix, config) &&
+    word === 'help' &&
+    !findStep(config, word) &&
     (isPermitted || author.login === pull.author.login)
   ) {
-    await reply(context, { text: helpComment(config, options.prefix, { isPermitted }), reaction: '+1' });
+    await reply(context, {
+      text: () => helpComment(config, options.prefix, { isPermitted }),
+      reaction: '+1',
+    });
     return { result: 'skipped', reason: 'help', pull: { number } };
   }
   if (!isPermitted) {
@@ -55,18 +63,17 @@ export async function planComment(
   return outcome.result === 'planned' ? outcome : answer(context, outcome);
 }
 
-function asksForHelp(body: string, prefix: string, config: Config): boolean {
+function firstWordOf(body: string, prefix: string, { steps }: Config): string {
   try {
     return (
-      !findStep(config, 'help') &&
       parseCommand(
         body,
         prefix,
-        config.steps.map(({ name }) => name),
-      )?.steps[0] === 'help'
+        steps.map(({ name }) => name),
+      )?.steps[0] ?? ''
     );
   } catch {
-    return false;
+    return '';
   }
 }
 
@@ -87,10 +94,10 @@ async function planWords(context: Context, config: Config, pull: Pull, body: str
   }
   let selected;
   try {
-    selected = selectSteps(config, steps.length > 0 ? steps : ['all']);
+    selected = readRequest(config, steps.length > 0 ? steps : ['all']);
   } catch (error) {
     if (!(error instanceof Failure) || !error.message.includes('Did you mean')) throw error;
     throw new Failure(error.reason, `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.`);
   }
-  return matrixOf(context, config, [pull], { steps: selected, args: parseArgs(args), expectedSha: sha });
+  return matrixOf(context, config, [pull], { ...selected, args: parseArgs(args), expectedSha: sha });
 }

@@ -1,23 +1,30 @@
 import type { Config } from '../../config/schema.js';
+import type { Verb } from '../../config/steps.js';
 import { Halt } from '../../core/failure.js';
 import type { MatrixEntry, Outcome, Row, Stopped } from '../../core/outcome.js';
-import { haltIfLeftAlone } from '../../delivery/obstacles.js';
+import { vetRequest } from '../../delivery/adoption/vetting.js';
+import { haltIfLeftAlone, isWriter } from '../../delivery/obstacles.js';
 import { Notes } from '../../github/notes.js';
-import { isFromFork, type Pull } from '../../github/pulls.js';
-import { hasRole } from '../../github/repository.js';
+import { holdsForkCode, type Pull } from '../../github/pulls.js';
 import { type Args, checkArgs, formatArgs } from '../../steps/args.js';
 import { jobsFor } from '../../steps/machines.js';
 import { isCommand, type Step } from '../../steps/step.js';
 import type { Context } from '../context.js';
+import { spellAdoption } from '../delivering.js';
 import { chooseHead } from '../head.js';
 import { askerOf, policyOf } from '../job.js';
 import { withStore } from '../subject.js';
 
 /** What is to run. */
 export interface Request {
+  verb?: Verb;
   steps: readonly Step[];
   args: Args;
   expectedSha?: string;
+}
+
+function stepsToRun({ verb, steps }: Request): readonly Step[] {
+  return verb === 'accept' ? [] : steps;
 }
 
 /** The plan for these pull requests, with the reason for each that is left out. */
@@ -27,8 +34,9 @@ export async function matrixOf(
   pulls: readonly Pull[],
   request: Request,
 ): Promise<Outcome> {
-  const { steps, args, expectedSha } = request;
-  if (steps.length === 0)
+  const { verb, args, expectedSha } = request;
+  const steps = stepsToRun(request);
+  if (steps.length === 0 && !verb)
     return {
       result: 'skipped',
       reason: 'nothing-to-plan',
@@ -42,7 +50,15 @@ export async function matrixOf(
   for (const pull of pulls) {
     [stop, head] = [undefined, pull.head.sha];
     try {
-      haltIfLeftAlone(pull, config['exclude-labels']);
+      haltIfLeftAlone(pull, config['exclude-labels'], { needsBranch: verb !== 'adopt' });
+      if (verb === 'adopt') {
+        const spelled = spellAdoption(context, steps, { number: pull.number, head });
+        await vetRequest(context.client, pull, {
+          asker: askerOf(context, policyOf(context)),
+          expectedSha,
+          spelled,
+        });
+      }
       const opening = {
         client: context.client,
         pull,
@@ -74,14 +90,14 @@ export async function matrixOf(
 /** A runner that a step names may be the project's own machine, so a fork's code needs a writer's word to get there. */
 export async function entryFor(
   context: Context,
-  { steps, args }: Request,
+  request: Request,
   pull: Pull,
   sha: string,
 ): Promise<MatrixEntry> {
-  const jobs = jobsFor(steps);
-  if (isFromFork(pull) && jobs?.some((job) => job['runs-on'])) {
-    const asker = askerOf(context, policyOf(context));
-    if (asker !== 'writer' && !(asker && (await hasRole(context.client, asker.login, 'write')))) {
+  const { verb, steps, args } = request;
+  const jobs = jobsFor(stepsToRun(request));
+  if (holdsForkCode(pull) && jobs?.some((job) => job['runs-on'])) {
+    if (!(await isWriter(context.client, askerOf(context, policyOf(context))))) {
       const detail =
         "A step names its own runner. A fork's code runs there only when someone with write access asks.";
       throw new Halt('skipped', 'not-permitted', detail);
@@ -90,7 +106,7 @@ export async function entryFor(
   return {
     'pull-request': pull.number,
     sha,
-    steps: steps.map(({ name }) => name).join(),
+    steps: [...(verb ? [verb] : []), ...steps.map(({ name }) => name)].join(),
     args: formatArgs(args) || undefined,
     'requested-by': context.options.requestedBy,
     jobs: jobs && JSON.stringify(jobs),

@@ -15,6 +15,15 @@ export async function mayCommand(
   return hasRole(client, login, commands.permission);
 }
 
+export async function mayAccept(
+  client: Client,
+  config: Config,
+  pull: Pull,
+  asker: Account,
+): Promise<boolean> {
+  return asker.login === pull.author.login || mayCommand(client, config, pull, asker);
+}
+
 /** It gets no reply, or anyone could make Touchup talk. */
 export function notPermitted({ commands }: Config, { number }: Pull, { login }: Account): Outcome {
   return {

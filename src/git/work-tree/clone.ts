@@ -30,7 +30,7 @@ export interface CheckoutOptions {
   /** Of the head, and of submodules. 0 is the whole history. */
   fetchDepth: number;
   submodules: boolean | 'recursive';
-  lfs: boolean;
+  lfs: boolean | 'upload';
 }
 
 const leavingFetchHead = '--no-write-fetch-head';
@@ -116,7 +116,8 @@ export class Clone {
     writeFileSync(join(objects, 'info', 'alternates'), `${join(this.commonDir, 'objects')}\n`);
     // Where Git LFS has never run, no file holds its content, and a first run would write to the config.
     const knowsLfs = await this.git.test(['config', '--local', 'lfs.repositoryformatversion']);
-    const hasContent = knowsLfs || existsSync(join(this.commonDir, 'lfs', 'objects'));
+    const hasContent =
+      this.options.lfs === 'upload' || knowsLfs || existsSync(join(this.commonDir, 'lfs', 'objects'));
     this.git = this.git.with({
       env: { GIT_OBJECT_DIRECTORY: objects },
       settings: hasContent ? [['lfs.storage', join(dir, 'lfs')]] : withoutLfs,

@@ -1,0 +1,98 @@
+import { adoptedBranchOf } from '../../core/adoption.js';
+import { Failure, Halt, outcomeOf } from '../../core/failure.js';
+import { orWarn } from '../../core/log.js';
+import type { Delivery, Outcome } from '../../core/outcome.js';
+import { isOutage } from '../../core/retry.js';
+import { roundTrailer } from '../../core/trailers.js';
+import { type Refusal, setOwnBranch } from '../../git/push.js';
+import { getPull, openPullOnce } from '../../github/pulls.js';
+import type { Verified } from '../../patch-set/verify.js';
+import { adoptedBody, adoptionComment } from '../../report/comments.js';
+import type { Base } from '../../steps/base.js';
+import type { Config } from '../../config/schema.js';
+import type { Courier } from '../deliver.js';
+import { haltIfLeftAlone } from '../obstacles.js';
+import { type Line, writePatch } from '../patch.js';
+import { fixFrom, showingShasOf, withPreview } from '../preview.js';
+import { readBranch, recheckHead } from '../recheck.js';
+import { sealed, Unsigned } from '../verified-commits.js';
+import { addTo } from './again.js';
+import { vetChanges } from './vetting.js';
+
+export type Adopter = Courier & { base: Base; config: Pick<Config, 'protected-paths'> };
+
+/** Puts the head and the fix on a branch of the repository, and opens a pull request from it. */
+export async function adopt(adopter: Adopter, verified: Verified): Promise<Outcome> {
+  const { store, log } = adopter;
+  await store.fetchCommits([verified.head]);
+  let line: Line = await writePatch(adopter, verified, `${roundTrailer}: 0`);
+  await vetChanges(adopter, line.tip);
+  const fix = await withPreview(store, log, fixFrom(verified), line);
+  const work = async (): Promise<Delivery> => {
+    if (adopter.options.dryRun)
+      return { result: 'previewed', reason: 'dry-run', detail: 'It would be adopted.' };
+    line = await sealed(adopter, line);
+    return publishBranch(adopter, line);
+  };
+  const delivery = await work().catch((error: unknown) =>
+    error instanceof Unsigned ? blocked(error.refusal) : outcomeOf(error),
+  );
+  return delivery.reason === 'secret-detected'
+    ? { ...delivery, fix: fixFrom(verified) }
+    : { ...delivery, fix: showingShasOf(line, fix), problems: verified.problems };
+}
+
+function blocked({ reason, words }: Refusal): Delivery {
+  return {
+    result: 'blocked',
+    reason: reason === 'workflow-permission' ? 'old-workflow-files' : reason,
+    detail: words,
+  };
+}
+
+async function publishBranch(adopter: Adopter, line: Line): Promise<Delivery> {
+  const { client, store, notes, log, pull, target } = adopter;
+  const branch = adoptedBranchOf(target.number);
+  const read = (): Promise<string | undefined> => readBranch(store, { headRepo: target.repo, branch });
+  const move = (from: string, to: string): Promise<Refusal | undefined> =>
+    setOwnBranch(store.online, store.transport, { url: store.url, branch, from, to });
+
+  const before = await read();
+  const tip = before ? await addTo(adopter, before, line) : line.tip;
+  if (target.headRepo) await recheckHead(adopter, store);
+  else haltIfLeftAlone(await getPull(client, target.number), adopter.excludedLabels, { needsBranch: false });
+  const refusal = tip === before ? undefined : await move(before ?? '', tip);
+  // A push whose answer was lost may have landed.
+  const now = refusal ? await read() : tip;
+  if (refusal && now !== tip) {
+    if (now !== before)
+      throw new Halt('superseded', 'branch-moved', `Somebody has changed ${branch} meanwhile.`);
+    if (refusal.reason === 'outage') throw new Failure('outage', refusal.words);
+    return blocked(refusal);
+  }
+
+  let adoptedAs: number;
+  try {
+    const body = adoptedBody(pull, target.head);
+    adoptedAs = await openPullOnce(client, { head: branch, base: target.base, title: pull.title, body });
+  } catch (error) {
+    // After an outage the pull request may be there, and would be closed with its branch.
+    if (!(error instanceof Failure) || isOutage(error)) throw error;
+    if (!before) await orWarn(log, `delete ${branch}`, () => move(tip, '').then(throwIfRefused));
+    if (error.reason === 'rate-limited') throw error;
+    return { result: 'blocked', reason: 'pull-request-refused', detail: error.message };
+  }
+  const isOnlyOurs = !before || before === (await notes.find('adoption'))?.marker.pushed;
+  const marker = {
+    kind: 'adoption',
+    head: target.head,
+    pushed: isOnlyOurs ? tip : undefined,
+    to: String(adoptedAs),
+  } as const;
+  await orWarn(log, 'say that it is adopted', () => notes.put(marker, adoptionComment(adoptedAs)));
+  return { result: 'adopted', reason: 'adopted', adoptedAs };
+}
+
+function throwIfRefused(refusal?: Refusal): void {
+  if (refusal) throw new Failure(refusal.reason, refusal.words);
+}

@@ -1,0 +1,85 @@
+import { Halt } from '../../core/failure.js';
+import { asValue, type Marker } from '../../core/markers.js';
+import { byHand } from '../../core/source.js';
+import type { Target } from '../../core/target.js';
+import { short } from '../../core/text.js';
+import type { Store } from '../../git/store.js';
+import type { Client } from '../../github/client.js';
+import type { Notes } from '../../github/notes.js';
+import { listOwnRefs } from '../../github/repository.js';
+import { unconfigured } from '../../steps/step.js';
+import type { Line } from '../patch.js';
+import { offersIn } from './board.js';
+import { folderOf, refOf } from './identity.js';
+import { readLine } from './refs.js';
+
+export interface Claimed {
+  marker: Marker;
+  line: Line;
+}
+
+export interface Claim {
+  /** Only offers from these steps, if any are named. */
+  steps: readonly string[];
+  /** When the comment that accepts them was written. */
+  at?: number;
+  prefix: string;
+}
+
+/**
+ * Our offers for the head, the newest first. A comment can be edited and a ref moved, so each counts only where its
+ * marker, the name of its ref, the ref and the commits all tell the same.
+ */
+export async function claimOffers(
+  { client, store, notes, target }: { client: Client; store: Store; notes: Notes; target: Target },
+  { steps, at = Infinity, prefix }: Claim,
+): Promise<Claimed[]> {
+  const standing = (await notes.findAll('offer'))
+    .flatMap((note) => offersIn([note]).map(({ marker }) => ({ marker, note })))
+    .filter(({ marker }) => marker.steps !== byHand)
+    .filter(({ marker }) => steps.length === 0 || stepsOf(marker).some((step) => steps.includes(step)));
+  const due = standing.filter(({ marker }) => marker.head === target.head);
+  const [newest] = standing;
+  if (!newest) throw new Halt('skipped', 'no-offer', 'Touchup has offered none here.');
+  const again = (marker: Marker): string => howToAskAgain(marker, prefix, target.head);
+  if (due.length === 0) {
+    const moved = `The offer is for ${short(newest.marker.head ?? '')}, and the branch is at ${short(target.head)}.`;
+    throw new Halt('superseded', 'head-moved', `${moved}\n${again(newest.marker)}`);
+  }
+  if (due.some(({ note }) => (note.writtenAt ?? 0) > at))
+    throw new Halt(
+      'skipped',
+      'no-offer',
+      'The offer has changed since this comment. Read it, and accept it again.',
+    );
+
+  const refs = await listOwnRefs(client, folderOf(target.number));
+  const claimed: Claimed[] = [];
+  for (const { marker } of due) {
+    const { tip, tree, base, branch } = marker;
+    if (base && base !== asValue(target.base))
+      throw new Halt('superseded', 'base-changed', `The offer is for another base.\n${again(marker)}`);
+    const isKept = tip && refs.get(refOf(target.number, marker)) === tip && branch === asValue(target.branch);
+    const line = isKept ? await readLine(store, target.head, tip) : undefined;
+    if (!line || line.commits.at(-1)?.tree !== tree)
+      throw new Halt('skipped', 'no-offer', `No ref keeps the commits that were offered.\n${again(marker)}`);
+    claimed.push({ marker, line });
+  }
+  return claimed;
+}
+
+export function stepsOf({ steps = '' }: Marker): string[] {
+  return steps.split(',');
+}
+
+/** A script and the workspace have no name to ask for. */
+export function isUnnamed(step: string): boolean {
+  return Object.values(unconfigured).includes(step);
+}
+
+function howToAskAgain(marker: Marker, prefix: string, head: string): string {
+  const steps = stepsOf(marker);
+  return steps.some(isUnnamed)
+    ? 'A maintainer can run the workflow that made it again.'
+    : `A maintainer can have it made and pushed with this comment:\n${prefix} ${steps.join(' ')} ${head}`;
+}

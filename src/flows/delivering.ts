@@ -1,0 +1,73 @@
+import type { Outcome } from '../core/outcome.js';
+import { adopt } from '../delivery/adoption/adopt.js';
+import { vetChanges, vetRequest } from '../delivery/adoption/vetting.js';
+import { deliver } from '../delivery/deliver.js';
+import { isWriter } from '../delivery/obstacles.js';
+import { uploadLfsObjects } from '../git/lfs-objects.js';
+import { holdsForkCode } from '../github/pulls.js';
+import { combine } from '../patch-set/combine.js';
+import { type Provenance, type Rules, type Verified, verify } from '../patch-set/verify.js';
+import type { Draft } from '../steps/draft.js';
+import type { Step } from '../steps/step.js';
+import { checkoutOptions } from './config.js';
+import type { Context } from './context.js';
+import type { Job } from './job.js';
+
+/** The second half of the flow: verify, upload, then push, offer or adopt. */
+export async function deliverDrafts(
+  job: Job,
+  drafts: readonly Draft[],
+  provenance: Provenance,
+): Promise<Outcome> {
+  const verifyAll = async (newLfs?: Rules['newLfs']): Promise<Verified> => {
+    const verified: Verified[] = [];
+    for (const draft of drafts) verified.push(await verify({ ...job, newLfs }, draft, provenance));
+    return combine(job.store, verified as [Verified]);
+  };
+  const hasContent = drafts.some(({ lfsObjects }) => lfsObjects.size > 0);
+  let verified = await verifyAll(hasContent && (await mayUpload(job)) ? 'to-upload' : undefined);
+  if (!(await upload(job, verified))) verified = asRefused(await verifyAll(), verified);
+  return job.verb === 'adopt' ? adopt(job, verified) : deliver(job, verified);
+}
+
+/** An upload spends the repository's quota for good. */
+async function mayUpload({ client, options, config, pull, asker }: Job): Promise<boolean> {
+  return (
+    checkoutOptions(options, config).lfs === 'upload' && (!holdsForkCode(pull) || isWriter(client, asker))
+  );
+}
+
+/** Before any ref, an offer's too, can point to the content. */
+async function upload({ store, log, options }: Job, { lfsObjects, commits }: Verified): Promise<boolean> {
+  if (lfsObjects.length === 0 || options.dryRun) return true;
+  const fault = await uploadLfsObjects(store, lfsObjects, commits.at(-1)?.tree ?? '');
+  if (fault) log.warn(`Could not upload to Git LFS: ${fault}`);
+  return !fault;
+}
+
+function asRefused(rest: Verified, whole: Verified): Verified {
+  const leftOutAnyway = new Set(whole.leftOut.map(({ path }) => path));
+  const leftOut = rest.leftOut.map(({ path, cause }) => ({
+    path,
+    cause: cause === 'lfs' && !leftOutAnyway.has(path) ? ('lfs-refused' as const) : cause,
+  }));
+  return { ...rest, leftOut };
+}
+
+/** Halts, before any step runs or anything is written, unless the pull request may be adopted. */
+export async function vetAdoption(job: Job): Promise<void> {
+  if (job.verb !== 'adopt') return;
+  const spelled = spellAdoption(job, job.steps, job.target);
+  await vetRequest(job.client, job.pull, { asker: job.asker, expectedSha: job.options.expectedSha, spelled });
+  await vetChanges(job, job.target.head);
+}
+
+export function spellAdoption(
+  { trigger, options }: Context,
+  steps: readonly Step[],
+  { number, head }: { number: number; head: string },
+): string {
+  const names = steps.map(({ name }) => name);
+  if (trigger.name === 'cli') return ['touchup', 'adopt', number, ...names, '--sha', head].join(' ');
+  return trigger.comment ? [options.prefix, 'adopt', ...names, head].join(' ') : `expected-sha: ${head}`;
+}
