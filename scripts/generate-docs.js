@@ -5,7 +5,7 @@ import { parse } from 'yaml';
 import { configJsonSchema } from '../src/config/json-schema.ts';
 import { inMiB, limits } from '../src/core/limits.ts';
 import { resultMeanings } from '../src/core/outcome.ts';
-import { reasonGroups } from '../src/core/reasons.ts';
+import { remedyOf, reasonGroups } from '../src/core/reasons.ts';
 
 const at = (path) => new URL(`../${path}`, import.meta.url);
 const readYaml = (path) => parse(readFileSync(at(path), 'utf8'));
@@ -107,7 +107,8 @@ function reference(schema) {
         ['Its lines, values, levels and aliases', '50,000, 60,000, 100 and 500'],
         ['A path', '4,096 characters'],
         ['A patch file for `apply`', inMiB(limits.patchFileBytes)],
-        ['A patch set', inMiB(limits.patchSetBytes)],
+        ['A patch set, with its Git LFS content', inMiB(limits.patchSetBytes)],
+        ['One new file in Git LFS', inMiB(limits.patchSetBytes)],
         ['One file', inMiB(limits.fileBytes)],
         ['Changed files', count(limits.changedFiles)],
         ['Commits', count(limits.commits)],
@@ -133,7 +134,7 @@ function reasons() {
       `## ${titles[group]}`,
       table(
         ['Reason', 'Cause', 'Remedy'],
-        Object.entries(explanations).map(([reason, { cause, remedy }]) => [code(reason), cause, remedy]),
+        Object.entries(explanations).map(([reason, { cause }]) => [code(reason), cause, remedyOf(reason)]),
       ),
     ]),
   );

@@ -52,10 +52,13 @@ class Race {
       sibling,
       sameSecond,
       clone,
+      signing,
     } = schedule;
     const steps = (schedule.steps ?? { workspace: 'edit', 'by-hand': 'hand' }[trigger] ?? 'note').split(',');
-    Object.assign(this, { github, env, head, trigger, steps, clone, habits, sameSecond });
-    Object.assign(this, createWorld(github, { head, sibling, habits }));
+    Object.assign(this, { github, env, head, trigger, steps, clone, habits, sameSecond, signing });
+    Object.assign(this, createWorld(github, { head, sibling, habits, trigger, steps }));
+    this.repo.signsCommits = signing !== 'declined';
+    this.repo.knowsPushedTrees = signing !== 'from-blobs';
     this.#events = events.map((event) => ({ skip: 0, times: 1, phase: 'before', ...event }));
     this.refsAtStart = github.refs();
   }
@@ -173,6 +176,7 @@ class Race {
   }
 
   #runFor(act) {
+    if (act === 'offering-run') return { trigger: 'automatic', steps: this.steps };
     if (act !== 'second-run') return { trigger: 'dispatch', steps: [OTHER_SOURCES[act]] };
     // One person does not race with themselves.
     return this.trigger === 'by-hand' ? { trigger: 'dispatch', steps: ['note'] } : this;

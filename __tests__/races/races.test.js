@@ -1,4 +1,5 @@
 // A quick share of what `npm run races` plays. A schedule that fails is printed whole, ready to join the landmarks.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -6,9 +7,13 @@ import { play } from './race.js';
 import { drawSchedules } from './schedules.js';
 
 describe('drawn schedules', () => {
-  test.each(drawSchedules(30, 1))('the five promises hold in %j', async (schedule) => {
-    expect(await play(schedule)).toMatchObject({ breaches: [] });
-  });
+  const hasGitLfs = spawnSync('git', ['lfs', 'version']).status === 0;
+  test.each(drawSchedules(30, 1).filter(({ steps }) => hasGitLfs || steps !== 'lfs-command'))(
+    'the five promises hold in %j',
+    async (schedule) => {
+      expect(await play(schedule)).toMatchObject({ breaches: [] });
+    },
+  );
 });
 
 describe('landmarks', () => {

@@ -20,6 +20,8 @@ export class Run {
   /** The files that held a token, and those of a checkout that were not left as they began. */
   leaks = new Set();
   traces = [];
+  /** The commit that an adoption was asked for. */
+  named;
   /** What `callFlow` gives. */
   outcome;
   /** On the race's clock: the event or the checkout, the last call of Touchup, and its end. */

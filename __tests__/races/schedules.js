@@ -6,11 +6,13 @@
  *   steps        of `EDITS`, and `update`, between commas
  *   clone        one of `CLONES`: what a command finds in the workspace
  *   habits       by hand: pull-ff-only, pull-rebase, twin-pull, with-offer, sync
+ *   signing      under sign-commits, how GitHub behaves: granted, from-blobs or declined
  *   sibling      the branch heads a second pull request
  *   sameSecond   all runs date their commits alike
  *   events       [{ at, act | fault, phase, skip, times, sincePush }]
  *
- * `act` is one of `ACTS`, or a whole run: second-run (the same again), other-steps, other-script or idle-run.
+ * `act` is one of `ACTS`, or a whole run: second-run (the same again), other-steps, other-script, idle-run,
+ * or offering-run, which makes the offer that `accept` takes.
  * `at` is a name that the stand-in gives requests, or one of these moments:
  *
  *   opening    before the event or the checkout
@@ -192,6 +194,39 @@ const byHand = (...more) =>
 const anyRun = oneOf([12, builtIn], [2, merging], [1, script], [2, workspace], [1, byHand()]);
 const plot = (head, run, events) => joined(fc.record({ head }), run, fc.record({ events }));
 
+const signing = fc.record({ signing: weighted({ granted: 4, 'from-blobs': 1, declined: 1 }) });
+const sometimesSigning = oneOf([1, signing], [2, fc.constant({})]);
+const editsOrMerges = weighted({ note: 3, 'note,credits': 1, 'update,note': 1 });
+/** The staging ref takes two pushes, which come before the real one. */
+const whileSigning = fc.oneof(at({ 'git.createCommit': 1 }, 1), at(pushing, 2), late);
+const around = (place) => fc.array(fc.oneof(anyAct(place), fault(place)), { minLength: 1, maxLength: 2 });
+const withTrigger = (trigger) => fc.record({ trigger: fc.constant(trigger), steps: editsOrMerges });
+
+const signed = plot(
+  anyHead,
+  joined(fc.record({ trigger: anyTrigger, steps: editsOrMerges }), signing),
+  around(whileSigning),
+);
+const accepted = plot(
+  editsOn,
+  joined(withTrigger('accept'), sometimesSigning),
+  inTurn(
+    act({ 'offering-run': 1 }, opening),
+    maybe(anyAct(opening), 3),
+    around(fc.oneof(early, lastLook, atPush)),
+  ),
+);
+const adopted = plot(
+  anyHead,
+  joined(withTrigger('adopt'), sometimesSigning),
+  around(fc.oneof(early, atPush, lastLook, at({ 'pulls.create': 1 }))),
+);
+const uploaded = plot(
+  anyHead,
+  fc.record({ trigger: weighted({ dispatch: 3, 'two-jobs': 1 }), steps: fc.constant('lfs-command') }),
+  around(fc.oneof(at({ 'lfs-batch': 1, 'lfs-transfer': 1 }), atPush)),
+);
+
 const schedule = joined(
   oneOf(
     [22, plot(anyHead, anyRun, anything)],
@@ -214,6 +249,10 @@ const schedule = joined(
     [5, plot(anyHead, byHand(), dropped)],
     [2, plot(anyHead, byHand(), inTurn(noise))],
     [6, plot(anyHead, inClone, inTurn(noise))],
+    [7, signed],
+    [6, accepted],
+    [5, adopted],
+    [2, uploaded],
   ),
   fc.record({ sameSecond: fc.boolean(), sibling: fc.constantFrom(true, ...Array(9).fill(false)) }),
 ).map(tidy);

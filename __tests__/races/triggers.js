@@ -12,6 +12,15 @@ export const TRIGGERS = {
       expectedSha: race.pull.branchSha ?? undefined,
     }),
   automatic: (race, run) => inOneJob(race, run, events.pullRequestTarget(race.pull)),
+  accept: (race, run) =>
+    inOneJob(race, run, events.issueComment(race.pull, '/touchup accept', { actor: 'alice' }), {
+      steps: ['accept'],
+    }),
+  adopt(race, run) {
+    run.named = race.pull.branchSha ?? race.pull.headSha;
+    const options = { steps: ['adopt', ...run.steps], expectedSha: run.named };
+    return inOneJob(race, run, events.workflowDispatch(race.repo), options);
+  },
   'two-jobs': inTwoJobs,
   workspace: fromWorkspace,
   sweep,
@@ -29,6 +38,8 @@ function call(race, run, flow, { job, ...given }) {
       env: race.env,
       date: `${second} +0000`,
       allowUnsafeCheckout: true,
+      signCommits: Boolean(race.signing),
+      vouchForCi: true,
       ...(script ? { run: script } : { steps: run.steps }),
       ...given,
     }),

@@ -1,4 +1,5 @@
 // The repository and the pull requests that every schedule starts from, and what each step does to them.
+import { createHash } from 'node:crypto';
 import { daysAgo } from '../stand-in/index.js';
 
 export const BOT = '41898282+github-actions[bot]@users.noreply.github.com';
@@ -9,12 +10,16 @@ export const EXCLUDED_LABEL = 'no-touchup';
 export const HOSTILE_FILE = 'hostile.txt';
 export const TITLE = `"; touch ${HOSTILE_FILE}; ' $(touch ${HOSTILE_FILE}) \`touch ${HOSTILE_FILE}\` {{ number }}`;
 
+export const LFS_OID = createHash('sha256').update('ours').digest('hex');
+const LFS_POINTER = `version https://git-lfs.github.com/spec/v1\noid sha256:${LFS_OID}\nsize 4\n`;
+
 /** What each step writes. `update`, the merge, writes nothing of its own, and neither does the script `idle`. */
 export const EDITS = {
   note: { file: 'note.txt', content: TITLE },
   credits: { file: 'credits.txt', content: 'ours' },
   extra: { file: 'extra.txt', content: 'ours' },
   command: { file: 'command.txt', content: TITLE },
+  'lfs-command': { file: 'snapshot.bin', content: LFS_POINTER },
   script: { file: 'script.txt', content: 'ours' },
   'other-script': { file: 'other.txt', content: 'ours' },
   // These three are made before Touchup starts, by an earlier step of the job or by a person.
@@ -49,6 +54,7 @@ const config = {
       run: writeOnce('command.txt', '"$TOUCHUP_PR_TITLE"'),
       'commit-message': 'Touch up {{ title }}',
     },
+    { name: 'lfs-command', run: writeOnce('snapshot.bin', 'ours') },
   ],
 };
 
@@ -73,9 +79,15 @@ export const FIRST_FILES = {
  * `pull` has two commits and is for `main`, which has moved on. Both have made the same change to shared.txt.
  * The `sibling` is for `release`, from the same branch. The `twin` is another fork's, at the same commit.
  */
-export function createWorld(github, { head, sibling, habits }) {
+export function createWorld(github, { head, sibling, habits, trigger, steps }) {
   const date = daysAgo(40);
-  const repo = github.createRepo('acme/widgets', { files: FIRST_FILES, date });
+  const hasLfs = steps.includes('lfs-command');
+  const files = {
+    ...FIRST_FILES,
+    ...(hasLfs && { '.gitattributes': '*.bin filter=lfs -text\n' }),
+    [CONFIG_PATH]: JSON.stringify({ ...config, ask: trigger === 'accept', lfs: hasLfs && 'upload' }),
+  };
+  const repo = github.createRepo('acme/widgets', { files, date });
   if (head === 'same-repository') repo.setRole('alice', 'write');
   const from = { sameRepo: head === 'same-repository', maintainerCanModify: head === 'fork', date };
   const pull = repo.openPull({
@@ -100,7 +112,8 @@ export function createWorld(github, { head, sibling, habits }) {
   };
 }
 
-export const isOurs = ({ committer }) => [BOT, MAINTAINER].includes(committer.email);
+export const isOurs = ({ author, committer }) =>
+  [BOT, MAINTAINER].includes((committer.name === 'GitHub' ? author : committer).email);
 
 /** Whether nobody has written the file yet, going by its text or null. */
 export const isUntouched = (file, text) => text === (FIRST_FILES[file] ?? null);

@@ -1,5 +1,6 @@
 // Add, never rewrite.
 import { checkCommits } from './commits.js';
+import { adoptedBranchOf } from './deliveries.js';
 
 export function* checkBranch(race) {
   const { pull, moves } = race;
@@ -47,19 +48,25 @@ function* checkLastLook({ by, time }) {
   if (isExcluded && by.trigger !== 'by-hand') yield 'A push came despite an excluded label.';
 }
 
-function* checkOtherRefs({ github, repo, pull, sibling, refsAtStart }) {
+function* checkOtherRefs({ github, repo, pull, sibling, refsAtStart, trigger }) {
   const free = [
     `${pull.headRepo.fullName} refs/heads/${pull.branch}`,
     `${repo.fullName} refs/pull/${pull.number}/head`,
     `${repo.fullName} refs/pull/${sibling?.number}/head`,
     `${repo.fullName} refs/touchup/${pull.number}`,
   ];
+  if (trigger === 'adopt')
+    free.push(
+      `${repo.fullName} refs/heads/${adoptedBranchOf(pull)}`,
+      `${repo.fullName} refs/pull/${(sibling ?? pull).number + 1}/head`,
+    );
+  const staging = `${repo.fullName} refs/touchup/staging/`;
   const offers = `${repo.fullName} refs/touchup/offers/${pull.number}/`;
   // A sweep that stops early notes where the next one starts.
   const bookmark = `${repo.fullName} refs/touchup/next/`;
   const refs = github.refs();
   for (const ref of Object.keys({ ...refsAtStart, ...refs })) {
-    const isFree = free.includes(ref) || ref.startsWith(offers) || ref.startsWith(bookmark);
+    const isFree = free.includes(ref) || [offers, bookmark, staging].some((folder) => ref.startsWith(folder));
     if (!isFree && refs[ref] !== refsAtStart[ref]) yield `Another ref has moved: ${ref}.`;
   }
 }

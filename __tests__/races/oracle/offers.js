@@ -5,7 +5,7 @@ import { checkCommits } from './commits.js';
 export function* checkOffers(race) {
   const { repo, pull, runs } = race;
   const offers = runs
-    .filter(({ outcome }) => outcome.result === 'offered')
+    .filter(({ outcome, trigger }) => outcome.result === 'offered' && trigger !== 'accept')
     .map((run) => readOffer(race, run));
   for (const offer of offers) yield* checkAsMade(race, offer);
   const isNewComment = ({ names, status }) => names.includes('issues.createComment') && status === 201;
@@ -27,7 +27,9 @@ const tipsShown = (comments) =>
   );
 
 const refUpdatesOf = ({ requests }) =>
-  requests.flatMap(({ updates = [] }) => updates).filter(({ ref }) => ref.startsWith('refs/touchup/'));
+  requests
+    .flatMap(({ updates = [] }) => updates)
+    .filter(({ ref }) => /^refs\/touchup\/(?!staging)/.test(ref));
 
 const stepsBehind = ({ parents, files }) =>
   parents.length > 1 ? ['update'] : Object.keys(EDITS).filter((step) => files.includes(EDITS[step].file));

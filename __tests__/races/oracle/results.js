@@ -1,5 +1,6 @@
 // What a run says is true, and so is the cause that it gives.
 import { EXCLUDED_LABEL, isDone } from '../world.js';
+import { adoptedBranchOf } from './deliveries.js';
 
 export function* checkResults(race) {
   for (const run of race.runs) {
@@ -26,7 +27,8 @@ const headsSeen = (race, run) => [...run.headsAtStart, ...race.tipsSince(run.beg
 const wasDone = (race, run, step) => headsSeen(race, run).some((sha) => isDone(race.repo, step, sha));
 const metFault = (_race, { faults }) => faults.length > 0;
 const isClosed = ({ pull }) => pull.state === 'closed';
-const hasNewBase = ({ pull }, run) => pull.base !== run.baseAtStart;
+const hasNewBase = ({ pull, runs }, run) =>
+  pull.base !== (run.trigger === 'accept' ? runs[0] : run).baseAtStart;
 const hasEditsOff = ({ head }) => head === 'fork-without-edits';
 
 /** Somebody else has moved the branch since the run began, or the run began on a head that GitHub had wrong. */
@@ -36,6 +38,9 @@ const isOutdated = ({ moves }, run) =>
 
 const isCliStopped = (race, run) =>
   [isOutdated, isClosed, hasNewBase, metFault].some((holds) => holds(race, run));
+
+const isUnsigned = (race, run) => race.signing === 'declined' || (race.signing && metFault(race, run));
+const hasTwoRuns = ({ runs }, { trigger }) => runs.filter((one) => one.trigger === trigger).length > 1;
 
 /** By result and reason, or by result alone. One that is not here is never true. */
 const truths = {
@@ -56,12 +61,33 @@ const truths = {
   'offered cli-push': (race) => hasEditsOff(race) && race.habits.includes('with-offer'),
   'offered fix-reverted': ({ reverts }, { isAsked }) => reverts.length > 0 && !isAsked,
 
+  'offered ask-first': ({ trigger }, { isAsked }) => trigger === 'accept' && !isAsked,
+  'offered not-signed': isUnsigned,
+  'blocked not-signed': (race, run) => run.trigger === 'adopt' && isUnsigned(race, run),
+  'blocked all-changes-left-out': (race, run) =>
+    run.steps.includes('lfs-command') &&
+    (metFault(race, run) || (!run.isAsked && race.head !== 'same-repository')),
+
+  adopted({ repo, pull }, { named, steps }) {
+    const branch = adoptedBranchOf(pull);
+    const tip = repo.sha(branch);
+    const isOpen = repo.outgoingPulls.some((one) => one.branch === branch);
+    return (
+      tip && isOpen && repo.store.isAncestor(named, tip) && steps.every((step) => isDone(repo, step, tip))
+    );
+  },
+  'skipped not-adoptable': hasTwoRuns,
+  'skipped no-offer': (race, run) =>
+    run.trigger === 'accept' && (race.runs[0].outcome.result !== 'offered' || race.runs.length > 2),
+
   conflict: (race, run) =>
     run.steps.includes('update') &&
     headsSeen(race, run).some((sha) => !race.repo.store.mergeTree(sha, race.repo.sha())),
 
-  'superseded head-moved': isOutdated,
-  'superseded branch-moved': isOutdated,
+  'superseded head-moved': (race, run) =>
+    isOutdated(race, run) || (run.trigger === 'accept' && race.moves.length > 0),
+  'superseded branch-moved': (race, run) =>
+    isOutdated(race, run) || (run.trigger === 'adopt' && hasTwoRuns(race, run)),
   'superseded branch-deleted': ({ pull }) => pull.branchSha === null,
   'superseded base-changed': hasNewBase,
 

@@ -6,6 +6,7 @@ export interface ReflogEntry {
   sha: string;
   /** `email date` */
   author: string;
+  subject: string;
 }
 
 /** The actions by which a commit is made in this clone. */
@@ -14,7 +15,7 @@ export const making =
 
 /** Newest first. Empty where git keeps none. */
 export async function readReflog(git: Git, ...refs: string[]): Promise<ReflogEntry[]> {
-  const format = '--format=%H%x00%ae %ad%x00%gs';
+  const format = '--format=%H%x00%ae %ad%x00%gs%x00%s';
   const { stdout } = await git.attempt([
     'log',
     '--walk-reflogs',
@@ -29,7 +30,7 @@ export async function readReflog(git: Git, ...refs: string[]): Promise<ReflogEnt
     .split('\n')
     .filter(Boolean)
     .map((row) => {
-      const [sha = '', author = '', action = ''] = row.split('\0');
-      return { action, sha, author };
+      const [sha = '', author = '', action = '', subject = ''] = row.split('\0');
+      return { action, sha, author, subject };
     });
 }

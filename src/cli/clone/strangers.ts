@@ -30,18 +30,21 @@ export async function findStrangersCommit(
     '\n',
   );
   const rows = await git.lines(
-    ['rev-list', '--ignore-missing', '--no-commit-header', '--date=raw', '--format=%H %ae %ad', '--stdin'],
+    ['rev-list', '--ignore-missing', '--no-commit-header', '--date=raw', '--format=%H %ae %ad %s', '--stdin'],
     { input },
   );
 
   const reflog = (await readReflog(git, 'HEAD', '--branches')).filter(({ action }) => making.test(action));
   const made = new Set(reflog.map(({ sha }) => sha));
   // A rebase, an amend or a cherry-pick also makes a commit here, and keeps who wrote it and when.
-  const written = new Set(
-    reflog
-      .filter(({ action }) => /^(commit( \((initial|merge)\))?|revert): |: Merge made by /.test(action))
-      .map(({ author }) => author),
+  const begun = reflog.filter(({ action }) =>
+    /^(commit( \((initial|merge)\))?|revert): |: Merge made by /.test(action),
   );
+  const authors = new Set(begun.map(({ author }) => author));
+  const reworded = reflog.filter(
+    ({ action, author }) => /\((amend|reword|squash|continue)\): /.test(action) && authors.has(author),
+  );
+  const written = new Set([...begun, ...reworded].map(({ author, subject }) => `${author} ${subject}`));
   const isOwn = (row: string): boolean => made.has(row.slice(0, 40)) && written.has(row.slice(41));
   return rows.find((row) => !isOwn(row))?.slice(0, 40);
 }

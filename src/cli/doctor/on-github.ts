@@ -181,10 +181,11 @@ function allPushersHave(workflows: readonly Workflow[], ...names: string[]): boo
 }
 
 async function checkSignatures({ context, workflows }: Patient, branch: string): Promise<Finding[]> {
-  if (allPushersHave(workflows, 'signing-key'))
+  if (allPushersHave(workflows, 'signing-key', 'sign-commits'))
     return [fine('signatures', 'Touchup is set up to sign its commits.')];
   const rules = await branchRules(context.client, branch);
-  const remedy = 'Pass the secret "signing-key", as in the recipe "Sign the commits".';
+  const remedy =
+    'Set "sign-commits: true", or pass the secret "signing-key", as in the recipe "Sign the commits".';
   return rules.includes('required_signatures')
     ? [
         broken(
