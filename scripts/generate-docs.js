@@ -108,7 +108,7 @@ function reference(schema) {
         ['A path', '4,096 characters'],
         ['A patch file for `apply`', inMiB(limits.patchFileBytes)],
         ['A patch set, with its Git LFS content', inMiB(limits.patchSetBytes)],
-        ['One new file in Git LFS', inMiB(limits.patchSetBytes)],
+        ["One run's new Git LFS content", inMiB(limits.lfsBytes)],
         ['One file', inMiB(limits.fileBytes)],
         ['Changed files', count(limits.changedFiles)],
         ['Commits', count(limits.commits)],

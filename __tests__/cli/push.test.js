@@ -1,3 +1,4 @@
+import { takeLinesOf } from '../promises/offers.js';
 import { REFUSALS } from '../support/index.js';
 import { createMaintainer, posixOnly, withFix } from './maintainer.js';
 
@@ -48,7 +49,7 @@ posixOnly('where edits are off, push says why and can make an offer that the aut
 
   const author = createMaintainer(github);
   await author.git('clone', '--branch', 'topic', fork.cloneUrl, '.');
-  await author.exec('sh', ['-c', /```sh\n(.*)\n/.exec(pull.comments[0].body)[1]]);
+  await author.exec('sh', ['-c', takeLinesOf(pull.comments[0])[0]]);
   expect(await author.head()).toBe(fix);
 
   pull.maintainerCanModify = true;

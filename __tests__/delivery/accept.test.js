@@ -192,3 +192,52 @@ test.each([
   expectEnd(await automatic(context), 'pushed');
   expect(context.pull.comments).toEqual([]);
 });
+
+test("each commit is held to its own step's add-paths, and what today's config holds back is named", async () => {
+  const gen = { name: 'gen', run: 'for n in one two; do echo > $n.txt; git add .; git commit -qm $n; done' };
+  const steps = [{ ...FORMAT, 'add-paths': ['a.txt'] }, gen];
+  const whole = await offered({ config: { ask: true, steps } });
+  expect(await comment(whole.pull, ACCEPT, 'alice')).toBe('pushed');
+  expect(whole.pull.newCommits().flatMap(({ files }) => files)).toEqual(['a.txt', 'one.txt', 'two.txt']);
+
+  const { repo, pull } = await offered();
+  setConfig(repo, { steps: [FORMAT, NOTE], 'add-paths': ['docs/**'] });
+  expect(await comment(pull, ACCEPT, 'alice')).toBe('blocked all-changes-left-out');
+  expect([offerTips(repo).length, pull.comments.at(-1).body]).toEqual([
+    1,
+    expect.stringContaining('a.txt\nnews/1.md'),
+  ]);
+});
+
+test('an offer that cannot be pushed stops no other, and the reply names it and what was left out', async () => {
+  const write = (name, path = 'x.txt') => ({ name, write: { path, content: name } });
+  const partial = { name: 'partial', run: 'echo > b.txt; echo > secret.txt' };
+  const config = {
+    ask: true,
+    'protected-paths': ['secret.txt'],
+    steps: [write('older'), write('newer'), partial],
+  };
+  const context = await patching({ config: { ...config, steps: [...config.steps, write('gone', 'y.txt')] } });
+  const { repo, pull } = context;
+  for (const steps of ['older', 'newer', 'partial', 'gone']) await automatic(context, { steps });
+  setConfig(repo, config);
+  expect(await comment(pull, ACCEPT, 'alice')).toBe('pushed');
+  expect([pull.read('x.txt'), pull.read('b.txt'), pull.read('y.txt')]).toEqual(['newer', '\n', null]);
+  for (const name of ['older', 'partial', 'gone'])
+    expect(pull.comments.at(-1).body).toContain(`The offer from "${name}"`);
+});
+
+test('it pushes no more than was meant', async () => {
+  const both = await offered();
+  expect(await comment(both.pull, `${ACCEPT} note`, 'alice')).toBe('skipped no-offer');
+
+  const context = await patching({ config: { steps: [FORMAT, { ...NOTE, ask: true }] } });
+  const { pull } = context;
+  expectEnd(await automatic(context, { steps: 'format' }), 'pushed');
+  pull.push({ 'a.txt': 'from topic\n' });
+  expectEnd(await automatic(context, { steps: 'format' }), 'offered', 'fix-reverted');
+  expectEnd(await automatic(context, { steps: 'note' }), 'offered', 'ask-first');
+  expect(pull.comments[0].body).toContain(`${ACCEPT} format`);
+  expect(await comment(pull, ACCEPT, 'alice')).toBe('pushed');
+  expect([pull.read('a.txt'), pull.read('news/1.md')]).toEqual(['from topic\n', 'News\n']);
+});

@@ -1,5 +1,6 @@
 import { expectEnd, patching } from '../action/patching.js';
-import { events } from '../support/index.js';
+import { cloned } from '../cli/maintainer.js';
+import { events, REFUSALS } from '../support/index.js';
 import { FORMAT, NOTE } from '../workflows/caller.js';
 import { automatic, comment, isSigned, UPDATE, WORKFLOW } from './support.js';
 
@@ -91,6 +92,7 @@ test('old workflow files take a merge step, which the result names', async () =>
   const run = await adopt();
   expectEnd(run, 'blocked', 'old-workflow-files');
   expect([repo.sha(BRANCH), run.summary]).toEqual([null, expect.stringContaining('merge: true')]);
+  expectEnd(await adopt('update'), 'adopted');
 });
 
 test.each(['receive-pack', 'pulls.create'])('a lost answer to %s makes one pull request', async (request) => {
@@ -140,4 +142,78 @@ test("an adopted branch is a fork's code", async () => {
   for (const inputs of [{ steps: 'format' }, { mode: 'checkout' }])
     expectEnd(await run(inputs, { event }), 'failed', 'unsafe-checkout');
   expect(await comment(repo.pulls.get(2), '/touchup format')).toBe('pushed');
+});
+
+test("asked again, it undoes nothing of the base's, and drops what the same steps no longer make", async () => {
+  const lines = (first, last) => `${first}\n2\n3\n4\n5\n6\n7\n8\n${last}\n`;
+  const gen = { name: 'gen', run: 'for file in *.src; do test ! -e "$file" || cp "$file" "$file.out"; done' };
+  const { repo, pull, adopt } = await unreachable({
+    config: { steps: [UPDATE, gen] },
+    files: { 'c.txt': lines(1, 9) },
+    pull: { files: { 'b.src': 'b\n' } },
+  });
+  expectEnd(await adopt(), 'adopted');
+  pull.push({ 'b.src': null });
+  expectEnd(await adopt(), 'adopted');
+  expect(repo.read(BRANCH, 'b.src.out')).toBeNull();
+
+  repo.commit('main', { 'c.txt': lines('base', 'mended') });
+  expectEnd(await adopt('update'), 'adopted');
+  pull.push({ 'c.txt': lines('author', 9) });
+  expectEnd(await adopt(), 'conflict');
+  repo.pulls.get(2).addLabel('no-touchup');
+  pull.push({ 'c.txt': lines(1, 9) });
+  expectEnd(await adopt(), 'skipped', 'excluded-label');
+});
+
+test('a push of ours since the named commit is not adopted', async () => {
+  const { repo, pull } = await unreachable({ pull: { organization: false } });
+  const read = pull.headSha;
+  expect(await comment(pull, '/touchup shout', 'alice')).toBe('pushed');
+  expect([await comment(pull, `/touchup adopt ${read}`), repo.sha(BRANCH)]).toEqual([
+    'superseded head-moved',
+    null,
+  ]);
+});
+
+test('the line to paste keeps the arguments', async () => {
+  const news = {
+    name: 'news',
+    'on-request': true,
+    args: { text: {} },
+    write: { path: 'n.md', content: '{{ args.text }}' },
+  };
+  const { repo, pull } = await unreachable({ config: { steps: [news] } });
+  await comment(pull, `/touchup adopt news text='say "hi" now'`);
+  expect(await comment(pull, /^\/touchup adopt.*$/m.exec(pull.comments.at(-1).body)[0])).toBe('adopted');
+  expect(repo.read(BRANCH, 'n.md')).toBe('say "hi" now');
+});
+
+test('a refused branch does not send the maintainer back to adopt, and an unclear answer deletes nothing', async () => {
+  const { github, repo, adopt } = await unreachable();
+  repo.refusePushes(REFUSALS.rule, { times: 1 });
+  expectEnd(await adopt(), 'blocked', 'branch-refused');
+  github.fail('pulls.create', 'lose-answer');
+  github.after('pulls.create', () => void github.fail('pulls.list', 'rate-limit', { times: Infinity }));
+  expectEnd(await adopt(), 'failed', 'rate-limited');
+  expect([repo.pulls.size, repo.sha(BRANCH)]).toEqual([2, expect.any(String)]);
+});
+
+test('the CLI adopts only with --sha, and the action knows what it adopted', async () => {
+  const { me, repo, pull, run } = await cloned({
+    config: { steps: [SHOUT, NOTE] },
+    pull: { organization: true },
+  });
+  const bare = await me.touchup('adopt', '1');
+  expect([bare.exitCode, bare.stdout + bare.stderr]).toEqual([
+    1,
+    expect.stringContaining(`--sha ${pull.headSha}`),
+  ]);
+  await me.succeed('adopt', '1', 'note', '--sha', pull.headSha);
+  const again = () => run({ steps: 'adopt note', 'expected-sha': pull.headSha });
+  pull.push({ 'b.txt': 'b\n' });
+  expectEnd(await again(), 'adopted');
+  pull.headRepo.setRef(pull.branch, pull.originalSha);
+  expectEnd(await again(), 'skipped', 'not-adoptable');
+  expect(repo.pulls.size).toBe(2);
 });

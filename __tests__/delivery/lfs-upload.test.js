@@ -74,6 +74,24 @@ withGitLfs('lfs: upload', () => {
     expect([pushedFiles(context.pull), context.repo.store.lfsObjects.size]).toEqual([[['a.txt']], 1]);
   });
 
+  test('delivers an empty file, and names one that is past the limit', async () => {
+    const snap = { name: 'snap', run: ': > big.bin; head -c 190000000 /dev/zero > huge.bin' };
+    const { pull, fix } = await withLfs({ config: { steps: [snap] } });
+    const run = await fix();
+    expect([pushedFiles(pull), run.summary]).toEqual([
+      [['big.bin']],
+      expect.stringMatching(/past the size.*huge\.bin/s),
+    ]);
+  });
+
+  test('a token that cannot write hands the content on', async () => {
+    const config = { steps: [{ name: 'snap', run: 'echo new > new.bin' }] };
+    const { github, pull, fix } = await withLfs({ config, pull: { sameRepo: true } });
+    const run = await fix({}, { event: events.pullRequest(pull), token: github.tokens.read });
+    expectEnd(run, 'prepared', 'read-only-token');
+    expect(fs.readdirSync(path.join(run.outputs['patch-set'], 'touchup-lfs'))).toHaveLength(1);
+  });
+
   test('uploads nothing in a dry run', async () => {
     const { repo, fix } = await withLfs();
     expectEnd(await fix({ 'dry-run': true }), 'previewed', 'dry-run');

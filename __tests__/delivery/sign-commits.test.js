@@ -169,3 +169,14 @@ test('the sweep removes the staging ref of a killed run', async () => {
   await run({ mode: 'sweep' }, { event: events.schedule(repo) });
   expect(staging(repo)).toEqual([]);
 });
+
+test('an unsigned fix is offered by the sweep too, and any offer says that it is unsigned', async () => {
+  const config = { steps: [NOTE], sweep: { steps: ['note'], 'days-before-stale': 0 } };
+  const { repo, pull, run } = await patching({ config });
+  repo.signsCommits = false;
+  const { outputs } = await run({ mode: 'sweep', ...SIGN }, { event: events.schedule(repo) });
+  expect(JSON.parse(outputs.report)).toMatchObject([{ result: 'offered', reason: 'not-signed' }]);
+  pull.maintainerCanModify = false;
+  expectEnd(await run({ steps: 'note', ...SIGN }), 'offered', 'edits-disabled');
+  expect(pull.comments[0].body).toContain('The commits are not signed.');
+});

@@ -14,6 +14,8 @@ describe('a clean file', () => {
     history: 'merge-base',
     submodules: false,
     lfs: false,
+    ask: false,
+    notify: false,
     env: {},
     commands: { permission: 'write', 'allow-authors': false },
     sweep: {

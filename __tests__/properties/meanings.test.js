@@ -31,11 +31,12 @@ const madeOf = (...pieces) =>
 const sha = fc.stringMatching(/^[0-9a-f]{40}$/);
 const step = fc.stringMatching(/^[g-z][\w.-]{0,10}$/);
 
-test('a command is its first line, and one that is quoted or indented is none', () => {
+test('a command is its first line, and one that is quoted is none', () => {
   holds(fc.array(step), fc.option(sha, { nil: undefined }), fc.string(), (steps, commit, rest) => {
-    const body = `${['/touchup', ...steps, commit ?? ''].join(' ')}\r\n${rest}`;
-    expect(parseCommand(body, '/touchup')).toEqual({ steps, args: [], sha: commit });
-    for (const lead of ['> ', ' ', '\n', '`']) expect(parseCommand(lead + body, '/touchup')).toBeUndefined();
+    const body = `${['/touchup', ...steps, commit ?? ''].join(' ')}\r\n\r\n${rest}`;
+    for (const lead of ['', ' ', '\n'])
+      expect(parseCommand(lead + body, '/touchup', steps)).toEqual({ steps, args: [], sha: commit });
+    for (const lead of ['> ', '`']) expect(parseCommand(lead + body, '/touchup')).toBeUndefined();
   });
 });
 

@@ -15,12 +15,11 @@ while read -r old new ref; do
       *) files=$(git rev-list "$new" --not --all | git diff-tree --stdin --root -r --no-commit-id \\
            --diff-merges=first-parent --name-only -- .github/workflows/) ;;
     esac
-    [ -z "$files" ] || refuse "$WORKFLOW_REFUSAL" "$files"
     if [ -n "$OLD_WORKFLOWS" ] && [ -z "$(echo "$old" | tr -d 0)" ]; then
       known=$(for tip in $(git rev-parse --branches); do git ls-tree -r "$tip" -- .github/workflows/; done)
       files=$(git ls-tree -r "$new" -- .github/workflows/ | grep -vxF "$known" | cut -f2)
-      [ -z "$files" ] || refuse "$WORKFLOW_REFUSAL" "$files"
     fi
+    [ -z "$files" ] || refuse "$WORKFLOW_REFUSAL" "$files"
   fi
   if [ -n "$REQUIRE_SIGNATURES" ] && [ "\${ref#refs/heads/}" != "$ref" ]; then
     for commit in $(git rev-list "$new" --not --branches); do

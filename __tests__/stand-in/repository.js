@@ -23,7 +23,7 @@ export class Repository {
   /** Whether the API takes a tree that came by a push, or only those that it has built. */
   knowsPushedTrees = true;
   builtTrees = new Set();
-  /** Whether a new ref is refused for workflow files that are merely old. */
+  /** Whether a new ref is refused for workflow files that are merely old, and passes with any that a branch has. */
   refusesOldWorkflows = false;
   actionsMayOpenPulls = true;
   protectedBranches = new Set();

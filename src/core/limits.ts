@@ -4,6 +4,8 @@ export const limits = {
   configBytes: MiB,
   patchFileBytes: 10 * MiB,
   patchSetBytes: 200 * MiB,
+  /** Of one run's new content. The rest of a patch set is for its bundle. */
+  lfsBytes: 180 * MiB,
   fileBytes: 100 * MiB,
   changedFiles: 100_000,
   commits: 250,

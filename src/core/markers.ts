@@ -17,6 +17,11 @@ export interface Marker {
   tree?: string;
   /** Set on an offer unless the pull request's own CI chose its content. */
   vouched?: string;
+  /** For each commit of an offer from several steps, the place of its step in `steps`, between commas. */
+  made?: string;
+  /** Set on an offer of a fix that was reverted, and on one from which changes were left out. */
+  reverted?: string;
+  partial?: string;
   /** The commit that `head` was moved to. */
   pushed?: string;
   /** The comment that a reply answers, or the pull request that an adoption opened. */

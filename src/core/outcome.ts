@@ -25,6 +25,8 @@ export const leftOutCauses = [
   'protected',
   'lfs',
   'lfs-refused',
+  'lfs-limit',
+  'add-paths',
   'base-only',
   'move',
   'setup',

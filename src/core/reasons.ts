@@ -65,7 +65,7 @@ const leftAlone = {
   },
   'branch-deleted': { cause: 'The branch was deleted while the steps ran, and stays deleted.' },
   conflict: {
-    cause: 'A step met a conflict.',
+    cause: 'The changes conflict.',
     remedy:
       'Resolve it by hand and push. For generated files, a maintainer can add a `resolve` rule to a merge step.',
   },
@@ -120,19 +120,23 @@ const notPushed = {
   'not-signed': {
     cause: 'GitHub did not sign the commits, and `sign-commits` pushes no others.',
     remedy:
-      "GitHub signs for the default token and for an App's, and not for a PAT. With one of those, the message says what stood in the way.",
-    byToken: true,
+      "After an outage, run it again. Otherwise check the token: GitHub signs for the default one and for an App's, and not for a PAT.",
   },
   'pull-request-refused': {
     cause: 'GitHub refused to open the new pull request.',
     remedy:
       'For the default token, turn on **Allow GitHub Actions to create and approve pull requests** under Settings, Actions, General. Any token needs `pull-requests: write`.',
   },
+  'branch-refused': {
+    cause: 'GitHub refused the branch for the adoption.',
+    remedy:
+      "Its words say why. The token needs `contents: write`. A ruleset may have to exempt `touchup-adopted/**`, as the author's commits stay as they are, signed or not.",
+  },
   'old-workflow-files': {
     cause:
       'GitHub refuses the new branch, as the pull request has workflow files that no branch has any more.',
     remedy:
-      'Adopt it with a step that merges the base. In the config that is `{ name: update, merge: true }`.',
+      'Adopt it with a step that merges the base. In the config that is `{ name: update, on-request: true, merge: true }`.',
   },
   'edits-disabled': {
     cause: 'The pull request does not allow edits by maintainers.',

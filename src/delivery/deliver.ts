@@ -111,7 +111,13 @@ async function decide(
     line = landing.line;
   } catch (error) {
     if (!(error instanceof Unsigned)) throw error;
-    return fallBack(courier, line, obstacle ?? error.refusal, shown);
+    const words = [obstacle?.words, 'The commits are not signed.', error.message].filter(Boolean).join('\n');
+    return fallBack(
+      courier,
+      line,
+      obstacle && error.reason === 'not-signed' ? { ...obstacle, words } : (obstacle ?? error.refusal),
+      shown,
+    );
   }
   if (round?.needsRef)
     await orWarn(log, 'note the round', () => recordRound(client, store, target.number, round.count));

@@ -12,6 +12,7 @@ export interface PlannedCommit {
   author: Identity;
   /** The second parent. */
   merged?: string;
+  step?: string;
 }
 
 /** Commits that stand in one line on a head. */
@@ -43,7 +44,12 @@ export async function writePatch(
   const planned: PlannedCommit[] = [];
   for (const commit of verified.commits) {
     const merged = commit.kind === 'merge' ? commit.source : undefined;
-    planned.push({ tree: commit.tree, merged, ...(await describeCommit(scribe, commit, trailer)) });
+    planned.push({
+      tree: commit.tree,
+      merged,
+      step: commit.step,
+      ...(await describeCommit(scribe, commit, trailer)),
+    });
   }
   const madeBy = [...new Set(verified.commits.map(({ step }) => step))];
   return { source: verified.source, madeBy, ...(await writeCommits(scribe, verified.head, planned)) };

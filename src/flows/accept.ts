@@ -1,24 +1,80 @@
 import { findStep } from '../config/steps.js';
 import { Conflict, Halt } from '../core/failure.js';
-import type { Outcome } from '../core/outcome.js';
+import type { Marker } from '../core/markers.js';
+import { newTipOf, type Outcome } from '../core/outcome.js';
 import { quoted } from '../core/text.js';
 import { deliver } from '../delivery/deliver.js';
 import { isWriter } from '../delivery/obstacles.js';
-import { type Claimed, claimOffers, isUnnamed, stepsOf } from '../delivery/offers/claim.js';
+import {
+  claim,
+  type Claimed,
+  findOffers,
+  howToAskAgain,
+  isUnnamed,
+  stepsOf,
+} from '../delivery/offers/claim.js';
 import { combine } from '../patch-set/combine.js';
 import { type Verified, verify } from '../patch-set/verify.js';
 import { newDraft } from '../steps/draft.js';
 import type { Job } from './job.js';
 import { mayAccept } from './planning/permission.js';
 
+interface Choice {
+  taken: Claimed[];
+  /** All of those as one line. */
+  verified?: Verified;
+  left: { marker: Marker; why: Halt }[];
+}
+
 /** Pushes what was offered for the head, under today's policy. It runs nothing. */
 export async function accept(job: Job): Promise<Outcome> {
-  const { client, config, pull, asker, trigger, options } = job;
+  const { client, config, pull, asker, trigger, target, options } = job;
   if (!asker || (asker !== 'writer' && !(await mayAccept(client, config, pull, asker))))
     throw new Halt('skipped', 'not-permitted', 'Only the author or a maintainer can accept an offer.');
-  const claim = { steps: options.steps.slice(1), at: trigger.comment?.createdAt, prefix: options.prefix };
-  const { taken, verified } = await takeTogether(job, await claimOffers(job, claim));
+  const steps = options.steps.slice(1);
+  const offers = await findOffers(job, { steps, at: trigger.comment?.createdAt, prefix: options.prefix });
+  const { taken, verified, left } = await choose(job, offers, steps.length > 0);
+  const outcome = verified ? await push(job, taken, verified) : (left[0]?.why as Halt).outcome;
 
+  const tell = (marker: Marker, what: string): string =>
+    `The offer from ${quoted(marker.steps ?? '')} ${what}\n${howToAskAgain(marker, options.prefix, newTipOf(outcome) ?? target.head)}`;
+  const told = [
+    verified && outcome.detail,
+    ...left.map(({ marker, why }) => tell(marker, `was not pushed. ${why.message}`)),
+    ...taken.flatMap(({ marker }) =>
+      marker.partial ? tell(marker, 'left out some changes, which are still missing.') : [],
+    ),
+  ];
+  return { ...outcome, detail: told.filter(Boolean).join('\n\n') || undefined };
+}
+
+/** The newest offer that can be pushed, and each older one that goes with it. */
+async function choose(job: Job, offers: readonly Marker[], areNamed: boolean): Promise<Choice> {
+  const choice: Choice = { taken: [], left: [] };
+  const isAllReverted = offers.every(({ reverted }) => reverted);
+  for (const marker of offers) {
+    try {
+      if (marker.reverted && !areNamed && !isAllReverted)
+        throw unfit('Its fix was reverted, so it must be named.');
+      const claimed = await claim(job, marker);
+      const verified = await verifyOffer(job, claimed);
+      choice.verified = await combine(job.store, choice.verified ? [verified, choice.verified] : [verified]);
+      choice.taken.push(claimed);
+    } catch (error) {
+      const why = error instanceof Conflict ? unfit('A newer one changes the same files.') : error;
+      if (!(why instanceof Halt)) throw error;
+      choice.left.push({ marker, why });
+    }
+  }
+  return choice;
+}
+
+function unfit(why: string): Halt {
+  return new Halt('skipped', 'no-offer', why);
+}
+
+async function push(job: Job, taken: readonly Claimed[], verified: Verified): Promise<Outcome> {
+  const { client, asker, options } = job;
   const wasVouched = taken.every(({ marker }) => marker.vouched);
   const isVouched = wasVouched || (await isWriter(client, asker));
   const vouching = isVouched ? options : { ...options, signoff: false, signing: undefined };
@@ -32,41 +88,18 @@ export async function accept(job: Job): Promise<Outcome> {
   return deliver({ ...job, isVouched, options: vouching }, verified, written);
 }
 
-/** The newest offer, and each older one that goes with it. */
-async function takeTogether(
-  job: Job,
-  offers: readonly Claimed[],
-): Promise<{ taken: Claimed[]; verified: Verified }> {
-  const [newest, ...older] = offers as [Claimed, ...Claimed[]];
-  const taken = [newest];
-  let verified = await verifyOffer(job, newest);
-  for (const offer of older) {
-    try {
-      verified = await combine(job.store, [await verifyOffer(job, offer), verified]);
-      taken.push(offer);
-    } catch (error) {
-      if (!(error instanceof Conflict)) throw error;
-      job.log.warn(
-        `The offer from ${quoted(offer.marker.steps ?? '')} is left, as a newer one changes the same files.`,
-      );
-    }
-  }
-  return { taken, verified };
-}
-
 async function verifyOffer(job: Job, { marker, line }: Claimed): Promise<Verified> {
   const steps = stepsOf(marker);
   const gone = steps.find((name) => !isUnnamed(name) && !findStep(job.config, name));
-  if (gone) throw new Halt('skipped', 'no-offer', `The config no longer has the step ${quoted(gone)}.`);
+  if (gone) throw unfit(`The config no longer has the step ${quoted(gone)}.`);
+  const places = marker.made?.split(',');
   const draft = newDraft(line.head, { steps, id: marker.source });
-  let at = 0;
   for (const [index, { sha, merged, message, author }] of line.commits.entries()) {
     if (merged && !(await job.base.has(merged)))
-      throw new Halt('superseded', 'base-changed', 'The offer merges a commit that the base no longer has.');
-    // Only a command makes several commits, so it has those that the later steps leave over.
-    const step = steps[at] ?? '';
-    const isCommand = findStep(job.config, step)?.run !== undefined;
-    if (at + 1 < steps.length && !(isCommand && line.commits.length - index > steps.length - at)) at++;
+      throw new Halt('superseded', 'base-changed', 'It merges a commit that the base no longer has.');
+    const step = steps[Number(places?.[index] ?? (steps.length === line.commits.length ? index : 0))];
+    if (!step || (!places && steps.length > 1 && steps.length !== line.commits.length))
+      throw unfit('Its comment no longer says which step made each commit.');
     draft.commits.push({
       step,
       kind: merged ? 'merge' : 'edit',
@@ -76,5 +109,5 @@ async function verifyOffer(job: Job, { marker, line }: Claimed): Promise<Verifie
       author,
     });
   }
-  return verify({ ...job, newLfs: 'uploaded' }, draft, 'own');
+  return verify({ ...job, newLfs: 'uploaded' }, draft, 'offered');
 }

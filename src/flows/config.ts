@@ -24,12 +24,15 @@ export async function loadConfig(
 }
 
 /** What the caller gave wins over the config. A depth is that many commits of the head, and no base. */
-export function checkoutOptions({ fetchDepth, submodules, lfs }: Options, config: Config): CheckoutOptions {
+export function checkoutOptions(
+  { fetchDepth, submodules, lfs, needsLfs = false }: Options,
+  config: Config,
+): CheckoutOptions {
   const history = fetchDepth === undefined ? config.history : fetchDepth === 0 ? 'full' : 'head';
   return {
     history,
     fetchDepth: fetchDepth ?? (history === 'full' ? 0 : 1),
     submodules: submodules ?? config.submodules,
-    lfs: lfs ?? config.lfs,
+    lfs: lfs ?? (config.lfs || needsLfs),
   };
 }

@@ -32,6 +32,8 @@ export interface Options extends Partial<Omit<CheckoutOptions, 'history'>> {
   /** GitHub signs them. */
   signCommits: boolean;
   vouchForCi: boolean;
+  /** Git LFS files are downloaded even if the config has no `lfs`. */
+  needsLfs?: boolean;
   addPaths: string[];
   /** Where commands run. */
   path: string;

@@ -3,10 +3,13 @@ import { adopt } from '../delivery/adoption/adopt.js';
 import { vetChanges, vetRequest } from '../delivery/adoption/vetting.js';
 import { deliver } from '../delivery/deliver.js';
 import { isWriter } from '../delivery/obstacles.js';
+import { fixFrom } from '../delivery/preview.js';
 import { uploadLfsObjects } from '../git/lfs-objects.js';
+import { mayPush } from '../git/push.js';
 import { holdsForkCode } from '../github/pulls.js';
 import { combine } from '../patch-set/combine.js';
 import { type Provenance, type Rules, type Verified, verify } from '../patch-set/verify.js';
+import type { Args } from '../steps/args.js';
 import type { Draft } from '../steps/draft.js';
 import type { Step } from '../steps/step.js';
 import { checkoutOptions } from './config.js';
@@ -26,7 +29,13 @@ export async function deliverDrafts(
   };
   const hasContent = drafts.some(({ lfsObjects }) => lfsObjects.size > 0);
   let verified = await verifyAll(hasContent && (await mayUpload(job)) ? 'to-upload' : undefined);
-  if (!(await upload(job, verified))) verified = asRefused(await verifyAll(), verified);
+  if (!(await upload(job, verified))) {
+    const { store, target } = job;
+    // Another job may have a token that can.
+    if (!(await mayPush(store.online, store.transport, store.url, target.head)))
+      return { result: 'blocked', reason: 'read-only-token', fix: fixFrom(verified) };
+    verified = asRefused(await verifyAll(), verified);
+  }
   return job.verb === 'adopt' ? adopt(job, verified) : deliver(job, verified);
 }
 
@@ -38,9 +47,12 @@ async function mayUpload({ client, options, config, pull, asker }: Job): Promise
 }
 
 /** Before any ref, an offer's too, can point to the content. */
-async function upload({ store, log, options }: Job, { lfsObjects, commits }: Verified): Promise<boolean> {
+async function upload(
+  { store, base, log, options }: Job,
+  { lfsObjects, commits }: Verified,
+): Promise<boolean> {
   if (lfsObjects.length === 0 || options.dryRun) return true;
-  const fault = await uploadLfsObjects(store, lfsObjects, commits.at(-1)?.tree ?? '');
+  const fault = await uploadLfsObjects(store, lfsObjects, [commits.at(-1)?.tree ?? '', await base.tip()]);
   if (fault) log.warn(`Could not upload to Git LFS: ${fault}`);
   return !fault;
 }
@@ -57,17 +69,20 @@ function asRefused(rest: Verified, whole: Verified): Verified {
 /** Halts, before any step runs or anything is written, unless the pull request may be adopted. */
 export async function vetAdoption(job: Job): Promise<void> {
   if (job.verb !== 'adopt') return;
-  const spelled = spellAdoption(job, job.steps, job.target);
-  await vetRequest(job.client, job.pull, { asker: job.asker, expectedSha: job.options.expectedSha, spelled });
-  await vetChanges(job, job.target.head);
+  const { client, pull, steps, asker, target, options } = job;
+  const spelled = spellAdoption(job, { steps, args: options.args }, target);
+  await vetRequest(client, pull, { asker, expectedSha: options.expectedSha, head: target.head, spelled });
+  await vetChanges(job, target.head);
 }
 
 export function spellAdoption(
   { trigger, options }: Context,
-  steps: readonly Step[],
+  { steps, args }: { steps: readonly Step[]; args: Args },
   { number, head }: { number: number; head: string },
 ): string {
   const names = steps.map(({ name }) => name);
-  if (trigger.name === 'cli') return ['touchup', 'adopt', number, ...names, '--sha', head].join(' ');
-  return trigger.comment ? [options.prefix, 'adopt', ...names, head].join(' ') : `expected-sha: ${head}`;
+  if (trigger.name === 'cli') return `Give the same command with: --sha ${head}`;
+  if (!trigger.comment) return `Run it for #${number} with expected-sha: ${head}`;
+  const pairs = Object.entries(args).map(([key, value]) => `${key}="${value.replaceAll('"', '\\"')}"`);
+  return [options.prefix, 'adopt', ...names, ...pairs, head].join(' ');
 }

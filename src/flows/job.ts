@@ -82,7 +82,7 @@ export interface Admission {
   number: number;
   policy: (context: Context, config: Config) => Policy;
   /** Chooses the commit to build on, or ends the run. */
-  head: (opening: Opening & { steps: readonly Step[] }) => Promise<string>;
+  head: (opening: Opening & Pick<Job, 'steps' | 'verb'>) => Promise<string>;
   /** The work learns only later which steps the arguments are for. */
   checksArgs?: boolean;
   /** The work can push an offer. */
@@ -124,13 +124,14 @@ export async function withJob(
       policy,
       notes: new Notes(client, pull),
       steps: stepsOf(context, config),
+      verb,
     };
     if (verb === 'accept' && !admission.accepts)
       throw new Failure('bad-input', 'steps: "accept" runs no step, and is for mode run.');
     if (!admission.checksArgs) checkArgs(opening.steps, options.args);
     haltIfLeftAlone(pull, excludedLabelsOf(config, policy), { needsBranch: verb !== 'adopt' });
     head = await admission.head(opening);
-    return work(jobOf(context, { ...opening, config, verb }, head));
+    return work(jobOf(context, { ...opening, config }, head));
   }).catch(outcomeOf);
   return { ...outcome, pull: { number, head } };
 }

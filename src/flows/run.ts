@@ -33,7 +33,9 @@ export async function patchPull(job: Job): Promise<Outcome> {
 function admit(context: Context, expectedSha?: string): Admission['head'] {
   const { options } = context;
   return (opening) => {
-    if (needsCheckout({ ...opening, options })) refuseUnsafeCheckout(context, opening.pull);
+    // The CLI would ask about the code, and take a yes for the SHA that an adoption lacks.
+    const isUnnamed = opening.verb === 'adopt' && !options.expectedSha;
+    if (!isUnnamed && needsCheckout({ ...opening, options })) refuseUnsafeCheckout(context, opening.pull);
     if (options.patchSetDir) clearPatchSet(options.patchSetDir);
     return chooseHead(opening, expectedSha);
   };

@@ -33,16 +33,27 @@ export function holdLfsObject(store: Store, oid: string, content: Buffer): boole
   return true;
 }
 
-/** Uploads to the base repository, whose forks share its objects. Gives the cause if any is not there afterwards. */
+/**
+ * Uploads to the base repository, whose forks share its objects, unless one of the trees would look for them elsewhere.
+ * Gives the cause if any is not there afterwards.
+ */
 export async function uploadLfsObjects(
   store: Store,
   oids: readonly string[],
-  tree: string,
+  trees: readonly string[],
 ): Promise<string | undefined> {
   const { transport } = store;
-  const namesServer = ['config', '--blob', `${tree}:.lfsconfig`, '--get-regexp', '(^lfs\\.|lfs)(push)?url$'];
-  if ((await store.online.attempt(namesServer)).status === 0)
-    return '.lfsconfig names a server of its own, and Touchup uploads only to GitHub.';
+  for (const tree of trees) {
+    const namesServer = [
+      'config',
+      '--blob',
+      `${tree}:.lfsconfig`,
+      '--get-regexp',
+      '(^lfs\\.|lfs)(push)?url$',
+    ];
+    if ((await store.online.attempt(namesServer)).status === 0)
+      return '.lfsconfig names a server of its own, and Touchup uploads only to GitHub.';
+  }
   const url = transport.home?.url ?? store.url;
   const git = onlineWithTools(store.git, transport, url).with({
     settings: [

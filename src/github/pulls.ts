@@ -226,7 +226,7 @@ export function claimLabel(client: Client, number: number, label: string): Promi
 /** Opens a pull request from a branch of the repository, unless that heads one. Gives its number. */
 export function openPullOnce(
   client: Client,
-  fields: { head: string; base: string; title: string; body: string },
+  fields: { head: string; base: string; title: string; body: string; draft: boolean },
 ): Promise<number> {
   const find = async (): Promise<number | undefined> =>
     (await pullsHeadedBy(client, client.repo, fields.head))[0]?.number;

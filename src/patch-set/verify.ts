@@ -51,8 +51,11 @@ export interface Verified {
   lfsObjects: string[];
 }
 
-/** `stranger` is a draft from a patch set. One that this process made needs no reproducing, and meets every other check. */
-export type Provenance = 'own' | 'stranger';
+/**
+ * `stranger` is a draft from a patch set. One that this process made, or that an earlier one `offered`, needs no
+ * reproducing, and meets every other check.
+ */
+export type Provenance = 'own' | 'offered' | 'stranger';
 
 const mostCommitBytes = 64 * 1024;
 
@@ -187,7 +190,9 @@ class Verifier {
     const isAsDrafted = this.isWhole && kept.length === changes.length;
     // A stranger's tree may hold what no listing of files shows, so it is built again from the files.
     const tree =
-      isAsDrafted && this.provenance === 'own' ? commit.tree : await applyEntries(store.git, this.tree, kept);
+      isAsDrafted && this.provenance !== 'stranger'
+        ? commit.tree
+        : await applyEntries(store.git, this.tree, kept);
     this.isWhole = tree === commit.tree;
     const made = isAsDrafted ? kept : await diffTrees(store.git, this.tree, tree);
     if (made.length === 0) return undefined;
@@ -233,6 +238,7 @@ class Verifier {
       const oid = pointers.get(id)?.oid;
       if (oid) this.lfsObjects.add(oid);
     }
+    if (this.provenance === 'offered') this.name(without(changes, allowed), 'add-paths');
     this.name(without(allowed, open), 'protected');
     this.name(without(open, wanted), 'lfs');
     this.name(held, 'move');

@@ -86,7 +86,9 @@ function withoutLine({ preview }: Fix): string {
 }
 
 export function retiredOffer(how: 'pushed' | 'unchanged'): string {
-  return `The fix that Touchup offered here is no longer needed: ${how === 'pushed' ? 'it has been pushed' : 'nothing is left to change'}.\n`;
+  return how === 'pushed'
+    ? 'Touchup offered a fix here, and it has been pushed. The offer is no longer needed.\n'
+    : 'The fix that Touchup offered here is no longer needed: nothing is left to change.\n';
 }
 
 export const reviewBody =
@@ -101,6 +103,7 @@ export function suggestionComment(lines: readonly string[]): string {
 export function replyComment(outcome: Outcome, runUrl?: string, { isForMaintainer = true } = {}): string {
   const { reason, result } = outcome;
   const said = isForMaintainer ? [explain(reason).cause, remedyOf(reason)] : [wordsForAuthor(reason)];
+  if (result === 'offered') said.unshift('Nothing was pushed.');
   if (result === 'pushed') said.push('Pull before you go on with the branch.');
   return paragraphs(
     `**${headline({ ...outcome, pull: undefined })}.** ${said.filter(Boolean).join(' ')}`,
@@ -116,7 +119,7 @@ export function replyComment(outcome: Outcome, runUrl?: string, { isForMaintaine
 
 export function noticeComment(subjects: readonly string[], changedFiles: readonly string[]): string {
   return paragraphs(
-    `Touchup, which makes routine fixes for this project, has added ${plural(subjects.length, 'commit')} to your branch:`,
+    `Touchup, which makes routine fixes for this project, has pushed to your branch. Its latest push added ${plural(subjects.length, 'commit')}:`,
     block(subjects.map(oneLine).join('\n'), { most: 3000 }),
     `Before you push again, run:\n\n${block('git pull --rebase', { language: 'sh' })}`,
     changedFiles.length > 0 &&

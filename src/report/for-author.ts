@@ -10,6 +10,8 @@ const ownWords: Partial<Record<Reason, string>> = {
   'not-vouched':
     'This project has its commits signed, so a maintainer must read the fix before Touchup pushes it.',
   'not-signed': 'Touchup did not push it, as GitHub did not sign the commits.',
+  'signature-required':
+    'Touchup cannot push it, as the branch takes only signed commits. If you apply it, sign each of its commits before you push, as with `git commit --amend --no-edit -S`.',
   'no-access': 'Touchup is not allowed to push to your repository.',
   'workflow-permission':
     'The fix brings changes in `.github/workflows/`, which Touchup is not allowed to push.',
@@ -17,7 +19,7 @@ const ownWords: Partial<Record<Reason, string>> = {
   'step-failed': 'A step failed, so nothing was pushed. Its output may show what to fix.',
   'head-moved': 'The branch has changed since then, so nothing was pushed.',
   'not-permitted': 'Only a maintainer can ask for that.',
-  conflict: 'A step met a conflict. Resolve it by hand, and push.',
+  conflict: 'The changes conflict. Resolve that by hand, and push.',
 };
 
 const forAnyone: readonly Reason[] = [
@@ -39,8 +41,8 @@ export function wordsForAuthor(reason: Reason): string {
 const invitations: Partial<Record<Reason, string>> = {
   'ask-first': 'To have the fix pushed, write this comment',
   'fix-reverted': 'To have it pushed after all, write this comment',
-  'edits-disabled': 'After that, this comment has the fix pushed',
-  'merge-queue': 'Once it has left the queue, this comment has the fix pushed',
+  'edits-disabled': 'Then write this comment to have it pushed',
+  'merge-queue': 'Once it has left the queue, write this comment to have the fix pushed',
   'not-vouched': 'A maintainer can then have it pushed with this comment',
   'untrusted-author': 'A maintainer can have it pushed with this comment',
   // A token that a comment starts may do what the first one could not.

@@ -35,7 +35,12 @@ export function headline(outcome: Outcome): string {
         ? `The base of ${pull} has changed`
         : `The branch of ${pull} has moved`,
     conflict: `A conflict stops ${pull}`,
-    skipped: pullNumber ? `Skipped ${pull}` : 'Nothing to do',
+    skipped:
+      outcome.reason === 'sha-required'
+        ? `Adopting ${pull} takes its commit's SHA`
+        : pullNumber
+          ? `Skipped ${pull}`
+          : 'Nothing to do',
     'checked-out': `Checked out ${pull}`,
     planned: jobs > 0 ? `Planned work on ${plural(jobs, 'pull request')}` : 'Planned the sweep',
     swept: `Swept ${plural(rowsOf(outcome)?.length ?? 0, 'pull request')}`,
@@ -81,8 +86,10 @@ export function pathList(paths: readonly string[]): string {
 
 const whyLeftOut: Record<LeftOut['cause'], string> = {
   protected: 'Left out by `protected-paths`',
-  lfs: 'Left out, as new Git LFS content is uploaded only under `lfs: upload`, and for a fork only when a maintainer asks',
+  lfs: 'Left out, as they are new content for Git LFS, which this run may not upload. A maintainer can add them',
   'lfs-refused': 'Left out, as their Git LFS content could not be uploaded. The log says why',
+  'lfs-limit': 'Left out, as their Git LFS content is past the size that one run delivers',
+  'add-paths': 'Left out, as `add-paths` no longer lets them through',
   setup:
     'Left out, as `setup` or an earlier workflow step made the file or its folder. A maintainer can name that in `add-paths` to commit it, or in `.gitignore`',
   credentials: 'Left out, as they seem to hold credentials',

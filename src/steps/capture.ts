@@ -1,5 +1,6 @@
 import { together } from '../core/async.js';
 import { type Change, isRegularFile } from '../git/changes.js';
+import { emptyBlob } from '../git/objects.js';
 import type { Store } from '../git/store.js';
 import type { Clone } from '../git/work-tree/clone.js';
 import { pathsInLfs } from '../git/work-tree/conversions.js';
@@ -49,12 +50,14 @@ export class Capture {
     const credentials = written.filter(
       ({ path, rawPath }) => withSecret.has(rawPath) || this.isCredential(path),
     );
-    const pointers = fresh.filter(({ rawPath }) => inLfs.has(rawPath));
-    const content = await gatherLfsContent(scene, without(pointers, credentials));
+    // Git LFS leaves an empty file as it is.
+    const pointers = fresh.filter(({ rawPath, id }) => inLfs.has(rawPath) && id !== emptyBlob);
+    const content = await gatherLfsContent(scene, without(pointers, credentials), draft.lfsObjects);
     credentials.push(...content.withSecret);
     // The object would stay behind in the clone, and the branch would get a pointer to nothing.
     const dangling = pointers.filter((change) => !content.held.has(change));
     draft.leaveOut(credentials, 'credentials');
+    draft.leaveOut(content.tooLarge, 'lfs-limit');
     draft.leaveOut(dangling, 'lfs');
     draft.carry(content.held.values());
     const held = new Set([...credentials, ...dangling]);

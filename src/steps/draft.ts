@@ -104,6 +104,10 @@ export class Drafter {
     this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
   }
 
+  get lfsObjects(): ReadonlySet<string> {
+    return this.draft.lfsObjects;
+  }
+
   carry(lfsObjects: Iterable<string>): void {
     for (const oid of lfsObjects) this.draft.lfsObjects.add(oid);
   }

@@ -78,7 +78,7 @@ const truths = {
   },
   'skipped not-adoptable': hasTwoRuns,
   'skipped no-offer': (race, run) =>
-    run.trigger === 'accept' && (race.runs[0].outcome.result !== 'offered' || race.runs.length > 2),
+    run.trigger === 'accept' && (!race.runs[0].outcome.takeLine || race.runs.length > 2),
 
   conflict: (race, run) =>
     run.steps.includes('update') &&

@@ -27,7 +27,7 @@ export async function run(flags: Flags, [pull, ...words]: string[]): Promise<Exi
     commitMessage: flags.commitMessage,
     expectedSha: flags.expectedSha?.toLowerCase(),
     submodules: flags.submodules ? 'recursive' : undefined,
-    lfs: flags.lfs,
+    needsLfs: flags.lfs,
     verb: flags.verb,
   };
   context.log.info(`Fetching #${context.options.pulls[0]} of ${context.client.repo}…`);

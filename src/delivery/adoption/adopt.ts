@@ -2,9 +2,10 @@ import { adoptedBranchOf } from '../../core/adoption.js';
 import { Failure, Halt, outcomeOf } from '../../core/failure.js';
 import { orWarn } from '../../core/log.js';
 import type { Delivery, Outcome } from '../../core/outcome.js';
-import { isOutage } from '../../core/retry.js';
+import { isAdoptable } from '../../core/reasons.js';
 import { roundTrailer } from '../../core/trailers.js';
 import { type Refusal, setOwnBranch } from '../../git/push.js';
+import { hasStatus } from '../../github/errors.js';
 import { getPull, openPullOnce } from '../../github/pulls.js';
 import type { Verified } from '../../patch-set/verify.js';
 import { adoptedBody, adoptionComment } from '../../report/comments.js';
@@ -12,11 +13,11 @@ import type { Base } from '../../steps/base.js';
 import type { Config } from '../../config/schema.js';
 import type { Courier } from '../deliver.js';
 import { haltIfLeftAlone } from '../obstacles.js';
-import { type Line, writePatch } from '../patch.js';
+import { type Patch, writePatch } from '../patch.js';
 import { fixFrom, showingShasOf, withPreview } from '../preview.js';
 import { readBranch, recheckHead } from '../recheck.js';
 import { sealed, Unsigned } from '../verified-commits.js';
-import { addTo } from './again.js';
+import { addTo, recheckAdopted } from './again.js';
 import { vetChanges } from './vetting.js';
 
 export type Adopter = Courier & { base: Base; config: Pick<Config, 'protected-paths'> };
@@ -25,7 +26,7 @@ export type Adopter = Courier & { base: Base; config: Pick<Config, 'protected-pa
 export async function adopt(adopter: Adopter, verified: Verified): Promise<Outcome> {
   const { store, log } = adopter;
   await store.fetchCommits([verified.head]);
-  let line: Line = await writePatch(adopter, verified, `${roundTrailer}: 0`);
+  let line = await writePatch(adopter, verified, `${roundTrailer}: 0`);
   await vetChanges(adopter, line.tip);
   const fix = await withPreview(store, log, fixFrom(verified), line);
   const work = async (): Promise<Delivery> => {
@@ -35,22 +36,25 @@ export async function adopt(adopter: Adopter, verified: Verified): Promise<Outco
     return publishBranch(adopter, line);
   };
   const delivery = await work().catch((error: unknown) =>
-    error instanceof Unsigned ? blocked(error.refusal) : outcomeOf(error),
+    error instanceof Unsigned ? blocked(error.refusal, line) : outcomeOf(error),
   );
   return delivery.reason === 'secret-detected'
     ? { ...delivery, fix: fixFrom(verified) }
     : { ...delivery, fix: showingShasOf(line, fix), problems: verified.problems };
 }
 
-function blocked({ reason, words }: Refusal): Delivery {
+/** The usual remedies speak of a fix that could be adopted or signed, and neither helps here. */
+function blocked({ reason, words }: Refusal, { commits }: Patch): Delivery {
+  const isBehind = reason === 'workflow-permission' && !commits.some(({ merged }) => merged);
+  const isOfBranch = isAdoptable(reason) || reason === 'signature-required';
   return {
     result: 'blocked',
-    reason: reason === 'workflow-permission' ? 'old-workflow-files' : reason,
+    reason: isBehind ? 'old-workflow-files' : isOfBranch ? 'branch-refused' : reason,
     detail: words,
   };
 }
 
-async function publishBranch(adopter: Adopter, line: Line): Promise<Delivery> {
+async function publishBranch(adopter: Adopter, line: Patch): Promise<Delivery> {
   const { client, store, notes, log, pull, target } = adopter;
   const branch = adoptedBranchOf(target.number);
   const read = (): Promise<string | undefined> => readBranch(store, { headRepo: target.repo, branch });
@@ -58,7 +62,8 @@ async function publishBranch(adopter: Adopter, line: Line): Promise<Delivery> {
     setOwnBranch(store.online, store.transport, { url: store.url, branch, from, to });
 
   const before = await read();
-  const tip = before ? await addTo(adopter, before, line) : line.tip;
+  const { tip, steps } = before ? await addTo(adopter, before, line) : { tip: line.tip, steps: line.madeBy };
+  if (before) await recheckAdopted(adopter);
   if (target.headRepo) await recheckHead(adopter, store);
   else haltIfLeftAlone(await getPull(client, target.number), adopter.excludedLabels, { needsBranch: false });
   const refusal = tip === before ? undefined : await move(before ?? '', tip);
@@ -68,25 +73,36 @@ async function publishBranch(adopter: Adopter, line: Line): Promise<Delivery> {
     if (now !== before)
       throw new Halt('superseded', 'branch-moved', `Somebody has changed ${branch} meanwhile.`);
     if (refusal.reason === 'outage') throw new Failure('outage', refusal.words);
-    return blocked(refusal);
+    return blocked(refusal, line);
   }
 
   let adoptedAs: number;
   try {
     const body = adoptedBody(pull, target.head);
-    adoptedAs = await openPullOnce(client, { head: branch, base: target.base, title: pull.title, body });
+    adoptedAs = await openPullOnce(client, {
+      head: branch,
+      base: target.base,
+      title: pull.title,
+      body,
+      draft: pull.isDraft,
+    });
   } catch (error) {
-    // After an outage the pull request may be there, and would be closed with its branch.
-    if (!(error instanceof Failure) || isOutage(error)) throw error;
+    if (!(error instanceof Failure)) throw error;
+    // Without a clear no, the pull request may be there, and would be closed with its branch.
+    if (!hasStatus(error, 403, 404, 422))
+      throw new Failure(
+        error.reason,
+        `${error.message}\n${branch} is made. Asked again, Touchup opens its pull request.`,
+      );
     if (!before) await orWarn(log, `delete ${branch}`, () => move(tip, '').then(throwIfRefused));
-    if (error.reason === 'rate-limited') throw error;
+    if (hasStatus(error, 422)) throw error;
     return { result: 'blocked', reason: 'pull-request-refused', detail: error.message };
   }
-  const isOnlyOurs = !before || before === (await notes.find('adoption'))?.marker.pushed;
   const marker = {
     kind: 'adoption',
     head: target.head,
-    pushed: isOnlyOurs ? tip : undefined,
+    pushed: steps && tip,
+    steps: steps?.join(),
     to: String(adoptedAs),
   } as const;
   await orWarn(log, 'say that it is adopted', () => notes.put(marker, adoptionComment(adoptedAs)));

@@ -1,28 +1,34 @@
 import { adoptedBranchOf } from '../../core/adoption.js';
 import { Conflict, Halt } from '../../core/failure.js';
-import type { Target } from '../../core/target.js';
-import { roundTrailer } from '../../core/trailers.js';
-import { applyEntries, modes, noObject } from '../../git/changes.js';
-import { connect } from '../../git/history.js';
+import { limits } from '../../core/limits.js';
+import type { Marker } from '../../core/markers.js';
+import { quoted } from '../../core/text.js';
+import { hasOurTrailer, roundTrailer } from '../../core/trailers.js';
+import { connect, firstParents } from '../../git/history.js';
 import { conflictNames, mergeCommits } from '../../git/merge.js';
 import { readCommit } from '../../git/objects.js';
+import type { Store } from '../../git/store.js';
 import type { Notes } from '../../github/notes.js';
+import { findLabel, pullsHeadedBy } from '../../github/pulls.js';
 import type { Base } from '../../steps/base.js';
 import { trailersFor, type Wording } from '../messages.js';
-import { type Line, type Scribe, writeCommits } from '../patch.js';
+import { isWriter } from '../obstacles.js';
+import { type Patch, type Scribe, writeCommits } from '../patch.js';
+import type { Watched } from '../recheck.js';
 import { type Notary, sealed } from '../verified-commits.js';
 
-/** The commit that brings a second adoption onto the first one's branch, which keeps all that it has. */
-export async function addTo(
-  adopter: Scribe & Notary & Wording & { notes: Notes; target: Target; base: Base },
-  branchTip: string,
-  line: Line,
-): Promise<string> {
-  const { store, notes, target, base, options } = adopter;
+type Readopter = Scribe & Notary & Wording & Watched & { notes: Notes; base: Base };
+
+/** What an adopted branch is to be. `steps` made its fixes, and is unset once it has anybody else's commits. */
+export interface Adoption {
+  tip: string;
+  steps?: readonly string[];
+}
+
+/** Brings a second adoption onto the first one's branch, which keeps every commit that it has. */
+export async function addTo(adopter: Readopter, branchTip: string, patch: Patch): Promise<Adoption> {
+  const { store, target, base, options } = adopter;
   const branch = adoptedBranchOf(target.number);
-  // A run that was killed after its push has left no comment.
-  const { head: earlier = target.head, pushed } = (await notes.find('adoption'))?.marker ?? {};
-  await store.fetchCommits([branchTip, earlier]);
   const reaches = async (tip: string, commit: string): Promise<boolean> =>
     (await connect(store, commit, tip)).includes(commit);
   const refuse = (why: string): Halt =>
@@ -31,27 +37,75 @@ export async function addTo(
       'not-adoptable',
       `${why} To start anew, close its pull request and delete ${branch}.`,
     );
-  if (!(await reaches(branchTip, earlier)))
-    throw refuse(`${branch} exists, and is not built on what was adopted.`);
+
+  await store.fetchCommits([branchTip]);
+  const record = await findRecord(adopter);
+  // A run that was killed after its push has left none.
+  const earlier =
+    record?.head ?? ((await isOnlyFixOf(store, branchTip, target.head)) ? target.head : undefined);
+  if (!earlier) throw refuse(`${branch} exists, and no comment says what was adopted.`);
+  await store.fetchCommits([earlier]);
+  if (!(await reaches(branchTip, earlier))) throw refuse(`${branch} is no longer built on what was adopted.`);
   if (!(await reaches(target.head, earlier)))
     throw refuse('The author has rewritten commits that were adopted.');
-  if (await reaches(line.tip, branchTip)) return line.tip;
 
-  const merged = await mergeCommits(store, branchTip, line.tip, await base.tip());
-  if (!merged.isClean && (branchTip !== pushed || merged.hasFolderConflict))
-    throw new Conflict(`The new commits conflict with what ${branch} has.`, conflictNames(merged.conflicts));
-  // Only our earlier fix stands against the author's new work, and the new fix takes its place.
-  const theirs = merged.conflicts.map((one) => one.theirs ?? { ...one, mode: modes.absent, id: noObject });
-  const tree = await applyEntries(store.git, merged.tree, theirs);
-  const hasNoNewMerge = line.commits.every((commit) => !commit.merged);
-  if (
-    tree === (await readCommit(store.git, branchTip)).tree &&
-    hasNoNewMerge &&
-    (await reaches(branchTip, target.head))
-  )
-    return branchTip;
+  const before = record?.pushed === branchTip ? (record.steps?.split(',') ?? []) : undefined;
+  if (await reaches(patch.tip, branchTip)) return { tip: patch.tip, steps: patch.madeBy };
+  // The same steps have run on newer work, so their earlier result is out of date.
+  const isRedone =
+    before?.every((step) => patch.source.steps.includes(step)) &&
+    (await reaches(patch.tip, await base.mergeBase(branchTip)));
+  const steps = isRedone ? patch.madeBy : before && [...new Set([...before, ...patch.madeBy])];
+  const tree = isRedone
+    ? (await readCommit(store.git, patch.tip)).tree
+    : await mergedTree(adopter, branchTip, patch.tip);
 
-  const message = `Merge the new commits of #${target.number}\n\n${trailersFor(options, `${roundTrailer}: 0`).join('\n')}\n`;
-  const commit = { tree, message, author: options.author, merged: line.tip };
-  return (await sealed(adopter, await writeCommits(adopter, branchTip, [commit]))).tip;
+  let hasAll = tree === (await readCommit(store.git, branchTip)).tree;
+  for (const commit of [target.head, ...patch.commits.flatMap(({ merged }) => merged ?? [])])
+    hasAll &&= await reaches(branchTip, commit);
+  if (hasAll) return { tip: branchTip, steps };
+
+  const trailers = trailersFor(options, `${roundTrailer}: 0`).join('\n');
+  const message = `Merge the new commits of #${target.number}\n\n${trailers}\n`;
+  const commit = { tree, message, author: options.author, merged: patch.tip };
+  return { tip: (await sealed(adopter, await writeCommits(adopter, branchTip, [commit]))).tip, steps };
+}
+
+/** A maintainer may have adopted it from the CLI, or a workflow with another token. */
+async function findRecord({ client, notes }: Readopter): Promise<Marker | undefined> {
+  const records = (await notes.marked()).filter(({ marker }) => marker.kind === 'adoption');
+  for (const { marker, author } of records
+    .toSorted((a, b) => (a.writtenAt ?? 0) - (b.writtenAt ?? 0))
+    .reverse())
+    if (author.isBot || (await isWriter(client, author))) return marker;
+  return undefined;
+}
+
+async function isOnlyFixOf(store: Store, tip: string, head: string): Promise<boolean> {
+  for await (const { sha, message } of firstParents(store, tip, limits.commits))
+    if (sha === head || !hasOurTrailer(message)) return sha === head;
+  return false;
+}
+
+async function mergedTree({ store, base, target }: Readopter, ours: string, theirs: string): Promise<string> {
+  const { tree, isClean, conflicts } = await mergeCommits(store, ours, theirs, await base.tip());
+  if (isClean) return tree;
+  throw new Conflict(
+    `The new commits conflict with what ${adoptedBranchOf(target.number)} has. If that is only an earlier fix, name its steps again.`,
+    conflictNames(conflicts),
+  );
+}
+
+/** The pull request that an earlier adoption opened can be excluded, or have another base by now. */
+export async function recheckAdopted({ client, target, excludedLabels }: Watched): Promise<void> {
+  for (const pull of await pullsHeadedBy(client, target.repo, adoptedBranchOf(target.number))) {
+    const label = findLabel(pull, excludedLabels);
+    if (label) throw new Halt('skipped', 'excluded-label', `#${pull.number} has the label ${quoted(label)}.`);
+    if (pull.base !== target.base)
+      throw new Halt(
+        'skipped',
+        'not-adoptable',
+        `#${pull.number} is for ${quoted(pull.base)}. Give both the same base.`,
+      );
+  }
 }

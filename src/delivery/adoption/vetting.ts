@@ -1,7 +1,7 @@
 import type { Config } from '../../config/schema.js';
 import { isAdoptedBranch } from '../../core/adoption.js';
 import { Halt } from '../../core/failure.js';
-import { quoted } from '../../core/text.js';
+import { quoted, short } from '../../core/text.js';
 import type { Client } from '../../github/client.js';
 import { isFromFork, type Pull } from '../../github/pulls.js';
 import { protects } from '../../patch-set/verify.js';
@@ -13,6 +13,7 @@ import { type Asker, isWriter } from '../obstacles.js';
 export interface Petition {
   asker?: Asker;
   expectedSha?: string;
+  head: string;
   /** The request as it should be written, with the head's SHA. */
   spelled: string;
 }
@@ -20,13 +21,16 @@ export interface Petition {
 export async function vetRequest(
   client: Client,
   pull: Pull,
-  { asker, expectedSha, spelled }: Petition,
+  { asker, expectedSha, head, spelled }: Petition,
 ): Promise<void> {
   if (!(await isWriter(client, asker)))
     throw new Halt('skipped', 'not-permitted', 'Only someone with write access can adopt a pull request.');
   if (!isFromFork(pull) && isAdoptedBranch(pull.head.ref))
     throw new Halt('skipped', 'not-adoptable', 'It is an adopted one itself.');
   if (!expectedSha) throw new Halt('skipped', 'sha-required', spelled);
+  // Not even a push of ours may lie between: a command can have made it from the author's code.
+  if (!head.startsWith(expectedSha))
+    throw new Halt('superseded', 'head-moved', `Expected ${short(expectedSha)}, found ${short(head)}.`);
 }
 
 /** It goes by git, as the API's list of files can be short or out of date. */

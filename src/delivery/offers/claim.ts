@@ -26,25 +26,32 @@ export interface Claim {
   prefix: string;
 }
 
-/**
- * Our offers for the head, the newest first. A comment can be edited and a ref moved, so each counts only where its
- * marker, the name of its ref, the ref and the commits all tell the same.
- */
-export async function claimOffers(
-  { client, store, notes, target }: { client: Client; store: Store; notes: Notes; target: Target },
+/** Our offers for the head, the newest first. */
+export async function findOffers(
+  { notes, target }: { notes: Notes; target: Target },
   { steps, at = Infinity, prefix }: Claim,
-): Promise<Claimed[]> {
+): Promise<[Marker, ...Marker[]]> {
   const standing = (await notes.findAll('offer'))
     .flatMap((note) => offersIn([note]).map(({ marker }) => ({ marker, note })))
     .filter(({ marker }) => marker.steps !== byHand)
-    .filter(({ marker }) => steps.length === 0 || stepsOf(marker).some((step) => steps.includes(step)));
-  const due = standing.filter(({ marker }) => marker.head === target.head);
+    .filter(({ marker }) => steps.length === 0 || stepsOf(marker).every((step) => steps.includes(step)));
   const [newest] = standing;
-  if (!newest) throw new Halt('skipped', 'no-offer', 'Touchup has offered none here.');
-  const again = (marker: Marker): string => howToAskAgain(marker, prefix, target.head);
-  if (due.length === 0) {
+  if (!newest) {
+    const why =
+      steps.length > 0
+        ? 'No offer is from just those steps, and each is accepted whole.'
+        : 'Touchup has offered none here.';
+    throw new Halt('skipped', 'no-offer', why);
+  }
+  const due = standing.filter(({ marker }) => marker.head === target.head);
+  const [first, ...others] = due.map(({ marker }) => marker);
+  if (!first) {
     const moved = `The offer is for ${short(newest.marker.head ?? '')}, and the branch is at ${short(target.head)}.`;
-    throw new Halt('superseded', 'head-moved', `${moved}\n${again(newest.marker)}`);
+    throw new Halt(
+      'superseded',
+      'head-moved',
+      `${moved}\n${howToAskAgain(newest.marker, prefix, target.head)}`,
+    );
   }
   if (due.some(({ note }) => (note.writtenAt ?? 0) > at))
     throw new Halt(
@@ -52,20 +59,23 @@ export async function claimOffers(
       'no-offer',
       'The offer has changed since this comment. Read it, and accept it again.',
     );
+  return [first, ...others];
+}
 
+/** A comment can be edited and a ref moved, so the marker, the ref's name, the ref and the commits must all tell the same. */
+export async function claim(
+  { client, store, target }: { client: Client; store: Store; target: Target },
+  marker: Marker,
+): Promise<Claimed> {
+  const { tip, tree, base, branch } = marker;
+  if (base && base !== asValue(target.base))
+    throw new Halt('superseded', 'base-changed', 'It is for another base.');
   const refs = await listOwnRefs(client, folderOf(target.number));
-  const claimed: Claimed[] = [];
-  for (const { marker } of due) {
-    const { tip, tree, base, branch } = marker;
-    if (base && base !== asValue(target.base))
-      throw new Halt('superseded', 'base-changed', `The offer is for another base.\n${again(marker)}`);
-    const isKept = tip && refs.get(refOf(target.number, marker)) === tip && branch === asValue(target.branch);
-    const line = isKept ? await readLine(store, target.head, tip) : undefined;
-    if (!line || line.commits.at(-1)?.tree !== tree)
-      throw new Halt('skipped', 'no-offer', `No ref keeps the commits that were offered.\n${again(marker)}`);
-    claimed.push({ marker, line });
-  }
-  return claimed;
+  const isKept = tip && refs.get(refOf(target.number, marker)) === tip && branch === asValue(target.branch);
+  const line = isKept ? await readLine(store, target.head, tip) : undefined;
+  if (!line || line.commits.at(-1)?.tree !== tree)
+    throw new Halt('skipped', 'no-offer', 'Touchup does not have the commits that it offered.');
+  return { marker, line };
 }
 
 export function stepsOf({ steps = '' }: Marker): string[] {
@@ -77,7 +87,7 @@ export function isUnnamed(step: string): boolean {
   return Object.values(unconfigured).includes(step);
 }
 
-function howToAskAgain(marker: Marker, prefix: string, head: string): string {
+export function howToAskAgain(marker: Marker, prefix: string, head: string): string {
   const steps = stepsOf(marker);
   return steps.some(isUnnamed)
     ? 'A maintainer can run the workflow that made it again.'

@@ -11,6 +11,7 @@ export function markerFor(target: Target, { source, madeBy, tip, commits }: Patc
     kind: 'offer',
     head: target.head,
     steps: madeBy.join(),
+    made: madeBy.length > 1 ? commits.map(({ step = '' }) => madeBy.indexOf(step)).join() : undefined,
     source: source.id,
     tree: commits.at(-1)?.tree,
     tip,

@@ -13,6 +13,7 @@ import { mostPatchBytes, offerComment } from '../../report/comments.js';
 import type { Line, Patch } from '../patch.js';
 import { readHead, recheckHead, type Watched } from '../recheck.js';
 import { offersIn, reviseBoard, standingOffers } from './board.js';
+import { isUnnamed } from './claim.js';
 import { folderOf, isFrom, markerFor, refOf } from './identity.js';
 import { restoreLostOffers } from './lost.js';
 import { lineThatTakes, releaseRefs, withOwnRef } from './refs.js';
@@ -34,7 +35,15 @@ export interface Desk extends Watched {
 /** Keeps the commits at a ref, and tells the author how to take them. `refusal` says why they are not pushed. */
 export async function offer(desk: Desk, patch: Patch, refusal: Refusal, fix: Fix): Promise<Unpushed> {
   const { store, notes, log, target } = desk;
-  const marker = { ...markerFor(target, patch), vouched: desk.isVouched ? 'yes' : undefined };
+  const flag = (isSet: boolean): string | undefined => (isSet ? 'yes' : undefined);
+  const marker = {
+    ...markerFor(target, patch),
+    vouched: flag(desk.isVouched),
+    reverted: flag(refusal.reason === 'fix-reverted'),
+    partial: flag(fix.leftOut.length > 0),
+  };
+  const names = marker.reverted ? patch.madeBy.filter((step) => !isUnnamed(step)) : [];
+  const acceptCommand = desk.acceptCommand && [desk.acceptCommand, ...names].join(' ');
   const isReplaced = (other: Marker): boolean =>
     isFrom(other, patch.source, { head: target.head, tree: marker.tree });
   // Read before the look at the branch, so that none of these is for a later head than ours.
@@ -70,10 +79,7 @@ export async function offer(desk: Desk, patch: Patch, refusal: Refusal, fix: Fix
     return isDown ? undefined : (known.get(key) ?? one);
   };
   const write = (room: number): string =>
-    offerComment(
-      { marker, reason, detail, fix, takeLine, patchFile, acceptCommand: desk.acceptCommand },
-      room,
-    );
+    offerComment({ marker, reason, detail, fix, takeLine, patchFile, acceptCommand }, room);
   try {
     await reviseBoard(notes, { add: [{ marker, write }], revise });
   } catch (error) {

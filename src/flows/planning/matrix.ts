@@ -52,10 +52,11 @@ export async function matrixOf(
     try {
       haltIfLeftAlone(pull, config['exclude-labels'], { needsBranch: verb !== 'adopt' });
       if (verb === 'adopt') {
-        const spelled = spellAdoption(context, steps, { number: pull.number, head });
+        const spelled = spellAdoption(context, request, { number: pull.number, head });
         await vetRequest(context.client, pull, {
           asker: askerOf(context, policyOf(context)),
           expectedSha,
+          head,
           spelled,
         });
       }
