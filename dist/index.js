@@ -45615,6 +45615,8 @@ const limits = {
     configBytes: MiB,
     patchFileBytes: 10 * MiB,
     patchSetBytes: 200 * MiB,
+    /** Of one run's new content. The rest of a patch set is for its bundle. */
+    lfsBytes: 180 * MiB,
     fileBytes: 100 * MiB,
     changedFiles: 100_000,
     commits: 250,
@@ -53228,6 +53230,16 @@ function inJob(step, job, log) {
 function findStep({ steps }, name) {
     return steps.find((step) => step.name === name);
 }
+const verbs = ['accept', 'adopt'];
+/** The first word of a request, if it is one of Touchup's own. A step of that name wins. */
+function verbOf(config, [first]) {
+    return verbs.find((verb) => verb === first && !findStep(config, verb));
+}
+/** What the words of a request ask for. `accept` runs no step, and those after it choose among the offers. */
+function readRequest(config, words, verb = verbOf(config, words)) {
+    const names = words.slice(verb ? 1 : 0);
+    return { verb, steps: selectSteps(config, verb === 'adopt' && names.length === 0 ? ['all'] : names) };
+}
 /** The named steps, in the config's order. `all` stands for every step that is not `on-request`. */
 function selectSteps(config, names) {
     const known = config.steps.map(({ name }) => name);
@@ -53969,6 +53981,7 @@ function isAncestor(git, ancestor, descendant) {
     return git.test(['merge-base', '--is-ancestor', ancestor, descendant]);
 }
 const emptyTree = '4b825dc642cb6eb9a060e54bf8d69288fbee4904';
+const emptyBlob = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
 
 ;// CONCATENATED MODULE: ./src/git/history.ts
 
@@ -54646,7 +54659,7 @@ function endsOf({ sha, parents: [parent = emptyTree] }, kind) {
 ;// CONCATENATED MODULE: ./src/git/moves.ts
 
 
-const emptyBlob = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
+const moves_emptyBlob = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
 const isDeletion = ({ mode, oldMode }) => mode === modes.absent && isBlob(oldMode);
 const isAddition = ({ mode, oldMode }) => oldMode === modes.absent && isBlob(mode);
 /**
@@ -54658,7 +54671,7 @@ async function splitMoves(store, from, kept, dropped, droppedEarlier = []) {
     const pair = (change, other) => other && halves.add(change).add(other);
     const byContent = new Map([...droppedEarlier, ...dropped].map((change) => [change.id, change]));
     // One empty file is like any other.
-    byContent.delete(emptyBlob);
+    byContent.delete(moves_emptyBlob);
     for (const change of kept.filter(isDeletion))
         pair(change, byContent.get(change.oldId));
     const mayMove = (sources, ends) => sources.some(isDeletion) && ends.some(isAddition);
@@ -54668,7 +54681,7 @@ async function splitMoves(store, from, kept, dropped, droppedEarlier = []) {
         : [];
     if (overwritten.length === 0 && !mayMove(kept, dropped) && !mayMove(dropped, kept))
         return halves;
-    const ends = [...kept, ...dropped].filter((change) => isDeletion(change) || (isAddition(change) && change.id !== emptyBlob));
+    const ends = [...kept, ...dropped].filter((change) => isDeletion(change) || (isAddition(change) && change.id !== moves_emptyBlob));
     const renames = await findRenames(store, from, ends, overwritten);
     if (!renames)
         return new Set([...halves, ...kept.filter(isDeletion)]);
@@ -54886,6 +54899,7 @@ const stepSchema = mapping({
     description: fields_optional('What it does, as `help` shows it.', fields_text()),
     ...kindFields,
     'on-request': withDefault('Run only when named, not under `all`.', flag(), false),
+    ask: fields_optional('In place of the top-level `ask`, and of `sweep.ask`.', flag()),
     label: fields_optional('Adding this label to a pull request asks for the step. It comes off when the run is taken.', fields_text()),
     args: fields_optional('The arguments that a request may give it, by name. `write` and `commit-message` read `{{ args.NAME }}`, and a command `TOUCHUP_ARG_NAME`.', argRules()),
     files: fields_optional('Skip the step unless the pull request changed such files. A command gets them as `"$@"`, without deleted files, links and Git LFS pointers.', globs()),
@@ -55000,6 +55014,11 @@ const withoutLfs = [
     ['filter.lfs.required', 'false'],
 ];
 const lfsPointer = { leastBytes: 120, mostBytes: 200 };
+/** Only in the form that Git LFS writes without extensions. */
+function parseLfsPointer(content) {
+    const [, oid, size] = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\noid sha256:([0-9a-f]{64})\nsize (\d+)\n$/.exec(content.toString('latin1')) ?? [];
+    return oid ? { oid, size: Number(size) } : undefined;
+}
 function isLfsPointer(content) {
     return content.indexOf('version https://git-lfs.github.com/spec/') === 0;
 }
@@ -55151,7 +55170,7 @@ class Clone {
         (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_namespaceObject.join)(objects, 'info', 'alternates'), `${(0,external_node_path_namespaceObject.join)(this.commonDir, 'objects')}\n`);
         // Where Git LFS has never run, no file holds its content, and a first run would write to the config.
         const knowsLfs = await this.git.test(['config', '--local', 'lfs.repositoryformatversion']);
-        const hasContent = knowsLfs || (0,external_node_fs_namespaceObject.existsSync)((0,external_node_path_namespaceObject.join)(this.commonDir, 'lfs', 'objects'));
+        const hasContent = this.options.lfs === 'upload' || knowsLfs || (0,external_node_fs_namespaceObject.existsSync)((0,external_node_path_namespaceObject.join)(this.commonDir, 'lfs', 'objects'));
         this.git = this.git.with({
             env: { GIT_OBJECT_DIRECTORY: objects },
             settings: hasContent ? [['lfs.storage', (0,external_node_path_namespaceObject.join)(dir, 'lfs')]] : withoutLfs,
@@ -55308,6 +55327,7 @@ function isEmptyFolder(path) {
 const sweep = mapping({
     steps: fields_optional('The steps to run on each stale pull request.', names()),
     'days-before-stale': withDefault('Days since a person last did anything. Bots and Touchup do not count.', wholeNumber(0), 30),
+    ask: fields_optional('In place of the top-level `ask`.', flag()),
     limit: withDefault('How many pull requests one run may change.', wholeNumber(1), 30),
     base: withDefault('Only pull requests into these branches. Globs will do.', names(), []),
     'include-labels': withDefault('Only pull requests with one of these labels.', names(), []),
@@ -55335,7 +55355,9 @@ const configSchema = mapping({
     checkout: withDefault('`changed` checks out only the folders that the pull request touches, and the files above them. It holds for an empty `path`, without `lfs`.', oneOf(['full', 'changed']), 'full'),
     history: withDefault("What commands get. `merge-base` has the base's tip as `origin/BASE` and `BASE`, and history to the merge base. `full` has every branch and tag. `head` is the one commit.", oneOf(histories), 'merge-base'),
     submodules: withDefault('`true` or `recursive` to check submodules out.', flagOr(oneOf(['recursive']), 'must be true, false or "recursive".'), false),
-    lfs: withDefault('Download Git LFS files for commands.', flag(), false),
+    lfs: withDefault('`true` downloads Git LFS files for commands. `upload` also delivers new content, which spends the quota for good.', flagOr(oneOf(['upload']), 'must be true, false or "upload".'), false),
+    ask: withDefault('An automatic run or a sweep offers its fix, and pushes nothing.', flag(), false),
+    notify: withDefault('After a push that nobody asked for, tell the author to pull, in one comment.', flag(), false),
     commands: described('Who may give comment commands.', prefault(commands, {})),
     sweep: described('The scheduled sweep.', prefault(sweep, {})),
 });
@@ -55623,6 +55645,16 @@ async function fetchMerge(clone, { number, head }, patience) {
             throw new Failure('no-merge-ref', `${ref} ${sha ? `is not a merge of ${text_short(head)}` : 'does not exist'}.`);
         await pauseAfter(attempt, patience);
     }
+}
+
+;// CONCATENATED MODULE: ./src/core/adoption.ts
+/** A branch of the repository's own under this name holds a stranger's code. A stored format. */
+const folder = 'touchup-adopted/';
+function adoptedBranchOf(number) {
+    return `${folder}${number}`;
+}
+function isAdoptedBranch(branch) {
+    return branch.startsWith(folder);
 }
 
 ;// CONCATENATED MODULE: ./src/github/errors.ts
@@ -61292,6 +61324,7 @@ function nothingOn(statuses) {
 
 
 
+
 /** What GitHub shows in place of a deleted account. */
 const ghost = { login: 'ghost', isBot: false };
 function accountOf(user) {
@@ -61311,6 +61344,10 @@ function targetOf(pull, head = pull.head.sha) {
 }
 function isFromFork({ head, base }) {
     return !head.repo || !sameName(head.repo, base.repo);
+}
+/** Whether its code may be a stranger's, wherever its branch is. */
+function holdsForkCode(pull) {
+    return isFromFork(pull) || isAdoptedBranch(pull.head.ref);
 }
 function findLabel({ labels }, wanted) {
     return labels.find((label) => wanted.some((name) => name !== null && sameName(name, label)));
@@ -61419,6 +61456,19 @@ function claimLabel(client, number, label) {
         return left !== undefined || attempt > 1;
     });
 }
+/** Opens a pull request from a branch of the repository, unless that heads one. Gives its number. */
+function openPullOnce(client, fields) {
+    const find = async () => (await pullsHeadedBy(client, client.repo, fields.head))[0]?.number;
+    const open = async () => (await client.writeOnce((rest, repo) => rest.pulls.create({ ...repo, ...fields }))).number;
+    // It may be there although the answer was lost, or another run was quicker.
+    const foundAfter = async (error) => {
+        const number = await find();
+        if (number === undefined)
+            throw error;
+        return number;
+    };
+    return retrying(client.options, async () => (await find()) ?? open().catch(foundAfter));
+}
 async function closePull(client, number) {
     await client.write((rest, repo) => rest.pulls.update({ ...repo, pull_number: number, state: 'closed' }));
 }
@@ -61438,18 +61488,18 @@ function parsePullReference(text) {
 
 // A fork's code never shares a job with a token that can write, unless the maintainer says so.
 const markName = 'touchup-fork-code';
-/** GitHub gives a `pull_request` run of a fork no write token and no secret. */
+/** GitHub gives a `pull_request` run of a fork no write token and no secret. That of an adopted branch is the risk that its adopter took. */
 function isHarmless({ trigger, options }, number) {
     return options.allowUnsafeCheckout || (trigger.name === 'pull_request' && trigger.pull?.number === number);
 }
 function refuseUnsafeCheckout(context, pull) {
-    if (!isFromFork(pull) || isHarmless(context, pull.number))
+    if (!holdsForkCode(pull) || isHarmless(context, pull.number))
         return;
-    throw new Failure('unsafe-checkout', `#${pull.number} comes from a fork, and this ${context.trigger.name} job would have its code checked out.`);
+    throw new Failure('unsafe-checkout', `#${pull.number} ${isFromFork(pull) ? 'comes' : 'was adopted'} from a fork, and this ${context.trigger.name} job would have its code checked out.`);
 }
 /** Leaves word for a later `publish` step of the same job. It catches a mistake in a workflow, not an attack. */
 function noteForkCode({ tempDir, workflow }, pull) {
-    if (!workflow || !isFromFork(pull))
+    if (!workflow || !holdsForkCode(pull))
         return;
     (0,external_node_fs_namespaceObject.mkdirSync)(tempDir, { recursive: true });
     (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_namespaceObject.join)(tempDir, markName), workflow.jobId);
@@ -61548,13 +61598,13 @@ async function loadConfig(client, path, { required }) {
     throw new Failure('bad-config', `${client.repo} has no ${path} on its default branch, the only place that Touchup reads it from. Merge it there; "touchup init" writes one.`);
 }
 /** What the caller gave wins over the config. A depth is that many commits of the head, and no base. */
-function checkoutOptions({ fetchDepth, submodules, lfs }, config) {
+function checkoutOptions({ fetchDepth, submodules, lfs, needsLfs = false }, config) {
     const history = fetchDepth === undefined ? config.history : fetchDepth === 0 ? 'full' : 'head';
     return {
         history,
         fetchDepth: fetchDepth ?? (history === 'full' ? 0 : 1),
         submodules: submodules ?? config.submodules,
-        lfs: lfs ?? config.lfs,
+        lfs: lfs ?? (config.lfs || needsLfs),
     };
 }
 
@@ -61626,9 +61676,9 @@ function whyLeftAlone(pull, excludedLabels = []) {
         return new Halt('skipped', 'excluded-label', `It has the label ${quoted(label)}.`);
     return pull.head.repo ? undefined : new Halt('skipped', 'fork-deleted');
 }
-function haltIfLeftAlone(pull, excludedLabels) {
+function haltIfLeftAlone(pull, excludedLabels, { needsBranch = true } = {}) {
     const halt = whyLeftAlone(pull, excludedLabels);
-    if (halt)
+    if (halt && (needsBranch || halt.reason !== 'fork-deleted'))
         throw halt;
 }
 /** Why its branch is never pushed to, whoever asks, if that is so. */
@@ -61647,15 +61697,17 @@ async function whyOffLimits(client, pull) {
         return 'organization-fork';
     return pull.maintainerCanModify ? undefined : 'edits-disabled';
 }
-/** The same, and anyone can open a pull request between two of the repository's branches. */
+async function isWriter(client, asker) {
+    return asker === 'writer' || (asker !== undefined && hasRole(client, asker.login, 'write'));
+}
+/** Like `whyOffLimits`, and anyone can open a pull request between two of the repository's branches. */
 async function whyNoPush(client, pull, asker) {
     const reason = await whyOffLimits(client, pull);
     if (reason || isFromFork(pull))
         return reason;
-    const canWrite = ({ login }) => hasRole(client, login, 'write');
-    if (asker === 'writer' || (asker && (await canWrite(asker))))
+    if (await isWriter(client, asker))
         return undefined;
-    return pull.author.isBot || (await canWrite(pull.author)) ? undefined : 'untrusted-author';
+    return pull.author.isBot || (await isWriter(client, pull.author)) ? undefined : 'untrusted-author';
 }
 
 ;// CONCATENATED MODULE: ./src/delivery/recheck.ts
@@ -61745,7 +61797,7 @@ function formatMarker({ kind, ...values }) {
 }
 /** Only at the very start, so that a quoted or echoed marker is none. */
 function parseMarker(body) {
-    const [, kind, pairs = ''] = /^<!-- touchup:(offer|conflict|reminder|reply) v1((?: [a-z]+=[\w.,-]+)*) -->/.exec(body) ?? [];
+    const [, kind, pairs = ''] = /^<!-- touchup:(offer|conflict|reminder|reply|notice|adoption) v1((?: [a-z]+=[\w.,-]+)*) -->/.exec(body) ?? [];
     if (!kind)
         return undefined;
     const values = [...pairs.matchAll(/ (\w+)=(\S+)/g)].map(([, key = '', value = '']) => [key, value]);
@@ -61779,9 +61831,9 @@ function parseMarked(body) {
 
 
 
-function toNote(id, author, body) {
+function toNote(id, author, body, writtenAt) {
     const marker = parseMarker(body);
-    return marker && { id, author, marker, body };
+    return marker && { id, author, marker, body, writtenAt };
 }
 /** The account that the token acts as. */
 async function viewerOf(client) {
@@ -61811,7 +61863,7 @@ class Notes {
         if (this.known)
             return this.known;
         const comments = await this.client.readAll((rest, params) => rest.issues.listComments({ ...params, issue_number: this.pull.number }));
-        return (this.known = comments.flatMap(({ id, user, body = '' }) => toNote(id, accountOf(user), body) ?? []));
+        return (this.known = comments.flatMap(({ id, user, body = '', updated_at: at }) => toNote(id, accountOf(user), body, Date.parse(at)) ?? []));
     }
     /** For when another run may have commented since. */
     markedAnew() {
@@ -62551,6 +62603,7 @@ function toPlain(markdown) {
 
 
 
+
 const help_mostCharacters = 60_000;
 /** The answer to `help`. A description is the maintainers' own Markdown. */
 function helpComment({ steps, commands }, prefix, { isPermitted }) {
@@ -62563,7 +62616,9 @@ function helpComment({ steps, commands }, prefix, { isPermitted }) {
     const fitting = items.filter((item) => (length += item.length + 1) < help_mostCharacters);
     return paragraphs(steps.length > 0
         ? 'To have Touchup change this pull request, start a comment with one of these:'
-        : 'No step is set up for Touchup here.', fitting.join('\n'), fitting.length < items.length && 'The config has more steps than fit here.', !isPermitted && `That takes the ${commands.permission} role in this repository, so ask a maintainer.`);
+        : 'No step is set up for Touchup here.', fitting.join('\n'), verbOf({ steps }, ['accept']) && `${code(`${prefix} accept`)} pushes a fix that Touchup has offered.`, isPermitted &&
+        verbOf({ steps }, ['adopt']) &&
+        `${code(`${prefix} adopt`)} carries the work on in a branch of this repository. That takes write access.`, fitting.length < items.length && 'The config has more steps than fit here.', !isPermitted && `A step takes the ${commands.permission} role in this repository, so ask a maintainer.`);
 }
 function itemOf(step, prefix) {
     const { description, label, args = {} } = step;
@@ -62597,6 +62652,7 @@ const resultMeanings = {
     previewed: 'A dry run found changes.',
     prepared: 'The patch set waits for `publish`.',
     offered: 'The fix could not be pushed, and is offered instead.',
+    adopted: 'A new pull request, from a branch of this repository, carries the work on.',
     blocked: 'The fix was neither pushed nor offered. The job summary shows it.',
     superseded: 'The branch or its base changed meanwhile, so nothing was pushed.',
     conflict: 'A step met a conflict, and the files are named.',
@@ -62607,7 +62663,17 @@ const resultMeanings = {
     failed: 'Bad input, a failed step, a refused patch set, or an outage.',
 };
 const results = Object.keys(resultMeanings);
-const leftOutCauses = ['protected', 'lfs', 'base-only', 'move', 'setup', 'credentials'];
+const leftOutCauses = [
+    'protected',
+    'lfs',
+    'lfs-refused',
+    'lfs-limit',
+    'add-paths',
+    'base-only',
+    'move',
+    'setup',
+    'credentials',
+];
 function fixOf(outcome) {
     return 'fix' in outcome ? outcome.fix : undefined;
 }
@@ -62636,6 +62702,7 @@ function excerptsOf(outcome) {
 const done = {
     pushed: { cause: 'The commits are on the branch.' },
     replayed: { cause: 'The author added unrelated commits meanwhile, and ours are on top of them.' },
+    adopted: { cause: "The author's commits and the fix are on a branch of this repository." },
     'no-changes': { cause: 'The steps found nothing to change.' },
     'problems-remain': {
         cause: 'A command reports problems, and did not fix them.',
@@ -62656,7 +62723,7 @@ const done = {
     },
     'checked-out': { cause: 'The pull request is checked out, detached.' },
     planned: { cause: 'The work is planned.' },
-    swept: { cause: 'The sweep is through.' },
+    swept: { cause: 'The sweep has finished.' },
 };
 const leftAlone = {
     closed: { cause: 'The pull request is closed.', remedy: 'Reopen it to have it patched.' },
@@ -62667,7 +62734,6 @@ const leftAlone = {
     draft: { cause: 'The pull request is a draft, and `sweep.exclude-drafts` is on.' },
     'fork-deleted': {
         cause: 'The fork behind the pull request is gone, or hidden from the token, so there is no branch to add to.',
-        remedy: 'Open a new pull request from `refs/pull/N/head` to carry the work on.',
     },
     'loop-guard': {
         cause: "Touchup has pushed `max-rounds` times in a row with no person's commit between, and still finds changes.",
@@ -62687,7 +62753,7 @@ const leftAlone = {
     },
     'branch-deleted': { cause: 'The branch was deleted while the steps ran, and stays deleted.' },
     conflict: {
-        cause: 'A step met a conflict.',
+        cause: 'The changes conflict.',
         remedy: 'Resolve it by hand and push. For generated files, a maintainer can add a `resolve` rule to a merge step.',
     },
     'not-a-command': { cause: 'The comment is not a command, or the label asks for no step.' },
@@ -62702,6 +62768,15 @@ const leftAlone = {
         cause: 'There is no patch set to publish.',
         remedy: 'If one was due, read the log of the job that prepares it, and check the upload and download steps.',
     },
+    'no-offer': {
+        cause: 'There is no offer that Touchup can push to this commit.',
+        remedy: 'Run the steps again.',
+    },
+    'sha-required': {
+        cause: "Adopting puts the author's code on a branch of this repository, where CI has the repository's secrets.",
+        remedy: 'Read the whole change, then ask again with the SHA of the commit that you have read.',
+    },
+    'not-adoptable': { cause: 'The pull request is not adopted.' },
     'already-offered': { cause: 'The same steps are already offered for this commit.' },
     'recently-swept': { cause: 'A sweep updated it less than `days-before-stale` days ago.' },
     'active-again': { cause: 'It is no longer stale, or no longer in conflict, so the label is removed.' },
@@ -62718,6 +62793,30 @@ const leftAlone = {
     },
 };
 const notPushed = {
+    'ask-first': {
+        cause: 'The config has `ask`, so the fix is not pushed unasked.',
+        remedy: 'The author or a maintainer can give the `accept` command.',
+    },
+    'not-vouched': {
+        cause: "The pull request's own CI chose this content, so Touchup does not have it signed unasked.",
+        remedy: 'Read the fix, then give the `accept` command. `vouch-for-ci: true` signs such fixes unread.',
+    },
+    'not-signed': {
+        cause: 'GitHub did not sign the commits, and `sign-commits` pushes no others.',
+        remedy: "After an outage, run it again. Otherwise check the token: GitHub signs for the default one and for an App's, and not for a PAT.",
+    },
+    'pull-request-refused': {
+        cause: 'GitHub refused to open the new pull request.',
+        remedy: 'For the default token, turn on **Allow GitHub Actions to create and approve pull requests** under Settings, Actions, General. Any token needs `pull-requests: write`.',
+    },
+    'branch-refused': {
+        cause: 'GitHub refused the branch for the adoption.',
+        remedy: "Its words say why. The token needs `contents: write`. A ruleset may have to exempt `touchup-adopted/**`, as the author's commits stay as they are, signed or not.",
+    },
+    'old-workflow-files': {
+        cause: 'GitHub refuses the new branch, as the pull request has workflow files that no branch has any more.',
+        remedy: 'Adopt it with a step that merges the base. In the config that is `{ name: update, on-request: true, merge: true }`.',
+    },
     'edits-disabled': {
         cause: 'The pull request does not allow edits by maintainers.',
         remedy: 'The author can tick **Allow edits by maintainers** in its sidebar, or take the fix by hand.',
@@ -62786,7 +62885,7 @@ const notPushed = {
     },
     'signature-required': {
         cause: 'The branch takes signed commits only.',
-        remedy: 'Set `signing-key`, and a `committer` whose account holds that key.',
+        remedy: 'Set `sign-commits: true`. Or set `signing-key`, and a `committer` whose account holds that key.',
     },
     'rule-violation': {
         cause: 'A ruleset of the repository refuses the push.',
@@ -62891,6 +62990,29 @@ const failed = {
 };
 const reasonGroups = { done, leftAlone, notPushed, failed };
 const reasons = { ...done, ...leftAlone, ...notPushed, ...failed };
+/** The branch cannot be reached, and one of the repository's own could be. */
+const adoptable = [
+    'fork-deleted',
+    'edits-disabled',
+    'organization-fork',
+    'foreign-head',
+    'default-branch',
+    'protected-branch',
+    'archived',
+    'no-access',
+    'edits-denied',
+    'workflow-permission',
+    'rule-violation',
+    'push-refused',
+];
+function isAdoptable(reason) {
+    return adoptable.includes(reason);
+}
+/** For a maintainer. */
+function remedyOf(reason) {
+    const adopt = 'To carry the work on in a branch of this repository, give the `adopt` command.';
+    return [explain(reason).remedy, isAdoptable(reason) && adopt].filter(Boolean).join(' ') || undefined;
+}
 function explain(reason) {
     return reasons[reason];
 }
@@ -62917,6 +63039,55 @@ function isAmong(id = 'none', others = 'none') {
     return id.split('_').every((one) => others.split('_').includes(one));
 }
 
+;// CONCATENATED MODULE: ./src/report/for-author.ts
+
+// A contributor is told only what a contributor can do. The other remedies are in the run's summary and log.
+const ownWords = {
+    'ask-first': 'This project asks you before it changes your branch.',
+    'edits-disabled': 'Touchup cannot push it, as the pull request does not allow edits by maintainers. To allow that, tick **Allow edits by maintainers** in the sidebar.',
+    'organization-fork': 'Touchup cannot push it, as your fork belongs to an organisation.',
+    'not-vouched': 'This project has its commits signed, so a maintainer must read the fix before Touchup pushes it.',
+    'not-signed': 'Touchup did not push it, as GitHub did not sign the commits.',
+    'signature-required': 'Touchup cannot push it, as the branch takes only signed commits. If you apply it, sign each of its commits before you push, as with `git commit --amend --no-edit -S`.',
+    'no-access': 'Touchup is not allowed to push to your repository.',
+    'workflow-permission': 'The fix brings changes in `.github/workflows/`, which Touchup is not allowed to push.',
+    'fix-reverted': explain('fix-reverted').cause,
+    'step-failed': 'A step failed, so nothing was pushed. Its output may show what to fix.',
+    'head-moved': 'The branch has changed since then, so nothing was pushed.',
+    'not-permitted': 'Only a maintainer can ask for that.',
+    conflict: 'The changes conflict. Resolve that by hand, and push.',
+};
+const forAnyone = [
+    'problems-remain',
+    'branch-moved',
+    'base-changed',
+    'bad-input',
+    'unknown-step',
+    'unrelated-histories',
+    'outage',
+];
+function wordsForAuthor(reason) {
+    const { cause, remedy } = explain(reason);
+    return ownWords[reason] ?? (forAnyone.includes(reason) ? `${cause} ${remedy}` : cause);
+}
+/** What to say before the `accept` command, for each cause that it can get past. */
+const invitations = {
+    'ask-first': 'To have the fix pushed, write this comment',
+    'fix-reverted': 'To have it pushed after all, write this comment',
+    'edits-disabled': 'Then write this comment to have it pushed',
+    'merge-queue': 'Once it has left the queue, write this comment to have the fix pushed',
+    'not-vouched': 'A maintainer can then have it pushed with this comment',
+    'untrusted-author': 'A maintainer can have it pushed with this comment',
+    // A token that a comment starts may do what the first one could not.
+    'edits-denied': 'To have Touchup try again, write this comment',
+    'no-access': 'To have Touchup try again, write this comment',
+    'not-signed': 'To have Touchup try again, write this comment',
+    'workflow-check-timeout': 'To have Touchup try again, write this comment',
+};
+function invitationFor(reason) {
+    return invitations[reason];
+}
+
 ;// CONCATENATED MODULE: ./src/report/plain.ts
 
 
@@ -62934,12 +63105,17 @@ function headline(outcome) {
         previewed: `Would add ${commits} to ${pull}`,
         prepared: `Prepared ${commits} for ${pull}`,
         offered: `Offered a fix for ${pull}`,
+        adopted: `Adopted ${pull} as #${outcome.result === 'adopted' ? outcome.adoptedAs : ''}`,
         blocked: `Could not deliver a fix to ${pull}`,
         superseded: outcome.reason === 'base-changed'
             ? `The base of ${pull} has changed`
             : `The branch of ${pull} has moved`,
         conflict: `A conflict stops ${pull}`,
-        skipped: pullNumber ? `Skipped ${pull}` : 'Nothing to do',
+        skipped: outcome.reason === 'sha-required'
+            ? `Adopting ${pull} takes its commit's SHA`
+            : pullNumber
+                ? `Skipped ${pull}`
+                : 'Nothing to do',
         'checked-out': `Checked out ${pull}`,
         planned: jobs > 0 ? `Planned work on ${plural(jobs, 'pull request')}` : 'Planned the sweep',
         swept: `Swept ${plural(rowsOf(outcome)?.length ?? 0, 'pull request')}`,
@@ -62972,7 +63148,10 @@ function pathList(paths) {
 }
 const whyLeftOut = {
     protected: 'Left out by `protected-paths`',
-    lfs: 'Left out, as Touchup uploads no Git LFS objects',
+    lfs: 'Left out, as they are new content for Git LFS, which this run may not upload. A maintainer can add them',
+    'lfs-refused': 'Left out, as their Git LFS content could not be uploaded. The log says why',
+    'lfs-limit': 'Left out, as their Git LFS content is past the size that one run delivers',
+    'add-paths': 'Left out, as `add-paths` no longer lets them through',
     setup: 'Left out, as `setup` or an earlier workflow step made the file or its folder. A maintainer can name that in `add-paths` to commit it, or in `.gitignore`',
     credentials: 'Left out, as they seem to hold credentials',
     move: 'Left out, as only one end of a move may be committed',
@@ -63021,10 +63200,11 @@ function leftOutSection(fix) {
 }
 function takeSection(takeLine) {
     return (takeLine &&
-        `To apply the fix, run this on the branch, then push:\n\n${block(takeLine, { language: 'sh' })}\n\nIf the branch has new commits by then, Touchup must run again.`);
+        `To apply the fix yourself, run this on your branch, then push:\n\n${block(takeLine, { language: 'sh' })}`);
 }
 
 ;// CONCATENATED MODULE: ./src/report/comments.ts
+
 
 
 
@@ -63036,9 +63216,9 @@ function takeSection(takeLine) {
 const mostPatchBytes = 30_000;
 const diffCharacters = { least: 1000, most: 40_000 };
 /** The diff is cut to keep the whole within `room` characters, where that can be done. */
-function offerComment({ marker, reason, detail, fix, takeLine, patchFile }, room) {
-    const { cause, remedy } = reason ? explain(reason) : {};
-    const text = paragraphs('### Touchup has a fix for this pull request, and could not push it', [sourceOf(marker), cause, remedy].filter(Boolean).join(' '), detailSection(detail), takeSection(takeLine) ?? (patchFile ? patchSection(marker, patchFile) : withoutLine(fix)), commitsSection(fix, marker), leftOutSection(fix));
+function offerComment({ marker, reason, detail, fix, takeLine, patchFile, acceptCommand }, room) {
+    const invitation = reason && takeLine && acceptCommand && invitationFor(reason);
+    const text = paragraphs('### Touchup has a fix for this pull request', [sourceOf(marker), reason && wordsForAuthor(reason)].filter(Boolean).join(' '), invitation && `${invitation}:\n\n${block(acceptCommand)}`, takeSection(takeLine) ?? (patchFile ? patchSection(marker, patchFile) : withoutLine(fix)), commitsSection(fix, marker), leftOutSection(fix), detail && folded('Why it was not pushed', detailSection(detail) ?? ''));
     const most = Math.min(Math.max(room - text.length - 200, diffCharacters.least), diffCharacters.most);
     return paragraphs(text.trimEnd(), !patchFile && diffSection(fix, most));
 }
@@ -63047,9 +63227,10 @@ function sourceOf({ steps = '', source }) {
         return 'A maintainer made it by hand.';
     const names = steps.split(',').map((name) => `\`${name}\``);
     // A script and the workspace have no name that a reader would know.
-    return source && ['run', 'workspace'].includes(steps)
-        ? undefined
-        : `It comes from the ${names.length > 1 ? 'steps' : 'step'} ${names.slice(0, 20).join(', ')}.`;
+    const from = source && ['run', 'workspace'].includes(steps)
+        ? ''
+        : ` This one comes from the ${names.length > 1 ? 'steps' : 'step'} ${names.slice(0, 20).join(', ')}.`;
+    return `Touchup makes routine fixes for this project.${from}`;
 }
 function patchSection({ head = '' }, patch) {
     const text = patch.toString();
@@ -63071,20 +63252,36 @@ function withoutLine({ preview }) {
         : 'The whole fix does not fit in a comment. To take it, run the same steps on your branch and push.';
 }
 function retiredOffer(how) {
-    return `The fix that Touchup offered here is no longer needed: ${how === 'pushed' ? 'it has been pushed' : 'nothing is left to change'}.\n`;
+    return how === 'pushed'
+        ? 'Touchup offered a fix here, and it has been pushed. The offer is no longer needed.\n'
+        : 'The fix that Touchup offered here is no longer needed: nothing is left to change.\n';
 }
 const reviewBody = "These parts of Touchup's fix can be applied from here. Its comment on this pull request has the whole fix.";
 function suggestionComment(lines) {
     const text = lines.map((line) => `${line}\n`).join('');
     return `${fenceFor(text)}suggestion\n${text}${fenceFor(text)}`;
 }
-/** The answer to a comment command. */
-function replyComment(outcome, runUrl) {
-    const { cause, remedy } = explain(outcome.reason);
-    const next = outcome.result === 'pushed' ? 'Pull before you go on with the branch.' : remedy;
-    return paragraphs(`**${headline({ ...outcome, pull: undefined })}.** ${[cause, next].filter(Boolean).join(' ')}`, detailSection(outcome.detail, conflictsOf(outcome)), 
+/** The answer to a request. */
+function replyComment(outcome, runUrl, { isForMaintainer = true } = {}) {
+    const { reason, result } = outcome;
+    const said = isForMaintainer ? [explain(reason).cause, remedyOf(reason)] : [wordsForAuthor(reason)];
+    if (result === 'offered')
+        said.unshift('Nothing was pushed.');
+    if (result === 'pushed')
+        said.push('Pull before you go on with the branch.');
+    return paragraphs(`**${headline({ ...outcome, pull: undefined })}.** ${said.filter(Boolean).join(' ')}`, detailSection(outcome.detail, conflictsOf(outcome)), 
     // A stack trace is for the log.
     outcome.reason !== 'internal-error' && excerptSection(excerptsOf(outcome)), outcome.result === 'offered' && "Touchup's other comment on this pull request has the fix.", outcome.result === 'pushed' && commitsSection(outcome.fix, footingOf(outcome)), leftOutSection(fixOf(outcome)), runUrl && `[The run](${runUrl})`);
+}
+function noticeComment(subjects, changedFiles) {
+    return paragraphs(`Touchup, which makes routine fixes for this project, has pushed to your branch. Its latest push added ${plural(subjects.length, 'commit')}:`, block(subjects.map(oneLine).join('\n'), { most: 3000 }), `Before you push again, run:\n\n${block('git pull --rebase', { language: 'sh' })}`, changedFiles.length > 0 &&
+        folded(`${plural(changedFiles.length, 'file')} changed`, block(pathList(changedFiles))));
+}
+function adoptionComment(adoptedAs) {
+    return `A maintainer carries this work on in #${adoptedAs}, which has your commits as they are, under your name. This pull request stays open. What you push here from now on gets there only if a maintainer asks for it.\n`;
+}
+function adoptedBody({ number, author }, head) {
+    return `This carries on #${number} by @${author.login}, from ${head}. The author's commits are unchanged.\n`;
 }
 function conflictComment(outcome) {
     return paragraphs('Touchup could not bring this pull request up to date. Resolve the conflict by hand, and push.', detailSection(outcome.detail, conflictsOf(outcome)));
@@ -63103,6 +63300,7 @@ function daysInReminder(body) {
 }
 
 ;// CONCATENATED MODULE: ./src/flows/comment-command.ts
+
 
 
 const invisible = /[\u200b\u200e\u200f\u202a-\u202c\u2060\u2066-\u2069\ufeff]/g;
@@ -63157,7 +63355,7 @@ function parseCommand(body, prefix, stepNames = []) {
     }
     const asNamed = (word) => {
         const readings = [word, word.replace(/[.!]+$/, '')];
-        const names = [...stepNames, 'all', 'help'];
+        const names = [...stepNames, 'all', 'help', ...verbs];
         const known = readings.flatMap((one) => [names.find((name) => name === one) ?? names.find((name) => sameName(name, one)) ?? []].flat());
         return known[0] ?? readings[1] ?? '';
     };
@@ -63182,40 +63380,6 @@ function readValue(key, text) {
     return [plain, text.slice(value.length + 2)];
 }
 
-;// CONCATENATED MODULE: ./src/flows/answer.ts
-
-
-
-
-
-
-
-const reactions = { pushed: 'rocket', unchanged: '+1', offered: '+1' };
-/** Tells whoever asked, by a comment or a label, how it went. Under any other event it does nothing. */
-async function answer(context, outcome) {
-    const head = (outcome.result === 'pushed' && outcome.replayedOn?.head) || outcome.pull?.head;
-    const reaction = outcome.reason === 'problems-remain' ? undefined : reactions[outcome.result];
-    await reply(context, {
-        text: replyComment(outcome, context.workflow?.runUrl),
-        reaction: reaction ?? 'confused',
-        facts: { head, pushed: newTipOf(outcome) },
-    });
-    return outcome;
-}
-async function reply({ client, log, options, trigger }, { text, reaction, facts }) {
-    const comment = trigger.comment && startsWithCommand(trigger.comment.body, options.prefix) ? trigger.comment : undefined;
-    const number = comment
-        ? trigger.pull?.number
-        : options.requestedBy && (options.pulls[0] ?? trigger.pull?.number);
-    if (!number || options.dryRun)
-        return;
-    const marker = { kind: 'reply', to: comment && String(comment.id), ...facts };
-    const notes = new Notes(client, { number, commentCount: 1 });
-    await orWarn(log, 'reply to the request', () => notes.add(formatMarked({ marker, text })));
-    if (comment)
-        await orWarn(log, 'react to the command', () => react(client, comment.id, reaction));
-}
-
 ;// CONCATENATED MODULE: ./src/core/policy.ts
 const automatic = {
     isAsked: false,
@@ -63229,6 +63393,7 @@ const automatic = {
     repeatsOffers: true,
     looksForOffers: true,
     tendsLabels: false,
+    takesOffer: false,
 };
 const policy_request = { ...automatic, isAsked: true, countsRounds: false };
 /** It meets the same pull requests every night, so it is quiet and frugal. */
@@ -63244,10 +63409,12 @@ const policy_sweep = {
     repeatsOffers: false,
     looksForOffers: false,
     tendsLabels: true,
+    takesOffer: false,
 };
 /** It only shows what the steps make. */
 const trial = { ...policy_request, takesWorkspace: false, keepsClone: false, handsOn: false };
-const policies = { automatic, request: policy_request, sweep: policy_sweep, trial };
+const acceptance = { ...policy_request, handsOn: false, takesOffer: true };
+const policies = { automatic, request: policy_request, acceptance, sweep: policy_sweep, trial };
 
 ;// CONCATENATED MODULE: ./src/steps/base.ts
 
@@ -63279,9 +63446,12 @@ class Base {
         return sha;
     }
     /** What a pull request with this head adds, changes or deletes. */
-    async pathsChangedBy(head) {
+    async changesBy(head) {
         await this.store.fetchCommits([head]);
-        return (await diffTrees(this.store.git, await this.mergeBase(head), head)).map(({ path }) => path);
+        return diffTrees(this.store.git, await this.mergeBase(head), head);
+    }
+    async pathsChangedBy(head) {
+        return (await this.changesBy(head)).map(({ path }) => path);
     }
     /** Whether the branch reaches the commit. Forks share their objects, so that it can be fetched shows nothing. */
     async has(commit) {
@@ -63300,7 +63470,9 @@ const sweepTrailer = 'Touchup-Sweep';
  * Anyone can forge all of this, so it paces the work and never grants anything.
  */
 function originOf({ message, author, committer }, ourCommitter) {
-    if (isBotIdentity(committer) || committer.email === ourCommitter.email) {
+    // GitHub is the committer of what is made through its pages and its API.
+    const madeBy = committer.email === 'noreply@github.com' ? author : committer;
+    if (isBotIdentity(madeBy) || committer.email === ourCommitter.email) {
         const trailers = lastParagraph(message);
         const round = new RegExp(`^${roundTrailer}: (\\d{1,9})$`, 'm').exec(trailers)?.[1];
         if (round)
@@ -63308,8 +63480,6 @@ function originOf({ message, author, committer }, ourCommitter) {
         if (new RegExp(`^${sweepTrailer}: `, 'm').test(trailers))
             return { by: 'sweep' };
     }
-    // GitHub is the committer of what is made through its pages and its API.
-    const madeBy = committer.email === 'noreply@github.com' ? author : committer;
     return { by: isBotIdentity(madeBy) ? 'bot' : 'person' };
 }
 /** Whether the commit began as ours, whoever has rebased it since. */
@@ -63753,6 +63923,10 @@ function policyOfHalf(context, config) {
     const isSwept = config.sweep.steps !== undefined || context.options.steps.length > 0;
     return context.trigger.name === 'schedule' && isSwept ? policies.sweep : policyOf(context);
 }
+/** Whether the words cannot be understood without a config. */
+function namesSteps(words) {
+    return words.some((word) => !verbs.some((verb) => verb === word));
+}
 /**
  * Reads the pull request and the default branch's config, and does the work unless the pull request is to be
  * left alone. Whatever goes wrong comes back as an outcome.
@@ -63764,7 +63938,7 @@ async function withJob(context, admission, work) {
     // The answers come while the store is made.
     const reading = together([
         getPull(client, number),
-        loadConfig(client, options.configPath, { required: options.steps.length > 0 }),
+        loadConfig(client, options.configPath, { required: namesSteps(options.steps) }),
     ]);
     reading.catch(() => undefined);
     const outcome = await withStore(context, async (store) => {
@@ -63773,7 +63947,9 @@ async function withJob(context, admission, work) {
             store.fetchCommits([fetchAhead]).catch(() => undefined);
         const [pull, config] = await reading;
         head = pull.head.sha;
-        const policy = admission.policy(context, config);
+        const verb = options.verb ?? verbOf(config, options.steps);
+        const usual = admission.policy(context, config);
+        const policy = verb === 'accept' && usual.isAsked ? policies.acceptance : usual;
         const opening = {
             client,
             store,
@@ -63781,17 +63957,20 @@ async function withJob(context, admission, work) {
             policy,
             notes: new Notes(client, pull),
             steps: stepsOf(context, config),
+            verb,
         };
+        if (verb === 'accept' && !admission.accepts)
+            throw new Failure('bad-input', 'steps: "accept" runs no step, and is for mode run.');
         if (!admission.checksArgs)
             checkArgs(opening.steps, options.args);
-        haltIfLeftAlone(pull, excludedLabelsOf(config, policy));
+        haltIfLeftAlone(pull, excludedLabelsOf(config, policy), { needsBranch: verb !== 'adopt' });
         head = await admission.head(opening);
         return work(jobOf(context, { ...opening, config }, head));
     }).catch(outcomeOf);
     return { ...outcome, pull: { number, head } };
 }
 function jobOf(context, known, head) {
-    const { client, options } = context;
+    const { client, trigger, options } = context;
     const { store, pull, config, policy } = known;
     const target = targetOf(pull, head);
     const base = new Base(store, target, lookupsIn(client));
@@ -63803,6 +63982,8 @@ function jobOf(context, known, head) {
         defaultBranch: pull.base.defaultBranch,
         excludedLabels: excludedLabelsOf(config, policy),
         asker: askerOf(context, policy),
+        isVouched: trigger.name !== 'workflow_run' || policy.isAsked || options.vouchForCi,
+        acceptCommand: takesCommands(context, config) ? `${options.prefix} accept` : undefined,
         addPaths: [options.addPaths, config['add-paths']],
         secrets: client.options.secrets,
         values: valuesOf({ ...pull, author: pull.author.login, base: target.base }),
@@ -63810,13 +63991,19 @@ function jobOf(context, known, head) {
         changedPaths: once(() => pathsOf(known, base, head)),
     };
 }
+/** Commands need a config. What a person offers from the CLI is in a comment of their own, which a workflow does not trust. */
+function takesCommands({ trigger, options }, config) {
+    const isSetUp = config.steps.length > 0 || config.ask || (options.signCommits && trigger.run !== undefined);
+    return isSetUp && trigger.name !== 'cli' && verbOf(config, ['accept']) !== undefined;
+}
 function valuesOf({ number, title, author, url, base }) {
     return { number: String(number), title, slug: slugOf(title), author, url, base };
 }
 function stepsOf({ options }, config) {
     if (options.run !== undefined)
         return [{ name: unconfigured.run, run: options.run, 'on-request': false }];
-    return selectSteps(config, options.steps);
+    const { verb, steps } = readRequest(config, options.steps, options.verb);
+    return verb === 'accept' ? [] : steps;
 }
 function excludedLabelsOf(config, policy) {
     return policy.tendsLabels ? labelsThatExclude(config) : config['exclude-labels'];
@@ -63845,6 +64032,2360 @@ function isListed({ changedFileCount = Infinity, head: { sha } }, head) {
     return changedFileCount < mostListedFiles && sha === head;
 }
 
+;// CONCATENATED MODULE: ./src/flows/answer.ts
+
+
+
+
+
+
+
+
+
+const reactions = {
+    pushed: 'rocket',
+    adopted: 'rocket',
+    unchanged: '+1',
+    offered: '+1',
+};
+/** Tells whoever asked, by a comment or a label, how it went. Under any other event it does nothing. */
+async function answer(context, outcome) {
+    const head = (outcome.result === 'pushed' && outcome.replayedOn?.head) || outcome.pull?.head;
+    const reaction = outcome.reason === 'problems-remain' ? undefined : reactions[outcome.result];
+    await reply(context, {
+        text: async () => replyComment(outcome, context.workflow?.runUrl, { isForMaintainer: await isMaintainers(context) }),
+        reaction: reaction ?? 'confused',
+        facts: { head, pushed: newTipOf(outcome) },
+    });
+    return outcome;
+}
+function isMaintainers(context) {
+    return isWriter(context.client, askerOf(context, policyOf(context))).catch(() => false);
+}
+async function reply({ client, log, options, trigger }, { text, reaction, facts, }) {
+    const comment = trigger.comment && startsWithCommand(trigger.comment.body, options.prefix) ? trigger.comment : undefined;
+    const number = comment
+        ? trigger.pull?.number
+        : options.requestedBy && (options.pulls[0] ?? trigger.pull?.number);
+    if (!number || options.dryRun)
+        return;
+    const marker = { kind: 'reply', to: comment && String(comment.id), ...facts };
+    const notes = new Notes(client, { number, commentCount: 1 });
+    await orWarn(log, 'reply to the request', async () => notes.add(formatMarked({ marker, text: await text() })));
+    if (comment)
+        await orWarn(log, 'react to the command', () => react(client, comment.id, reaction));
+}
+
+;// CONCATENATED MODULE: ./src/git/lfs-objects.ts
+
+
+
+
+
+
+// New Git LFS content waits in the store, under the hash that it was seen to have.
+const mostPerPush = 100;
+/** `storage` is a repository's `lfs` folder. */
+function lfsFile(storage, oid) {
+    return (0,external_node_path_namespaceObject.join)(storage, 'objects', oid.slice(0, 2), oid.slice(2, 4), oid);
+}
+function heldFile(store, oid) {
+    return lfsFile((0,external_node_path_namespaceObject.join)(store.dir, 'lfs'), oid);
+}
+function heldSize(store, oid) {
+    const stats = files_lstat(heldFile(store, oid));
+    return stats && Number(stats.size);
+}
+/** Says whether the content is what the id names. Any other is not kept. */
+function holdLfsObject(store, oid, content) {
+    if ((0,external_node_crypto_.createHash)('sha256').update(content).digest('hex') !== oid)
+        return false;
+    if (heldSize(store, oid) !== undefined)
+        return true;
+    (0,external_node_fs_namespaceObject.mkdirSync)((0,external_node_path_namespaceObject.dirname)(heldFile(store, oid)), { recursive: true });
+    (0,external_node_fs_namespaceObject.writeFileSync)(heldFile(store, oid), content);
+    return true;
+}
+/**
+ * Uploads to the base repository, whose forks share its objects, unless one of the trees would look for them elsewhere.
+ * Gives the cause if any is not there afterwards.
+ */
+async function uploadLfsObjects(store, oids, trees) {
+    const { transport } = store;
+    for (const tree of trees) {
+        const namesServer = [
+            'config',
+            '--blob',
+            `${tree}:.lfsconfig`,
+            '--get-regexp',
+            '(^lfs\\.|lfs)(push)?url$',
+        ];
+        if ((await store.online.attempt(namesServer)).status === 0)
+            return '.lfsconfig names a server of its own, and Touchup uploads only to GitHub.';
+    }
+    const url = transport.home?.url ?? store.url;
+    const git = onlineWithTools(store.git, transport, url).with({
+        settings: [
+            ['remote.touchup-lfs.url', url],
+            ['lfs.storage', (0,external_node_path_namespaceObject.join)(store.dir, 'lfs')],
+            ['lfs.locksverify', 'false'],
+            ['lfs.allowincompletepush', 'false'],
+        ],
+    });
+    try {
+        for (let start = 0; start < oids.length; start += mostPerPush) {
+            const batch = oids.slice(start, start + mostPerPush);
+            await readRemote(git, transport, ['lfs', 'push', '--object-id', 'touchup-lfs', ...batch]);
+        }
+    }
+    catch (error) {
+        return messageOf(error);
+    }
+    return undefined;
+}
+
+;// CONCATENATED MODULE: ./src/steps/draft.ts
+
+
+
+
+const commitKinds = ['edit', 'merge', 'cherry-pick', 'revert'];
+function newDraft(head, source) {
+    return { head, source, commits: [], leftOut: [], problems: [], lfsObjects: new Set() };
+}
+function tipOf(draft) {
+    return draft.commits.at(-1)?.commit ?? draft.head;
+}
+/** One step's hand on a draft. */
+class Drafter {
+    store;
+    log;
+    draft;
+    step;
+    addPaths;
+    /** By `add-paths`. */
+    isAllowed;
+    constructor(store, log, draft, step, addPaths) {
+        this.store = store;
+        this.log = log;
+        this.draft = draft;
+        this.step = step;
+        this.addPaths = addPaths;
+        this.isAllowed = allowedPaths(...addPaths);
+    }
+    /** Whether `add-paths` spells this file or folder out, and does not just cover it. */
+    names(path) {
+        return this.addPaths.flat().some((glob) => `${glob.replace(/^\.?\//, '')}/`.startsWith(`${path}/`));
+    }
+    get tip() {
+        return tipOf(this.draft);
+    }
+    changesTo(tree) {
+        return diffTrees(this.store.git, this.tip, tree);
+    }
+    /** Adds a commit with those of the changes that the step may make, if there are any. */
+    async add(changes, { tree: whole, omits, ...origin } = {}) {
+        const { store, tip } = this;
+        const passedOver = changes.filter(({ path }) => !this.isAllowed(path)).length;
+        if (passedOver > 0)
+            this.log.info(`${this.step}: add-paths passes over ${passedOver} of ${changes.length} changes.`);
+        const wanted = keepOnly(changes, (change) => this.isAllowed(change.path) && !omits?.(change));
+        const { kept, held } = await keepMovesWhole(store, tip, changes, wanted);
+        this.leaveOut(held, 'move');
+        if (kept.length === 0)
+            return;
+        const tree = (kept.length === changes.length && whole) || (await applyEntries(store.git, tip, kept));
+        const commit = await writeDraftCommit(store.git, tree, [tip], `Touch up: ${this.step}`);
+        this.draft.commits.push({ step: this.step, kind: 'edit', commit, ...origin });
+    }
+    async addMerge(tree, source, branch) {
+        const commit = await writeDraftCommit(this.store.git, tree, [this.tip, source], `Merge branch '${branch}'`);
+        this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
+    }
+    get lfsObjects() {
+        return this.draft.lfsObjects;
+    }
+    carry(lfsObjects) {
+        for (const oid of lfsObjects)
+            this.draft.lfsObjects.add(oid);
+    }
+    report(problem) {
+        if (this.draft.problems.length < limits.problems)
+            this.draft.problems.push(problem);
+    }
+    /** Names changes that no commit will hold. */
+    leaveOut(changes, cause) {
+        for (const { path } of changes)
+            this.draft.leftOut.push({ path, cause });
+    }
+}
+
+;// CONCATENATED MODULE: ./src/patch-set/manifest.ts
+
+
+
+
+
+
+
+/** A stored format. A change that an earlier reader would misread needs a new number, and this one must stay readable. */
+const formatVersion = 1;
+const mostNamedPaths = 500;
+const mostTextLength = 4096;
+const sha = schemas_string().check(_regex(/^[0-9a-f]{40}$/));
+const step = schemas_string().check(_regex(stepName));
+const manifest_text = schemas_string().check(_maxLength(mostTextLength));
+const manifestSchema = object({
+    version: schemas_literal(formatVersion),
+    repository: manifest_text,
+    'pull-request': schemas_int(),
+    head: sha,
+    // A patch set of release 1.0.0 has none of these four.
+    'head-repository': optional(manifest_text),
+    branch: optional(manifest_text),
+    base: optional(manifest_text),
+    'source-id': optional(schemas_string().check(_regex(/^[0-9a-f]{1,64}$/))),
+    /** Which job of a step's matrix made it, from 1. */
+    job: optional(schemas_int().check(_gte(1), _lte(limits.matrixJobs))),
+    steps: array(step).check(_maxLength(limits.commits)),
+    commits: array(object({ step, kind: schemas_enum(commitKinds), commit: sha, source: optional(sha) })),
+    'left-out': array(object({ path: manifest_text, cause: schemas_enum(leftOutCauses) }))
+        .check(_maxLength(mostNamedPaths)),
+    problems: optional(array(object({ step, status: schemas_int(), output: manifest_text })).check(_maxLength(limits.problems))),
+    /** Why the steps did not get to their end, so that the publisher can say so. */
+    stopped: optional(object({
+        reason: manifest_text,
+        detail: optional(manifest_text),
+        output: optional(manifest_text),
+        conflicts: optional(array(manifest_text).check(_maxLength(mostNamedPaths))),
+    })),
+});
+function refused(message) {
+    return new Failure('bad-patch-set', message);
+}
+function parseManifest(json) {
+    let value;
+    try {
+        value = JSON.parse(json);
+    }
+    catch (error) {
+        throw refused(`Its manifest is cut off, or is not JSON: ${messageOf(error)}`);
+    }
+    const { version, commits } = (value ?? {});
+    if (version !== formatVersion) {
+        const named = typeof version === 'number' || typeof version === 'string' ? quoted(String(version)) : 'missing';
+        throw refused(`Its format version is ${named}, and this release of Touchup reads version ${formatVersion}.`);
+    }
+    if (Array.isArray(commits) && commits.length > limits.commits) {
+        throw new Failure('limit-exceeded', `The patch set has ${commits.length} commits, and the limit is ${limits.commits}.`);
+    }
+    const parsed = manifestSchema.safeParse(value);
+    if (!parsed.success)
+        throw refused(`Its manifest has no valid "${parsed.error.issues[0]?.path.join('.')}".`);
+    return parsed.data;
+}
+
+;// CONCATENATED MODULE: ./src/patch-set/contents.ts
+
+
+
+
+
+
+
+
+
+/** Room in a listing for as many new files as may change. */
+const mostListingGrowth = limits.changedFiles * 400;
+/**
+ * A few small trees can name billions of paths. `diff-tree` gathers them all in memory before it writes one, so it
+ * cannot be stopped in time. `ls-tree` writes as it goes.
+ */
+async function checkExtent({ git }, parent, commit) {
+    const list = ['ls-tree', '-r', '-t', '-z'];
+    const isPast = async (maxBytes) => Boolean((await git.attempt([...list, commit], { maxBytes })).stoppedBy);
+    if (!(await isPast(mostListingGrowth)))
+        return;
+    // The repository may be that large by itself.
+    if (!(await isPast(mostListingGrowth + (await git.bytes([...list, parent])).length)))
+        return;
+    throw new Failure('limit-exceeded', `The changes are past the limit of ${plural(limits.changedFiles, 'changed file')}.`);
+}
+function checkPaths(changes) {
+    for (const { path, mode } of changes) {
+        if (!isSafePath(path))
+            throw refused(`It holds the path ${quoted(path)}, which leads out of the work tree or into .git.`);
+        if (!Object.values(modes).includes(mode))
+            throw refused(`It gives ${quoted(path)} the unknown mode ${mode}.`);
+        if (mode === modes.link && /(^|\/)\.gitmodules$/i.test(path))
+            throw refused(`It makes ${quoted(path)} a link.`);
+    }
+}
+/**
+ * Checks that each new blob is there, is a blob, and is of a size that GitHub takes. Gives those that point into
+ * Git LFS. `dropped` are the blobs that were left out of earlier commits.
+ */
+async function checkBlobs(store, changes, dropped) {
+    // A moved file's blob is on the server already, and need not be fetched.
+    const moved = new Set(changes.filter(({ oldMode, oldId }) => isBlob(oldMode) && !dropped.has(oldId)).map(({ oldId }) => oldId));
+    const fresh = changes.filter(({ mode, id }) => isBlob(mode) && !moved.has(id));
+    const objects = await describeFetching(store, fresh.map(({ id }) => id));
+    const pointerSized = [];
+    for (const { path, mode, id } of fresh) {
+        const object = objects.get(id);
+        if (object?.type !== 'blob')
+            throw refused(`It lacks the content of ${quoted(path)}: a broken object.`);
+        if (object.size > limits.fileBytes) {
+            throw new Failure('limit-exceeded', `${quoted(path)} is ${inMiB(object.size)}, and the limit for a file is ${inMiB(limits.fileBytes)}.`);
+        }
+        if (isRegularFile(mode) && object.size >= lfsPointer.leastBytes && object.size <= lfsPointer.mostBytes)
+            pointerSized.push(id);
+    }
+    const contents = [...(await readObjects(store.git, pointerSized))];
+    return new Map(contents
+        .filter(([, content]) => isLfsPointer(content))
+        .map(([id, content]) => [id, parseLfsPointer(content)]));
+}
+/** Content that the repository already has, as after `restore`, is not among the new objects. */
+async function describeFetching(store, ids) {
+    const objects = await describeObjects(store.git, ids);
+    if (ids.every((id) => objects.has(id)))
+        return objects;
+    await store.fetchBlobs(ids).catch((error) => {
+        // The caller names the file that stays missing.
+        if (!(error instanceof GitError))
+            throw error;
+    });
+    return describeObjects(store.git, ids);
+}
+
+;// CONCATENATED MODULE: ./src/patch-set/verify.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+const mostCommitBytes = 64 * 1024;
+/** Holds a draft to the default branch's policy and to the limits. Every delivery starts here. */
+async function verify(rules, draft, provenance) {
+    if (draft.commits.length > limits.commits) {
+        throw new Failure('limit-exceeded', `The steps made ${draft.commits.length} commits, and the limit is ${limits.commits}.`);
+    }
+    const verifier = new Verifier(rules, draft, provenance);
+    for (const [entry, commit] of await readChain(rules.store, draft, provenance))
+        await verifier.add(entry, commit);
+    return verifier.finish();
+}
+/** The draft's commits, once they are seen to stand in one line on its head. */
+async function readChain(store, { head, commits: entries }, provenance) {
+    const shas = entries.map(({ commit }) => commit);
+    if (provenance === 'stranger') {
+        const objects = await describeObjects(store.git, shas);
+        const broken = shas.find((sha) => objects.get(sha)?.type !== 'commit' || (objects.get(sha)?.size ?? 0) > mostCommitBytes);
+        if (broken)
+            throw refused(`Its bundle lacks the commit ${text_short(broken)}, or holds a broken object in its place.`);
+    }
+    const commits = await readCommits(store.git, shas);
+    return entries.map((entry, index) => {
+        const commit = commits[index];
+        const parents = [shas[index - 1] ?? head, ...(entry.kind === 'merge' ? [entry.source] : [])];
+        if (commit?.sha !== entry.commit ||
+            commit.parents.join() !== parents.join() ||
+            (entry.kind !== 'edit' && !entry.source)) {
+            throw refused(`Its commit ${text_short(entry.commit)} is not built on what the manifest says.`);
+        }
+        return [entry, commit];
+    });
+}
+function protects(globs) {
+    const matches = matchGlobs(globs, { ignoreCase: true });
+    const folders = new Set(globs.flatMap((glob) => foldersAbove(glob.replace(/^\.?\//, '').toLowerCase())));
+    // A link or a submodule in the place of a folder would bring its own files under that name.
+    return ({ path, mode }) => matches(path) || ((mode === modes.link || mode === modes.gitlink) && folders.has(path.toLowerCase()));
+}
+class Verifier {
+    rules;
+    draft;
+    provenance;
+    commits = [];
+    leftOut;
+    isProtected;
+    store;
+    lfsObjects = new Set();
+    dropped = [];
+    /** Whether nothing has been taken out so far, so that our trees are still the draft's. */
+    isWhole = true;
+    lastChanges = [];
+    constructor(rules, draft, provenance) {
+        this.rules = rules;
+        this.draft = draft;
+        this.provenance = provenance;
+        this.leftOut = [...draft.leftOut];
+        this.isProtected = protects(rules.config['protected-paths']);
+        this.store = rules.store;
+    }
+    get tree() {
+        return this.commits.at(-1)?.tree ?? this.draft.head;
+    }
+    async add(entry, commit) {
+        const { step: name, kind, source, message, author } = entry;
+        const step = findStep(this.rules, name) ?? findStep(this.rules.config, name);
+        const tree = await (kind === 'merge' ? this.merge(step, entry, commit) : this.edit(step, entry, commit));
+        if (tree)
+            this.commits.push({ step: name, kind, source, message, author, tree });
+    }
+    async finish() {
+        const { head, source, problems } = this.draft;
+        const isOneEdit = this.commits.length === 1 && this.commits[0]?.kind !== 'merge';
+        const changes = isOneEdit ? this.lastChanges : await diffTrees(this.store.git, head, this.tree);
+        // Steps that undo each other would be pushed again on every run.
+        const isFutile = changes.length === 0 && this.commits.every(({ kind }) => kind !== 'merge');
+        const leftOut = [
+            ...new Map(this.leftOut.toReversed().map((item) => [item.path, item])).values(),
+        ].reverse();
+        return {
+            head,
+            source,
+            commits: isFutile ? [] : this.commits,
+            changes,
+            leftOut,
+            problems,
+            lfsObjects: isFutile ? [] : [...this.lfsObjects],
+        };
+    }
+    async merge(step, entry, commit) {
+        const { store, base } = this.rules;
+        if (this.provenance === 'stranger')
+            await this.checkClaim(step, entry, commit);
+        if (this.isWhole || !step?.merge)
+            return commit.tree;
+        // What was left out earlier must not come in again with the merge's tree.
+        const trimmed = await writeDraftCommit(store.git, `${this.tree}^{tree}`, commit.parents.slice(0, 1));
+        return mergeTree(step.merge, { name: step.name, store, base }, trimmed, entry.source ?? '');
+    }
+    async edit(step, entry, commit) {
+        const { store } = this;
+        const [parent = ''] = commit.parents;
+        if (this.provenance === 'stranger')
+            await checkExtent(store, parent, commit.sha);
+        const changes = await diffTrees(store.git, parent, commit.sha).catch((error) => {
+            throw error instanceof GitError ? refused(`It holds a broken object: ${error.stderr.trim()}`) : error;
+        });
+        checkPaths(changes);
+        if (this.provenance === 'stranger')
+            await this.checkClaim(step, entry, commit);
+        const kept = await this.applyPolicy(step, parent, changes);
+        const isAsDrafted = this.isWhole && kept.length === changes.length;
+        // A stranger's tree may hold what no listing of files shows, so it is built again from the files.
+        const tree = isAsDrafted && this.provenance !== 'stranger'
+            ? commit.tree
+            : await applyEntries(store.git, this.tree, kept);
+        this.isWhole = tree === commit.tree;
+        const made = isAsDrafted ? kept : await diffTrees(store.git, this.tree, tree);
+        if (made.length === 0)
+            return undefined;
+        const keptPaths = new Set(kept.map(({ rawPath }) => rawPath));
+        if (made.some(({ rawPath }) => !keptPaths.has(rawPath)))
+            throw refused('One of its files would take the place of a folder that must stay.');
+        this.lastChanges = made;
+        return tree;
+    }
+    /** Anything but an edit must be what its step gives from the base repository. */
+    async checkClaim(step, entry, commit) {
+        const { store, base } = this.rules;
+        const { kind: claimed, source = '', step: name } = entry;
+        const { kind, spec } = (step && kindOf(step)) ?? {};
+        if (claimed === 'edit' && kind?.makes)
+            throw refused(`It holds an edit from the step ${quoted(name)}, which makes none.`);
+        if (claimed === 'edit')
+            return;
+        if (kind?.makes?.commits !== claimed)
+            throw refused(`It holds a ${claimed}, from a step that the config does not have as a ${claimed}.`);
+        const committed = async (changes) => (await keepMovesWhole(store, commit.parents[0] ?? '', changes, this.allowed(step, changes))).kept;
+        const fault = await kind.makes.findFault(spec, { commit, source, committed }, { name, store, base });
+        if (fault)
+            throw refused(fault);
+    }
+    allowed(step, changes) {
+        const isAllowed = allowedPaths(...this.rules.addPaths, step?.['add-paths']);
+        return keepOnly(changes, ({ path }) => isAllowed(path));
+    }
+    async applyPolicy(step, parent, changes) {
+        const allowed = this.allowed(step, changes);
+        const open = keepOnly(allowed, (change) => !this.isProtected(change));
+        const pointers = await checkBlobs(this.store, open, new Set(this.dropped.map(({ id }) => id)));
+        // A built-in step takes its pointers from the base repository, which has their objects.
+        const areKnown = (step && !isCommand(step)) || this.rules.newLfs === 'uploaded';
+        const wanted = areKnown
+            ? open
+            : keepOnly(open, ({ id, path }) => !pointers.has(id) || this.hasContent(path, pointers.get(id)));
+        const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted, this.dropped);
+        for (const { id } of areKnown ? [] : kept) {
+            const oid = pointers.get(id)?.oid;
+            if (oid)
+                this.lfsObjects.add(oid);
+        }
+        if (this.provenance === 'offered')
+            this.name(without(changes, allowed), 'add-paths');
+        this.name(without(allowed, open), 'protected');
+        this.name(without(open, wanted), 'lfs');
+        this.name(held, 'move');
+        this.dropped = [...this.dropped, ...without(changes, kept)];
+        return kept;
+    }
+    hasContent(path, pointer) {
+        if (!pointer || !this.rules.newLfs || !this.draft.lfsObjects.has(pointer.oid))
+            return false;
+        if (heldSize(this.store, pointer.oid) === pointer.size)
+            return true;
+        throw refused(`The Git LFS content of ${quoted(path)} does not match its pointer.`);
+    }
+    name(changes, cause) {
+        for (const { path } of changes)
+            this.leftOut.push({ path, cause });
+    }
+}
+
+;// CONCATENATED MODULE: ./src/delivery/adoption/vetting.ts
+
+
+
+
+
+
+async function vetRequest(client, pull, { asker, expectedSha, head, spelled }) {
+    if (!(await isWriter(client, asker)))
+        throw new Halt('skipped', 'not-permitted', 'Only someone with write access can adopt a pull request.');
+    if (!isFromFork(pull) && isAdoptedBranch(pull.head.ref))
+        throw new Halt('skipped', 'not-adoptable', 'It is an adopted one itself.');
+    if (!expectedSha)
+        throw new Halt('skipped', 'sha-required', spelled);
+    // Not even a push of ours may lie between: a command can have made it from the author's code.
+    if (!head.startsWith(expectedSha))
+        throw new Halt('superseded', 'head-moved', `Expected ${text_short(expectedSha)}, found ${text_short(head)}.`);
+}
+/** It goes by git, as the API's list of files can be short or out of date. */
+async function vetChanges({ base, config }, commit) {
+    const tests = [['.github/workflows/**'], config['protected-paths']].map(protects);
+    const barred = (await base.changesBy(commit)).filter((change) => tests.some((test) => test(change)));
+    if (barred.length === 0)
+        return;
+    const names = barred.slice(0, 20).map(({ path }) => quoted(path));
+    throw new Halt('skipped', 'not-adoptable', `It changes workflow files or protected-paths: ${names.join(', ')}. Have those changes taken out, or make the branch by hand.`);
+}
+
+;// CONCATENATED MODULE: ./src/git/push.ts
+
+
+
+
+/**
+ * The lease refuses a branch that was moved, rewound or
+ * deleted, and the check before it leaves the lease nothing to do but fast-forward.
+ */
+async function fastForward(git, { url, branch, from, to, negotiate }) {
+    if (!(await isAncestor(git, from, to))) {
+        throw new Failure('internal-error', `Refusing to push ${to}, which does not descend from ${from}.`);
+    }
+    const ref = `refs/heads/${branch}`;
+    return push(git, url, [leaseOn(ref, from)], [`${to}:${ref}`], negotiate);
+}
+function leaseOn(ref, commit) {
+    return `--force-with-lease=${ref}:${commit}`;
+}
+/** For a branch that Touchup makes. An empty `from` says that it is new, and an empty `to` deletes it. */
+function setOwnBranch(git, patience, { url, branch, from, to }) {
+    const ref = `refs/heads/${branch}`;
+    return pushSafeToRepeat(patience, () => from && to
+        ? fastForward(git, { url, branch, from, to, negotiate: true })
+        : push(git, url, [leaseOn(ref, from)], [`${to}:${ref}`], to !== ''));
+}
+const ownRefs = 'refs/touchup/';
+function ownRef(name) {
+    return `${ownRefs}${name}`;
+}
+/** Sets refs under `refs/touchup/`, or deletes those whose commit is empty. */
+function setOwnRefs(git, patience, url, commits) {
+    const refspecs = Object.entries(commits).map(([name, sha]) => `+${sha}:${ownRef(name)}`);
+    return pushSafeToRepeat(patience, () => push(git, url, [], refspecs, Object.values(commits).some(Boolean)));
+}
+/** Whether the server lets these credentials begin a push. Nothing is sent. */
+async function mayPush(git, patience, url, commit) {
+    const refusal = await pushSafeToRepeat(patience, () => push(git, url, ['--dry-run'], [`+${commit}:${ownRef('probe')}`]));
+    return refusal?.reason !== 'no-access';
+}
+async function pushSafeToRepeat(patience, work) {
+    let refusal;
+    const attempt = async () => {
+        refusal = await work();
+        // With no lease, "moved" can only be another push that holds the ref's lock.
+        if (refusal)
+            throw new Failure(refusal.reason === 'branch-moved' ? 'outage' : refusal.reason, refusal.words);
+    };
+    const isRefused = () => refusal !== undefined && refusesToken(refusal.reason);
+    await whileTokenIsNew(patience, isRefused, () => retrying(patience, attempt)).catch((error) => {
+        if (!refusal)
+            throw error;
+    });
+    return refusal;
+}
+async function push(git, url, flags, refspecs, negotiate = false) {
+    const { status, stdout, stderr } = await git
+        .with({
+        settings: [
+            ['push.negotiate', String(negotiate)],
+            ['lfs.locksverify', 'false'],
+        ],
+    })
+        .attempt([
+        'push',
+        '--porcelain',
+        '--no-follow-tags',
+        '--recurse-submodules=no',
+        ...flags,
+        '--',
+        url,
+        ...refspecs,
+    ]);
+    if (status === 0)
+        return undefined;
+    // The summary of each refused ref, without the ref: a branch's name must not be read as the server's words.
+    const verdicts = [...stdout.toString().matchAll(/^!\t[^\t]*\t(.*)$/gm)].map(([, verdict]) => verdict);
+    const words = [...stderr.split('\n'), ...verdicts]
+        .map((line) => line?.trimEnd())
+        .filter((line) => line && !/^(hint:|remote:$|error: failed to push some refs)/.test(line))
+        .join('\n');
+    return { reason: classifyRefusal(words), words };
+}
+
+;// CONCATENATED MODULE: ./src/system/tool.ts
+
+
+/** Runs a short local program that speaks text, such as `gpg` or `gh`. One that is not installed is not `ok`. */
+async function runTool(name, args, env) {
+    try {
+        const { exitCode, stdout, stderr } = await getExecOutput(name, args, {
+            env: env,
+            silent: true,
+            ignoreReturnCode: true,
+        });
+        return { ok: exitCode === 0, stdout, stderr };
+    }
+    catch (error) {
+        return { ok: false, stdout: '', stderr: messageOf(error) };
+    }
+}
+
+;// CONCATENATED MODULE: ./src/git/signing.ts
+
+
+
+
+
+
+
+function parseSigningKey(text, passphrase) {
+    const key = `${text.replaceAll('\r\n', '\n').trim()}\n`;
+    if (key.includes('-----BEGIN PGP PRIVATE KEY BLOCK-----'))
+        return { kind: 'openpgp', key, passphrase };
+    return /^-----BEGIN [A-Z ]*PRIVATE KEY-----/.test(key) ? { kind: 'ssh', key, passphrase } : undefined;
+}
+/** Lends the work a git that can sign. The key is on disk for just that long, when no command of a step runs. */
+async function withSigner(git, signing, { env, tempDir }, work) {
+    if (!signing)
+        return work(git);
+    try {
+        if (signing.kind === 'git-config')
+            return await work(git);
+        return await withScratch(tempDir, async (dir) => {
+            if (signing.kind === 'ssh')
+                return work(sshSigner(git, dir, signing));
+            const home = { ...env, GNUPGHOME: await asGpgSpellsIt(dir, env) };
+            try {
+                return await work(await openPgpSigner(git, dir, home, signing));
+            }
+            finally {
+                await runTool('gpgconf', ['--kill', 'all'], home);
+            }
+        });
+    }
+    catch (error) {
+        const isSigning = error instanceof GitError && error.message.startsWith('git commit-tree');
+        throw isSigning ? new Failure('signing-failed', error.stderr.trim()) : error;
+    }
+}
+function sshSigner(git, dir, { key, passphrase }) {
+    const [keyFile, askPass] = [(0,external_node_path_namespaceObject.join)(dir, 'key'), (0,external_node_path_namespaceObject.join)(dir, 'askpass.sh')];
+    (0,external_node_fs_namespaceObject.writeFileSync)(keyFile, key, { mode: 0o600 });
+    (0,external_node_fs_namespaceObject.writeFileSync)(askPass, '#!/bin/sh\nprintf "%s\\n" "$TOUCHUP_PASSPHRASE"\n', { mode: 0o700 });
+    return git.with({
+        env: {
+            SSH_ASKPASS: askPass,
+            SSH_ASKPASS_REQUIRE: 'force',
+            SSH_AUTH_SOCK: undefined,
+            TOUCHUP_PASSPHRASE: passphrase,
+        },
+        settings: [
+            ['gpg.format', 'ssh'],
+            ['user.signingKey', keyFile],
+        ],
+    });
+}
+async function openPgpSigner(git, dir, home, { key, passphrase }) {
+    const [keyFile, passphraseFile] = [(0,external_node_path_namespaceObject.join)(dir, 'key.asc'), (0,external_node_path_namespaceObject.join)(dir, 'passphrase')];
+    (0,external_node_fs_namespaceObject.writeFileSync)(keyFile, key, { mode: 0o600 });
+    (0,external_node_fs_namespaceObject.writeFileSync)(passphraseFile, `${passphrase}\n`, { mode: 0o600 });
+    (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_namespaceObject.join)(dir, 'gpg.conf'), `batch\npinentry-mode loopback\npassphrase-file ${home.GNUPGHOME}/passphrase\n`);
+    const imported = await runTool('gpg', ['--status-fd', '1', '--import', keyFile], home);
+    const fingerprint = /IMPORT_OK \d+ (\w+)/.exec(imported.stdout)?.[1];
+    if (!fingerprint)
+        throw new Failure('signing-failed', imported.stderr.trim());
+    return git.with({
+        env: { GNUPGHOME: home.GNUPGHOME },
+        settings: [
+            ['gpg.format', 'openpgp'],
+            ['user.signingKey', fingerprint],
+        ],
+    });
+}
+async function asGpgSpellsIt(dir, env) {
+    const isMsys = windows_isWindows && (await runTool('gpgconf', ['--list-dirs', 'bindir'], env)).stdout.startsWith('/');
+    return isMsys ? toMsysPath(dir) : dir;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/messages.ts
+
+
+
+
+
+
+
+
+/** The message and author of a commit. Nothing in a patch set has a say in either. */
+async function describeCommit(wording, commit, trailer) {
+    const { store, options, values } = wording;
+    const { kind, source } = commit;
+    const original = source && kind !== 'merge' ? await readCommit(store.git, source) : undefined;
+    const paragraphs = [(commit.message?.trim() || messageFor(wording, commit, original)).trim()];
+    if (original && kind !== 'edit' && kind !== 'merge')
+        paragraphs.push(provenance(kind, original.sha));
+    // Without it, Dependabot stops rebasing a branch that somebody else has added to.
+    if (values.author === 'dependabot[bot]' && !commit.author)
+        paragraphs.push('[dependabot skip]');
+    return {
+        message: withTrailers(paragraphs.join('\n\n').replaceAll('\0', ''), trailersFor(options, trailer)),
+        author: original && kind === 'cherry-pick' ? original.author : (commit.author ?? options.author),
+    };
+}
+function trailersFor({ signoff, author }, trailer) {
+    return [...(signoff ? [`Signed-off-by: ${formatIdentity(author)}`] : []), trailer];
+}
+function messageFor({ config, options, values }, { step: claimed, kind }, original) {
+    const configured = findStep(config, claimed);
+    const isScript = options.run !== undefined;
+    const name = configured || claimed === unconfigured.workspace ? claimed : unconfigured.run;
+    const template = (isScript ? undefined : configured?.['commit-message']) ??
+        (kind === 'edit' ? options.commitMessage : undefined);
+    const args = configured && argsOf(configured, options.args);
+    const rendered = template && renderMessage(template, { ...values, step: name, args });
+    // An argument may have left its subject empty.
+    if (rendered && /^.*\S/.test(rendered))
+        return rendered;
+    if (original)
+        return kind === 'revert' ? `Revert "${subjectOf(original.message)}"` : original.message;
+    return kind === 'merge' ? `Merge branch '${values.base}'` : `Touch up: ${name}`;
+}
+/** In the body git takes any `key:` for a trailer. A subject may start with `fix:`, but not with a key that GitHub reads. */
+const trailerKeys = { subject: /^\s*([\w-]*-[\w-]*|cc|fixes|closes|refs)\s*:/i, body: /^\s*[\w-]+\s*:/ };
+const skipsCi = /\[((?:skip|no) (?:ci|actions)|(?:ci|actions) skip)\]/gi;
+function renderMessage(template, values) {
+    const lines = template
+        .trim()
+        .split('\n')
+        .map((line, index) => {
+        const trailerKey = index === 0 ? trailerKeys.subject : trailerKeys.body;
+        const rendered = renderTemplate(line, values, (value, before) => asMessageText(value, before, trailerKey));
+        // Values that are harmless alone can also spell such a thing together, or with the text around them.
+        const text = rendered.replace(skipsCi, (whole, words) => line.includes(whole) ? whole : `(${words})`);
+        return trailerKey.test(text) && !trailerKey.test(line) ? `"${text}"` : text;
+    });
+    return `${lines.join('\n')}\n`;
+}
+/** Keeps a value from becoming a trailer or a mention. */
+function asMessageText(value, before, trailerKey) {
+    const text = value.replace(/(?<!\w)@(?=\w)/g, '@\u200b');
+    return trailerKey.test(before + text) && !before.includes(':') ? `"${text}"` : text;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/patch.ts
+
+
+
+async function writePatch(scribe, verified, trailer) {
+    const planned = [];
+    for (const commit of verified.commits) {
+        const merged = commit.kind === 'merge' ? commit.source : undefined;
+        planned.push({
+            tree: commit.tree,
+            merged,
+            step: commit.step,
+            ...(await describeCommit(scribe, commit, trailer)),
+        });
+    }
+    const madeBy = [...new Set(verified.commits.map(({ step }) => step))];
+    return { source: verified.source, madeBy, ...(await writeCommits(scribe, verified.head, planned)) };
+}
+function writeCommits({ store, tempDir, options: { signing, committer } }, head, planned) {
+    return withSigner(store.git, signing, { env: store.transport.env, tempDir }, async (git) => {
+        const commits = [];
+        let tip = head;
+        for (const commit of planned) {
+            const parents = commit.merged ? [tip, commit.merged] : [tip];
+            tip = await writeCommit(git, { ...commit, parents, committer, sign: signing !== undefined });
+            commits.push({ ...commit, sha: tip });
+        }
+        return { head, tip, commits };
+    });
+}
+
+;// CONCATENATED MODULE: ./src/git/diff.ts
+
+
+
+/** Larger files are passed over, so that their old versions need not be fetched. */
+const mostFileBytes = 1024 * 1024;
+/** As much of the difference between two commits as fits the bounds, with its blobs fetched in one request. */
+async function boundedDiff(store, from, to, bounds) {
+    const changes = await diffTrees(store.git, from, to);
+    const wanted = changes.filter(({ path }) => bounds.paths?.has(path) ?? true);
+    const shown = await smallOnes(store, wanted.slice(0, bounds.files));
+    await store.fetchBlobs(blobsOf(shown, 'both'));
+    const end = shown.length === changes.length ? to : await applyEntries(store.git, from, shown);
+    const args = [
+        'diff-tree',
+        '-r',
+        '-z',
+        '--numstat',
+        '-p',
+        '--no-renames',
+        '--no-ext-diff',
+        '--no-textconv',
+        '--no-color',
+    ];
+    const { status, stdout, stderr, stoppedBy } = await store.git.attempt([...args, ...(bounds.flags ?? []), from, end], {
+        maxBytes: bounds.bytes,
+    });
+    if (status !== 0 && !stoppedBy)
+        throw new GitError(args, stderr);
+    return { ...parseStatAndPatch(stdout), isCut: Boolean(stoppedBy) || shown.length < wanted.length };
+}
+async function smallOnes(store, changes) {
+    const objects = await describeObjects(store.git, blobsOf(changes, 'both'));
+    const isLarge = (mode, id) => isBlob(mode) && (objects.get(id)?.size ?? 0) > mostFileBytes;
+    return changes.filter(({ mode, id, oldMode, oldId }) => !isLarge(mode, id) && !isLarge(oldMode, oldId));
+}
+/** The output of `-z --numstat -p`: one field for each file, an empty field, then the patch. */
+function parseStatAndPatch(output) {
+    const stats = [];
+    let at = 0;
+    for (let end; (end = output.indexOf(0, at)) > at; at = end + 1) {
+        const [, added, removed, rawPath] = /^(\d+|-)\t(\d+|-)\t(.*)$/s.exec(output.toString('latin1', at, end)) ?? [];
+        if (rawPath === undefined)
+            break;
+        const count = (text) => (text === '-' ? null : Number(text));
+        stats.push({ path: fromRawPath(rawPath), added: count(added), removed: count(removed) });
+    }
+    return { stats, patch: output[at] === 0 ? output.subarray(at + 1) : Buffer.alloc(0) };
+}
+/** The hunks of one file's patch. */
+function parseHunks(patch) {
+    const hunks = [];
+    for (const line of patch.split('\n')) {
+        const header = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/.exec(line);
+        if (header) {
+            const number = (group) => Number(header[group] ?? 1);
+            hunks.push({
+                oldStart: number(1),
+                oldCount: number(2),
+                newStart: number(3),
+                newCount: number(4),
+                lines: [],
+            });
+        }
+        else if (/^[ +\\-]/.test(line)) {
+            hunks.at(-1)?.lines.push(line);
+        }
+    }
+    return hunks;
+}
+/** Pairs each file with its part of the patch. No line of a file's content can start as a header does. */
+function patchesByFile(stats, patch) {
+    const parts = [];
+    let lastHeader;
+    for (const part of patch.split(/(?<=^|\n)(?=diff --git )/)) {
+        const header = part.split('\n', 1)[0];
+        // A file that changes its type has two parts under one header.
+        if (header !== lastHeader)
+            parts.push(part);
+        lastHeader = header;
+    }
+    return new Map(stats.map(({ path }, index) => [path, parts[index] ?? '']));
+}
+
+;// CONCATENATED MODULE: ./src/delivery/preview.ts
+
+
+
+const bounds = { files: 300, bytes: 400 * 1024 };
+function fixFrom({ changes, leftOut }) {
+    return { changedFiles: changes.map(({ path }) => path), leftOut };
+}
+/** A diff that cannot be shown is no reason to hold the fix back. */
+async function withPreview(store, log, fix, line) {
+    let preview;
+    await orWarn(log, 'make the diff', async () => (preview = await previewOf(store, line)));
+    return { ...fix, preview };
+}
+/** A signature or a replay gives the same changes other SHAs. */
+function showingShasOf({ commits }, fix) {
+    if (!fix.preview)
+        return fix;
+    const shown = fix.preview.commits.map((one, index) => ({ ...one, sha: commits[index]?.sha ?? one.sha }));
+    return { ...fix, preview: { ...fix.preview, commits: shown } };
+}
+async function previewOf(store, line) {
+    const diffs = [];
+    for (const [from, to] of stretchesOfEdits(line))
+        diffs.push(await boundedDiff(store, from, to, bounds));
+    return {
+        commits: line.commits.map(({ sha, message, merged }) => ({ sha, subject: subjectOf(message), merged })),
+        stats: diffs.flatMap(({ stats }) => stats),
+        diff: diffs.map(({ patch }) => patch.toString()).join(''),
+        isCut: diffs.some(({ isCut }) => isCut),
+    };
+}
+/** What lies before, between and after the merges. */
+function stretchesOfEdits({ head, commits }) {
+    const stretches = [[head, head]];
+    for (const { sha, merged } of commits) {
+        if (merged)
+            stretches.push([sha, sha]);
+        else
+            stretches.at(-1)?.splice(1, 1, sha);
+    }
+    return stretches.filter(([from, to]) => from !== to);
+}
+
+;// CONCATENATED MODULE: ./src/git/own-refs.ts
+
+
+
+// A stored format. Under refs/touchup/ in the base repository are:
+//   N                the newest offer for pull request N
+//   offers/N/NAME    each offer for it
+//   rounds/N/K       its count of automatic pushes, where a bot may drop the commits that tell
+//   next/N           the pull request that the next sweep starts from
+//   staging/ID       commits on their way to GitHub's signature, for some seconds
+const own_refs_mostPerPush = 200;
+const stagingFolder = 'staging/';
+function pullOfOwnRef(name) {
+    const [, bare, nested] = /^(?:(\d+)$|(?:offers|rounds)\/(\d+)\/)/.exec(name) ?? [];
+    return Number(bare ?? nested) || undefined;
+}
+/** Sets the refs, or deletes those whose commit is empty. */
+async function updateOwnRefs(store, commits) {
+    const updates = Object.entries(commits);
+    for (let start = 0; start < updates.length; start += own_refs_mostPerPush) {
+        const batch = Object.fromEntries(updates.slice(start, start + own_refs_mostPerPush));
+        const refusal = await setOwnRefs(store.online, store.transport, store.url, batch);
+        if (refusal)
+            throw new Failure(refusal.reason, refusal.words);
+    }
+}
+function deletionsOf(names) {
+    return Object.fromEntries(names.map((name) => [name, '']));
+}
+/** The number that a ref in `folder` is named for, or 0. */
+function readNumber(names, folder) {
+    return Math.max(0, ...numbered(names, folder).map((name) => Number(name.slice(folder.length))));
+}
+/** Leaves one ref in `folder`, named for the number, or none. `names` are the refs that there are. */
+async function keepNumber(store, names, folder, number) {
+    const wanted = number === undefined ? undefined : `${folder}${number}`;
+    const commits = deletionsOf(numbered(names, folder).filter((name) => name !== wanted));
+    if (wanted && !names.includes(wanted))
+        commits[wanted] = await writeDraftCommit(store.git, emptyTree, [], 'Only the name of this ref counts');
+    await updateOwnRefs(store, commits);
+}
+function numbered(names, folder) {
+    return names.filter((name) => name.startsWith(folder) && /^\d+$/.test(name.slice(folder.length)));
+}
+
+;// CONCATENATED MODULE: ./src/github/commits.ts
+
+/** GitHub signs it only if the request names no author and no committer. */
+async function createCommit(client, fields) {
+    const { sha, author, verification } = await client.write((rest, repo) => rest.git.createCommit({ ...repo, ...fields }));
+    return {
+        sha,
+        author: { name: author.name, email: author.email },
+        fault: verification.verified ? undefined : verification.reason || 'unsigned',
+    };
+}
+/** A larger request can run out of time. */
+const entriesPerRequest = 100;
+/** The tree `from` with these entries, whose blobs the server must have. */
+async function createTree(client, from, entries) {
+    // Deletions first, as a file may take the place of a folder.
+    const groups = [true, false].map((isGone) => entries.filter(({ mode }) => (mode === modes.absent) === isGone));
+    let sha = from;
+    for (const group of groups) {
+        for (let start = 0; start < group.length; start += entriesPerRequest) {
+            const tree = group.slice(start, start + entriesPerRequest).map(({ path, mode, id }) => ({
+                path,
+                mode: (mode === modes.absent ? modes.file : mode),
+                type: mode === modes.gitlink ? 'commit' : 'blob',
+                sha: mode === modes.absent ? null : id,
+            }));
+            const fields = { base_tree: sha, tree };
+            ({ sha } = await client.write((rest, repo) => rest.git.createTree({ ...repo, ...fields })));
+        }
+    }
+    return sha;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/verified-commits.ts
+
+
+
+
+
+
+
+
+
+
+
+/** The commits are not signed, so they must not be pushed. */
+class Unsigned extends Failure {
+    get refusal() {
+        return { reason: this.reason, words: this.message };
+    }
+}
+/** These would have stopped any push, and have remedies of their own. */
+const ownCauses = ['secret-detected', 'bad-token', 'no-access', 'archived', 'file-too-large'];
+/** Under `sign-commits`, the same line as GitHub makes and signs it. Whatever stands in the way is an `Unsigned`. */
+async function sealed(notary, line) {
+    const { store, log, options } = notary;
+    if (!options.signCommits || line.commits.length === 0)
+        return line;
+    const ref = `${stagingFolder}${(0,external_node_crypto_.randomUUID)()}`;
+    let isStaged = true;
+    try {
+        const refusal = await stage(store, ref, line);
+        // A push whose answer was lost may have made the ref.
+        isStaged = !refusal || !ownCauses.includes(refusal.reason);
+        if (refusal)
+            throw new Failure(refusal.reason, refusal.words);
+        return { ...line, ...(await remake(notary, line)) };
+    }
+    catch (error) {
+        if (!(error instanceof Failure) || error.reason === 'rate-limited')
+            throw error;
+        throw new Unsigned(ownCauses.includes(error.reason) ? error.reason : 'not-signed', error.message);
+    }
+    finally {
+        if (isStaged)
+            await orWarn(log, 'delete the staging ref', () => updateOwnRefs(store, { [ref]: '' }));
+    }
+}
+/** Brings the content to the server, under a ref that starts no workflow. */
+async function stage(store, ref, line) {
+    const push = (sha) => setOwnRefs(store.online, store.transport, store.url, { [ref]: sha });
+    const refusal = await push(line.tip);
+    if (refusal?.reason !== 'workflow-permission' && refusal?.reason !== 'workflow-check-timeout')
+        return refusal;
+    // A new ref may not have old workflow files. The API needs only the new blobs, and the real push is still checked.
+    const changes = [];
+    for (const index of line.commits.keys())
+        changes.push((await recipeFor(store, line, index)).changes);
+    const ids = [...(await describeObjects(store.git, blobsOf(changes.flat(), 'new'))).keys()];
+    const blobs = ids.map((id) => ({ path: id, rawPath: id, mode: modes.file, id }));
+    return push(await writeDraftCommit(store.git, await applyEntries(store.git, emptyTree, blobs), []));
+}
+/** A commit's tree as changes to one that the server has. A merge starts from the base, with its workflow files. */
+async function recipeFor(store, line, index) {
+    const { merged, tree = '' } = line.commits[index] ?? {};
+    const from = (await readCommit(store.git, merged ?? line.commits[index - 1]?.sha ?? line.head)).tree;
+    return { from, changes: await diffTrees(store.git, from, tree) };
+}
+async function remake({ client, store, options }, line) {
+    const wanted = [];
+    let [tip, signer] = [line.head, options.author];
+    for (const [index, commit] of line.commits.entries()) {
+        const { tree, merged } = commit;
+        const parents = merged ? [tip, merged] : [tip];
+        const make = () => createCommit(client, { message: messageAs(signer, commit, options.author), tree, parents });
+        let made = await make().catch(async (error) => {
+            // The API may not know a tree that came by a push.
+            if (!hasStatus(error, 404, 422))
+                throw error;
+            const { from, changes } = await recipeFor(store, line, index);
+            const built = await createTree(client, from, changes);
+            if (built !== tree)
+                throw new Failure('api-error', `GitHub built the tree ${text_short(built)}, not ${text_short(tree)}.`);
+            return make();
+        });
+        if (made.fault)
+            throw new Failure('api-error', `GitHub calls the commit "${made.fault}".`);
+        // Only its answer tells whose name a sign-off must have.
+        const sent = messageAs(signer, commit, options.author);
+        signer = made.author;
+        const message = messageAs(signer, commit, options.author);
+        if (message !== sent)
+            made = await make();
+        if (made.fault)
+            throw new Failure('api-error', `GitHub calls the commit "${made.fault}".`);
+        wanted.push({ ...commit, message, parents, author: signer, sha: (tip = made.sha) });
+    }
+    await store.fetchCommits([tip], wanted.length);
+    const fetched = await readCommits(store.git, wanted.map(({ sha }) => sha));
+    for (const [index, { sha, tree, parents, message }] of wanted.entries()) {
+        const got = fetched[index];
+        if (got?.tree !== tree || got.parents.join() !== parents.join() || got.message.trim() !== message.trim())
+            throw new Failure('api-error', `GitHub's commit ${text_short(sha)} is not the one that was asked for.`);
+    }
+    return { head: line.head, tip, commits: wanted };
+}
+/** The token's account becomes the author. So the sign-off is its own, and a picked commit's author a co-author. */
+function messageAs(signer, { message, author }, usual) {
+    const signOff = (who) => `\nSigned-off-by: ${formatIdentity(who)}\n`;
+    const credit = `Co-authored-by: ${formatIdentity(author)}\n`;
+    const text = `${message.trimEnd()}\n`.replace(signOff(usual), () => signOff(signer));
+    return isBotIdentity(author) || text.includes(credit) ? text : text + credit;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/adoption/again.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+/** Brings a second adoption onto the first one's branch, which keeps every commit that it has. */
+async function addTo(adopter, branchTip, patch) {
+    const { store, target, base, options } = adopter;
+    const branch = adoptedBranchOf(target.number);
+    const reaches = async (tip, commit) => (await connect(store, commit, tip)).includes(commit);
+    const refuse = (why) => new Halt('skipped', 'not-adoptable', `${why} To start anew, close its pull request and delete ${branch}.`);
+    await store.fetchCommits([branchTip]);
+    const record = await findRecord(adopter);
+    // A run that was killed after its push has left none.
+    const earlier = record?.head ?? ((await isOnlyFixOf(store, branchTip, target.head)) ? target.head : undefined);
+    if (!earlier)
+        throw refuse(`${branch} exists, and no comment says what was adopted.`);
+    await store.fetchCommits([earlier]);
+    if (!(await reaches(branchTip, earlier)))
+        throw refuse(`${branch} is no longer built on what was adopted.`);
+    if (!(await reaches(target.head, earlier)))
+        throw refuse('The author has rewritten commits that were adopted.');
+    const before = record?.pushed === branchTip ? (record.steps?.split(',') ?? []) : undefined;
+    if (await reaches(patch.tip, branchTip))
+        return { tip: patch.tip, steps: patch.madeBy };
+    // The same steps have run on newer work, so their earlier result is out of date.
+    const isRedone = before?.every((step) => patch.source.steps.includes(step)) &&
+        (await reaches(patch.tip, await base.mergeBase(branchTip)));
+    const steps = isRedone ? patch.madeBy : before && [...new Set([...before, ...patch.madeBy])];
+    const tree = isRedone
+        ? (await readCommit(store.git, patch.tip)).tree
+        : await mergedTree(adopter, branchTip, patch.tip);
+    let hasAll = tree === (await readCommit(store.git, branchTip)).tree;
+    for (const commit of [target.head, ...patch.commits.flatMap(({ merged }) => merged ?? [])])
+        hasAll &&= await reaches(branchTip, commit);
+    if (hasAll)
+        return { tip: branchTip, steps };
+    const trailers = trailersFor(options, `${roundTrailer}: 0`).join('\n');
+    const message = `Merge the new commits of #${target.number}\n\n${trailers}\n`;
+    const commit = { tree, message, author: options.author, merged: patch.tip };
+    return { tip: (await sealed(adopter, await writeCommits(adopter, branchTip, [commit]))).tip, steps };
+}
+/** A maintainer may have adopted it from the CLI, or a workflow with another token. */
+async function findRecord({ client, notes }) {
+    const records = (await notes.marked()).filter(({ marker }) => marker.kind === 'adoption');
+    for (const { marker, author } of records
+        .toSorted((a, b) => (a.writtenAt ?? 0) - (b.writtenAt ?? 0))
+        .reverse())
+        if (author.isBot || (await isWriter(client, author)))
+            return marker;
+    return undefined;
+}
+async function isOnlyFixOf(store, tip, head) {
+    for await (const { sha, message } of firstParents(store, tip, limits.commits))
+        if (sha === head || !hasOurTrailer(message))
+            return sha === head;
+    return false;
+}
+async function mergedTree({ store, base, target }, ours, theirs) {
+    const { tree, isClean, conflicts } = await mergeCommits(store, ours, theirs, await base.tip());
+    if (isClean)
+        return tree;
+    throw new Conflict(`The new commits conflict with what ${adoptedBranchOf(target.number)} has. If that is only an earlier fix, name its steps again.`, conflictNames(conflicts));
+}
+/** The pull request that an earlier adoption opened can be excluded, or have another base by now. */
+async function recheckAdopted({ client, target, excludedLabels }) {
+    for (const pull of await pullsHeadedBy(client, target.repo, adoptedBranchOf(target.number))) {
+        const label = findLabel(pull, excludedLabels);
+        if (label)
+            throw new Halt('skipped', 'excluded-label', `#${pull.number} has the label ${quoted(label)}.`);
+        if (pull.base !== target.base)
+            throw new Halt('skipped', 'not-adoptable', `#${pull.number} is for ${quoted(pull.base)}. Give both the same base.`);
+    }
+}
+
+;// CONCATENATED MODULE: ./src/delivery/adoption/adopt.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+/** Puts the head and the fix on a branch of the repository, and opens a pull request from it. */
+async function adopt(adopter, verified) {
+    const { store, log } = adopter;
+    await store.fetchCommits([verified.head]);
+    let line = await writePatch(adopter, verified, `${roundTrailer}: 0`);
+    await vetChanges(adopter, line.tip);
+    const fix = await withPreview(store, log, fixFrom(verified), line);
+    const work = async () => {
+        if (adopter.options.dryRun)
+            return { result: 'previewed', reason: 'dry-run', detail: 'It would be adopted.' };
+        line = await sealed(adopter, line);
+        return publishBranch(adopter, line);
+    };
+    const delivery = await work().catch((error) => error instanceof Unsigned ? blocked(error.refusal, line) : outcomeOf(error));
+    return delivery.reason === 'secret-detected'
+        ? { ...delivery, fix: fixFrom(verified) }
+        : { ...delivery, fix: showingShasOf(line, fix), problems: verified.problems };
+}
+/** The usual remedies speak of a fix that could be adopted or signed, and neither helps here. */
+function blocked({ reason, words }, { commits }) {
+    const isBehind = reason === 'workflow-permission' && !commits.some(({ merged }) => merged);
+    const isOfBranch = isAdoptable(reason) || reason === 'signature-required';
+    return {
+        result: 'blocked',
+        reason: isBehind ? 'old-workflow-files' : isOfBranch ? 'branch-refused' : reason,
+        detail: words,
+    };
+}
+async function publishBranch(adopter, line) {
+    const { client, store, notes, log, pull, target } = adopter;
+    const branch = adoptedBranchOf(target.number);
+    const read = () => readBranch(store, { headRepo: target.repo, branch });
+    const move = (from, to) => setOwnBranch(store.online, store.transport, { url: store.url, branch, from, to });
+    const before = await read();
+    const { tip, steps } = before ? await addTo(adopter, before, line) : { tip: line.tip, steps: line.madeBy };
+    if (before)
+        await recheckAdopted(adopter);
+    if (target.headRepo)
+        await recheckHead(adopter, store);
+    else
+        haltIfLeftAlone(await getPull(client, target.number), adopter.excludedLabels, { needsBranch: false });
+    const refusal = tip === before ? undefined : await move(before ?? '', tip);
+    // A push whose answer was lost may have landed.
+    const now = refusal ? await read() : tip;
+    if (refusal && now !== tip) {
+        if (now !== before)
+            throw new Halt('superseded', 'branch-moved', `Somebody has changed ${branch} meanwhile.`);
+        if (refusal.reason === 'outage')
+            throw new Failure('outage', refusal.words);
+        return blocked(refusal, line);
+    }
+    let adoptedAs;
+    try {
+        const body = adoptedBody(pull, target.head);
+        adoptedAs = await openPullOnce(client, {
+            head: branch,
+            base: target.base,
+            title: pull.title,
+            body,
+            draft: pull.isDraft,
+        });
+    }
+    catch (error) {
+        if (!(error instanceof Failure))
+            throw error;
+        // Without a clear no, the pull request may be there, and would be closed with its branch.
+        if (!hasStatus(error, 403, 404, 422))
+            throw new Failure(error.reason, `${error.message}\n${branch} is made. Asked again, Touchup opens its pull request.`);
+        if (!before)
+            await orWarn(log, `delete ${branch}`, () => move(tip, '').then(throwIfRefused));
+        if (hasStatus(error, 422))
+            throw error;
+        return { result: 'blocked', reason: 'pull-request-refused', detail: error.message };
+    }
+    const marker = {
+        kind: 'adoption',
+        head: target.head,
+        pushed: steps && tip,
+        steps: steps?.join(),
+        to: String(adoptedAs),
+    };
+    await orWarn(log, 'say that it is adopted', () => notes.put(marker, adoptionComment(adoptedAs)));
+    return { result: 'adopted', reason: 'adopted', adoptedAs };
+}
+function throwIfRefused(refusal) {
+    if (refusal)
+        throw new Failure(refusal.reason, refusal.words);
+}
+
+;// CONCATENATED MODULE: ./src/delivery/courtesy.ts
+
+
+
+
+/** One step that asks is enough, as the commits of the others may build on its own. */
+function asksFirst({ config, policy }, { madeBy }) {
+    const usually = (policy.trailer === 'sweep' ? config.sweep.ask : undefined) ?? config.ask;
+    return !policy.isAsked && madeBy.some((name) => findStep(config, name)?.ask ?? usually);
+}
+async function notify({ config, policy, pull, notes, log }, { head, tip, commits }, changedFiles) {
+    if (!config.notify || policy.isAsked || pull.author.isBot)
+        return;
+    const subjects = commits.map(({ message }) => subjectOf(message));
+    await orWarn(log, 'tell the author of the push', () => notes.put({ kind: 'notice', head, pushed: tip }, noticeComment(subjects, changedFiles)));
+}
+
+;// CONCATENATED MODULE: ./src/delivery/land.ts
+
+
+
+
+
+
+
+
+const mostReplays = 3;
+/** The server may take the same push a moment later. "Moved" is then another push that held the branch's lock. */
+const passing = ['outage', 'workflow-check-timeout', 'branch-moved'];
+/** Any of these may be all that is heard of a push that landed. Words that we do not know may be a broken connection's. */
+const unsure = [...passing, 'push-refused'];
+/**
+ * The one way to a contributor's branch, for the action, the sweep and the CLI. Before each push it reads the pull
+ * request afresh, and after any refusal it looks at the branch. It halts if either has changed.
+ */
+async function land(way, first, { from, replay } = {}) {
+    const { store, target, log } = way;
+    const { transport } = store;
+    const url = transport.urlOf(target.headRepo);
+    const negotiate = first.commits.some(({ merged }) => merged);
+    // Git may send a push twice, so even one that is refused may have landed.
+    const sent = [];
+    let [line, failures, isUnsure] = [first, 0, false];
+    for (;;) {
+        await recheckPull(way);
+        const update = { url, branch: target.branch, from: line.head, to: line.tip, negotiate };
+        const refusal = await fastForward(from ?? store.online, update);
+        if (!refusal)
+            return { hasLanded: true, line };
+        if (!sent.includes(line))
+            sent.push(line);
+        isUnsure ||= unsure.includes(refusal.reason);
+        const seen = await lookAtBranch(way, sent).catch((error) => {
+            if (isUnsure || isOutage(error))
+                throw new Failure('push-unconfirmed', `${refusal.words}\n${messageOf(error)}`);
+            // The token may not even read the fork. If that is gone, the API will say so.
+            return { tip: line.head };
+        });
+        if (seen.landed)
+            return { hasLanded: true, line: seen.landed };
+        if (!seen.tip)
+            throw new Halt('superseded', 'branch-deleted');
+        if (seen.tip !== line.head) {
+            if (!replay || sent.length > mostReplays)
+                throw branchMoved(seen.tip, replay && 'It keeps moving.');
+            line = await replay(line, seen.tip);
+        }
+        else if (passing.includes(refusal.reason) && ++failures < tries) {
+            log.info('The push did not get through. Trying again.');
+            await pauseAfter(failures, transport);
+        }
+        else if (!refusesToken(refusal.reason) || !(await waitForToken(++failures, transport))) {
+            return { hasLanded: false, refusal: await trueCause(way, refusal) };
+        }
+    }
+}
+async function lookAtBranch({ store, target }, sent) {
+    const tip = await readBranch(store, target);
+    if (!tip || tip === sent.at(-1)?.head)
+        return { tip };
+    for (const line of sent) {
+        if (tip === line.tip || (await descendsFrom(store, tip, line.tip, line.head)))
+            return { tip, landed: line };
+    }
+    return { tip };
+}
+/** A denied push may be the first sign that the author has acted. */
+async function trueCause({ client, target, excludedLabels }, refusal) {
+    if (refusal.reason === 'outage')
+        throw new Failure('outage', refusal.words);
+    if (refusal.reason === 'branch-moved')
+        return { ...refusal, reason: 'push-refused' };
+    if (refusal.reason !== 'edits-denied' && refusal.reason !== 'no-access')
+        return refusal;
+    const pull = await getPull(client, target.number);
+    haltIfLeftAlone(pull, excludedLabels);
+    return isFromFork(pull) && !pull.maintainerCanModify ? { ...refusal, reason: 'edits-disabled' } : refusal;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/identity.ts
+
+
+
+// An offer is known by its source and its head. Its marker records both, and so does the name of its ref.
+function markerFor(target, { source, madeBy, tip, commits }) {
+    return {
+        kind: 'offer',
+        head: target.head,
+        steps: madeBy.join(),
+        made: madeBy.length > 1 ? commits.map(({ step = '' }) => madeBy.indexOf(step)).join() : undefined,
+        source: source.id,
+        tree: commits.at(-1)?.tree,
+        tip,
+        branch: asValue(target.branch),
+        base: asValue(target.base),
+    };
+}
+/** Whether what the source has now made of `head`, which is `tree` or nothing, takes the offer's place. */
+function isFrom(offer, source, { head, tree }) {
+    if (!offer.steps?.split(',').every((step) => source.steps.includes(step)))
+        return false;
+    const isUntold = !offer.base && !offer.source;
+    if (isUntold ? source.id === undefined : isAmong(offer.source, source.id))
+        return true;
+    // Release 1.0.0 noted neither a base nor which script it was. Another script must not end a fix that can still be taken.
+    return isUntold && (offer.steps === byHand || offer.head !== head || offer.tree === tree);
+}
+function folderOf(number) {
+    return `offers/${number}/`;
+}
+/** Keeps a name within what a file system takes. */
+const mostStepCharacters = 150;
+/** `STEPS[+SOURCE]-HEAD-TIP`. With the tip in its name, a ref never moves. */
+function refOf(number, offer) {
+    return `${folderOf(number)}${identityOf(offer)}-${offer.tip?.slice(0, 8)}`;
+}
+/** Two runs of one source at once make two refs, which share this part of their names. */
+function identityOf({ steps = '', source, head = '' }) {
+    // A step's name may hold `..`, and a ref's may not.
+    const name = steps.length > mostStepCharacters ? digest(steps) : steps.replaceAll('.', '%');
+    return `${name}${source ? `+${source}` : ''}-${text_short(head)}`;
+}
+/** What the name of a ref tells. Its `head` is cut short. */
+function parseRef(name) {
+    const [, steps, source, head] = /^offers\/\d+\/([\w%,-]+)(?:\+(\w+))?-(\w{12})-\w{8}$/.exec(name) ?? [];
+    return steps ? { kind: 'offer', steps: steps.replaceAll('%', '.'), source, head } : undefined;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/board.ts
+
+
+
+/** A comment holds 65,536. */
+const board_mostCharacters = 65_000;
+function offersIn(notes) {
+    return notes
+        .flatMap(({ body }) => parseMarked(body))
+        .filter(({ marker }) => marker.kind === 'offer' && !marker.retired);
+}
+/** Our offers on the pull request, the newest first. */
+async function standingOffers(notes) {
+    return offersIn(await notes.findAll('offer'));
+}
+/**
+ * Rewrites the comment that holds the offers. There is a second one only if the first is full, if two runs began one
+ * at once, or if it is by an account that this token cannot speak for.
+ */
+async function reviseBoard(notes, { add = [], ifAbsent, revise = (offer) => offer, how = 'unchanged' }) {
+    const comments = (await notes.findAll('offer', await notes.markedAnew())).map((note) => ({ note, offers: offersIn([note]).flatMap((offer) => revise(offer) ?? []) }));
+    const rivals = ifAbsent ? offersIn(await notes.marked()).filter(revise) : [];
+    for (const { marker, write } of add) {
+        if (rivals.some((one) => identityOf(one.marker) === identityOf(marker)))
+            continue;
+        const fitted = (offers) => [
+            { marker, text: write(board_mostCharacters - bodyOf([{ marker, text: '' }, ...offers]).length) },
+            ...offers,
+        ];
+        const [latest] = comments;
+        const joined = latest && fitted(latest.offers);
+        if (joined && bodyOf(joined).length <= board_mostCharacters)
+            latest.offers = joined;
+        else
+            comments.unshift({ offers: fitted([]) });
+    }
+    for (const { note, offers } of comments) {
+        if (!note)
+            await notes.add(bodyOf(offers));
+        else if (offers.length > 0)
+            await notes.rewrite(note, bodyOf(offers));
+        else if (!note.marker.retired)
+            await notes.rewrite(note, formatMarked({ marker: { ...note.marker, retired: how }, text: retiredOffer(how) }));
+    }
+}
+function bodyOf(offers) {
+    return offers.map(({ marker, text }) => formatMarked({ marker, text: `${text.trimEnd()}\n` })).join('\n');
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/refs.ts
+
+
+
+
+
+
+/** No name of the author's choosing is in it. It takes just the commits that the comment shows. */
+function lineThatTakes(pullUrl, number, offer) {
+    const url = `${pullUrl.replace(/\/pull\/\d+$/, '')}.git`;
+    return [
+        `if [ "$(git rev-parse HEAD)" = ${offer.head} ]; then`,
+        `  git fetch ${url} \\`,
+        `    ${ownRef(refOf(number, offer))} &&`,
+        `  git merge --ff-only ${offer.tip}`,
+        'else echo "This fix is for another commit." >&2; false; fi',
+    ].join('\n');
+}
+/** The commits that an offer's ref keeps, if they stand on that head. */
+async function readLine(store, head, tip) {
+    await store.fetchCommits([tip], 8);
+    const commits = [];
+    for await (const commit of firstParents(store, tip, limits.commits)) {
+        const { sha, tree, message, author, parents } = commit;
+        commits.unshift({ sha, tree, message, author, merged: parents[1] });
+        if (parents[0] === head)
+            return { head, tip, commits };
+    }
+    return undefined;
+}
+/**
+ * An offer of release 1.0.0 has only `refs/touchup/N`, which the next offer takes over. This gives it a ref of its
+ * own, and gives it back with a line that fetches that one.
+ */
+async function withOwnRef(store, log, { number }, offer) {
+    const oldLine = new RegExp(` ${ownRef(number)}( && git merge --ff-only ([0-9a-f]{40}))`);
+    const tip = offer.marker.tip ? undefined : oldLine.exec(offer.text)?.[2];
+    if (!tip)
+        return offer;
+    const marker = { ...offer.marker, tip };
+    const ref = refOf(number, marker);
+    let moved = offer;
+    await orWarn(log, 'keep the commits of an earlier offer', async () => {
+        await store.fetchCommits([tip]);
+        await updateOwnRefs(store, { [ref]: tip });
+        moved = { marker, text: offer.text.replace(oldLine, ` ${ownRef(ref)}$1`) };
+    });
+    return moved;
+}
+/**
+ * Deletes the refs of the offers that are down, and gives the rest of `refs`. `refs/touchup/N` may name one of them,
+ * even after `added` took it, so it goes to the newest that is left.
+ */
+async function releaseRefs(store, { number }, refs, { down, standing, added }) {
+    const isOf = (name, offer) => name.startsWith(`${folderOf(number)}${identityOf(offer)}-`);
+    const isShown = (name) => standing.some((offer) => name === refOf(number, offer));
+    // Another run of the new offer's source may be just about to show its own.
+    const isDown = (name) => down.some((offer) => (added && isOf(name, added) ? name === refOf(number, offer) : isOf(name, offer)));
+    const isGone = (name) => isDown(name) && !isShown(name);
+    const left = new Map([...refs].filter(([name]) => !isGone(name)));
+    const updates = deletionsOf([...refs.keys()].filter(isGone));
+    const hasOldOffer = standing.some(({ tip }) => !tip);
+    if (down.length > 0 && !hasOldOffer) {
+        const newest = added?.tip ??
+            standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ??
+            [...left.values()][0];
+        if (newest)
+            await store.fetchCommits([newest]);
+        updates[number] = newest ?? '';
+    }
+    await updateOwnRefs(store, updates);
+    return left;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/claim.ts
+
+
+
+
+
+
+
+
+
+/** Our offers for the head, the newest first. */
+async function findOffers({ notes, target }, { steps, at = Infinity, prefix }) {
+    const standing = (await notes.findAll('offer'))
+        .flatMap((note) => offersIn([note]).map(({ marker }) => ({ marker, note })))
+        .filter(({ marker }) => marker.steps !== byHand)
+        .filter(({ marker }) => steps.length === 0 || claim_stepsOf(marker).every((step) => steps.includes(step)));
+    const [newest] = standing;
+    if (!newest) {
+        const why = steps.length > 0
+            ? 'No offer is from just those steps, and each is accepted whole.'
+            : 'Touchup has offered none here.';
+        throw new Halt('skipped', 'no-offer', why);
+    }
+    const due = standing.filter(({ marker }) => marker.head === target.head);
+    const [first, ...others] = due.map(({ marker }) => marker);
+    if (!first) {
+        const moved = `The offer is for ${text_short(newest.marker.head ?? '')}, and the branch is at ${text_short(target.head)}.`;
+        throw new Halt('superseded', 'head-moved', `${moved}\n${howToAskAgain(newest.marker, prefix, target.head)}`);
+    }
+    if (due.some(({ note }) => (note.writtenAt ?? 0) > at))
+        throw new Halt('skipped', 'no-offer', 'The offer has changed since this comment. Read it, and accept it again.');
+    return [first, ...others];
+}
+/** A comment can be edited and a ref moved, so the marker, the ref's name, the ref and the commits must all tell the same. */
+async function claim_claim({ client, store, target }, marker) {
+    const { tip, tree, base, branch } = marker;
+    if (base && base !== asValue(target.base))
+        throw new Halt('superseded', 'base-changed', 'It is for another base.');
+    const refs = await listOwnRefs(client, folderOf(target.number));
+    const isKept = tip && refs.get(refOf(target.number, marker)) === tip && branch === asValue(target.branch);
+    const line = isKept ? await readLine(store, target.head, tip) : undefined;
+    if (!line || line.commits.at(-1)?.tree !== tree)
+        throw new Halt('skipped', 'no-offer', 'Touchup does not have the commits that it offered.');
+    return { marker, line };
+}
+function claim_stepsOf({ steps = '' }) {
+    return steps.split(',');
+}
+/** A script and the workspace have no name to ask for. */
+function isUnnamed(step) {
+    return Object.values(unconfigured).includes(step);
+}
+function howToAskAgain(marker, prefix, head) {
+    const steps = claim_stepsOf(marker);
+    return steps.some(isUnnamed)
+        ? 'A maintainer can run the workflow that made it again.'
+        : `A maintainer can have it made and pushed with this comment:\n${prefix} ${steps.join(' ')} ${head}`;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/lost.ts
+
+
+
+
+
+
+
+
+/**
+ * GitHub has no lease for a comment, so of two runs that rewrite it at once the later one wipes the other's offer out,
+ * and brings back any that this had replaced. Each pushes its ref before it writes, and calls this with a listing from
+ * afterwards: it shows again each offer for the head that has a ref and no text. Says whether there was one.
+ */
+async function restoreLostOffers({ store, notes, target, pull }, refs) {
+    const offers = offersIn(await notes.marked());
+    const replaced = offers.filter(({ marker, text }) => {
+        const name = refOf(target.number, marker);
+        return text.includes(name) && !refs.has(name);
+    });
+    const shown = new Set(offers.filter((one) => !replaced.includes(one)).map(({ marker }) => identityOf(marker)));
+    const laterHead = once(() => readHead(store, target, target.head));
+    const lost = new Map();
+    for (const [name, tip] of refs) {
+        const named = parseRef(name);
+        if (!named?.head || shown.has(identityOf(named)))
+            continue;
+        const head = target.head.startsWith(named.head) ? target.head : await laterHead();
+        const line = head.startsWith(named.head) ? await readLine(store, head, tip) : undefined;
+        if (!line)
+            continue;
+        const [branch, base] = [target.branch, target.base].map(asValue);
+        const marker = {
+            ...named,
+            head,
+            tree: line.commits.at(-1)?.tree,
+            tip,
+            branch,
+            base,
+        };
+        const preview = await previewOf(store, line);
+        const fix = { changedFiles: preview.stats.map(({ path }) => path), leftOut: [], preview };
+        const takeLine = lineThatTakes(pull.url, target.number, marker);
+        lost.set(identityOf(marker), { marker, write: (room) => offerComment({ marker, fix, takeLine }, room) });
+    }
+    if (lost.size === 0)
+        return false;
+    const gone = new Set(replaced.map(({ marker }) => formatMarker(marker)));
+    await reviseBoard(notes, {
+        add: [...lost.values()],
+        ifAbsent: true,
+        revise: (one) => (gone.has(formatMarker(one.marker)) ? undefined : one),
+    });
+    return true;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/suggestions.ts
+
+
+
+const suggestions_most = { suggestions: 50, characters: 20_000 };
+/** Adds a review with the edits that lie inside one hunk of the pull request. GitHub refuses it whole for any other. */
+async function suggestions_suggest({ client, store, target }, { head, tip, commits }) {
+    if (commits.some(({ merged }) => merged))
+        return;
+    const { stats, patch, isCut } = await boundedDiff(store, head, tip, {
+        files: 300,
+        bytes: 1024 * 1024,
+        flags: ['--unified=1'],
+    });
+    const ours = [...patchesByFile(stats, patch.toString())].slice(0, isCut ? -1 : undefined);
+    const theirs = new Map((await listPullFiles(client, target.number)).map((file) => [file.path, parseHunks(file.patch ?? '')]));
+    const comments = ours.flatMap(([path, text]) => {
+        // A suggestion cannot add or delete a file, nor change a link or a submodule.
+        if (/^(deleted|new) file mode |^index \S+ 1[26]0000$/m.test(text))
+            return [];
+        const fits = ({ firstLine, lastLine }) => (theirs.get(path) ?? []).some(({ newStart, newCount }) => firstLine >= newStart && lastLine < newStart + newCount);
+        return parseHunks(text)
+            .filter(isPlainText)
+            .flatMap(editsOf)
+            .filter(fits)
+            .map(({ firstLine, lastLine, lines }) => ({
+            path,
+            firstLine,
+            lastLine,
+            body: suggestionComment(lines),
+        }))
+            .filter(({ body }) => body.length <= suggestions_most.characters);
+    });
+    if (comments.length > 0)
+        await addReview(client, target, reviewBody, comments.slice(0, suggestions_most.suggestions));
+}
+/** A suggestion cannot carry a CR, other bytes than UTF-8, or the want of a last line end. */
+function isPlainText({ lines }) {
+    return !lines.some((line) => /^\\|[\r\ufffd]/.test(line));
+}
+/** Each run of changed lines. A suggestion must replace something, so an insertion takes a neighbour with it. */
+function editsOf(hunk) {
+    const edits = [];
+    let number = hunk.oldStart;
+    let open;
+    let before;
+    const close = (after) => {
+        if (!open)
+            return;
+        const last = edits.at(-1);
+        if (open.lastLine >= open.firstLine)
+            edits.push(open);
+        // Of two suggestions for one line, only one could be applied.
+        else if (last?.lastLine === open.lastLine)
+            last.lines.push(...open.lines);
+        else if (before !== undefined)
+            edits.push({ firstLine: open.lastLine, lastLine: open.lastLine, lines: [before, ...open.lines] });
+        else if (after !== undefined)
+            edits.push({ firstLine: number, lastLine: number, lines: [...open.lines, after] });
+        open = undefined;
+    };
+    for (const line of hunk.lines) {
+        if (line.startsWith(' ')) {
+            close(line.slice(1));
+            before = line.slice(1);
+            number++;
+            continue;
+        }
+        open ??= { firstLine: number, lastLine: number - 1, lines: [] };
+        if (line.startsWith('+'))
+            open.lines.push(line.slice(1));
+        else
+            open.lastLine = number++;
+    }
+    close();
+    return edits;
+}
+
+;// CONCATENATED MODULE: ./src/delivery/offers/offer.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+/** Keeps the commits at a ref, and tells the author how to take them. `refusal` says why they are not pushed. */
+async function offer(desk, patch, refusal, fix) {
+    const { store, notes, log, target } = desk;
+    const flag = (isSet) => (isSet ? 'yes' : undefined);
+    const marker = {
+        ...markerFor(target, patch),
+        vouched: flag(desk.isVouched),
+        reverted: flag(refusal.reason === 'fix-reverted'),
+        partial: flag(fix.leftOut.length > 0),
+    };
+    const names = marker.reverted ? patch.madeBy.filter((step) => !isUnnamed(step)) : [];
+    const acceptCommand = desk.acceptCommand && [desk.acceptCommand, ...names].join(' ');
+    const isReplaced = (other) => isFrom(other, patch.source, { head: target.head, tree: marker.tree });
+    // Read before the look at the branch, so that none of these is for a later head than ours.
+    const earlier = await standingOffers(notes);
+    await recheckHead(desk, store);
+    const known = new Map();
+    for (const one of earlier)
+        known.set(formatMarker(one.marker), isReplaced(one.marker) ? undefined : await withOwnRef(store, log, target, one));
+    const { reason } = refusal;
+    const detail = refusal.words || undefined;
+    const refs = { [target.number]: patch.tip, [refOf(target.number, marker)]: patch.tip };
+    const refRefusal = await setOwnRefs(store.online, store.transport, store.url, refs);
+    if (refRefusal?.reason === 'secret-detected')
+        return { result: 'blocked', reason: 'secret-detected', detail: refRefusal.words };
+    if (refRefusal)
+        log.info(`${ownRef(target.number)} was refused, so the comment offers the patch itself.\n${refRefusal.words}`);
+    const takeLine = refRefusal ? undefined : lineThatTakes(desk.pull.url, target.number, marker);
+    const patchFile = refRefusal ? await wholePatch(store, patch) : undefined;
+    const down = [];
+    const revise = (one) => {
+        const key = formatMarker(one.marker);
+        const isDown = known.has(key)
+            ? !known.get(key)
+            : one.marker.head === target.head && isReplaced(one.marker);
+        if (isDown)
+            down.push(one.marker);
+        return isDown ? undefined : (known.get(key) ?? one);
+    };
+    const write = (room) => offerComment({ marker, reason, detail, fix, takeLine, patchFile, acceptCommand }, room);
+    try {
+        await reviseBoard(notes, { add: [{ marker, write }], revise });
+    }
+    catch (error) {
+        if (!(error instanceof Failure) || error.reason !== 'api-forbidden')
+            throw error;
+        if (refRefusal?.reason === 'no-access')
+            return { result: 'blocked', reason: 'read-only-token' };
+        const mute = 'The token may not comment either. Grant the job "pull-requests: write".';
+        return { result: 'blocked', reason, detail: detail ? `${detail}\n${mute}` : mute, takeLine };
+    }
+    await orWarn(log, 'tidy the other offers', () => tidy(desk, down, refRefusal ? undefined : marker));
+    const isRepeat = down.some(({ head, tree }) => head === marker.head && tree === marker.tree);
+    if (desk.options.fallback === 'suggestions' && !isRepeat)
+        await orWarn(log, 'add the suggestions', () => suggestions_suggest(desk, patch));
+    return { result: 'offered', reason, detail, takeLine };
+}
+/** Nothing for a merge, which no patch can stand for, or for a patch that does not fit in a comment. */
+async function wholePatch(store, { head, tip, commits }) {
+    if (commits.some(({ merged }) => merged))
+        return undefined;
+    const { patch, isCut } = await boundedDiff(store, head, tip, {
+        files: 300,
+        bytes: mostPatchBytes,
+        flags: ['--binary'],
+    });
+    return isCut ? undefined : patch;
+}
+/** Whether the same steps have an offer up for this head and base. */
+async function isOffered({ notes, target }, patch) {
+    return (await standingOffers(notes)).some(({ marker }) => marker.head === target.head &&
+        [undefined, asValue(target.base)].includes(marker.base) &&
+        isFrom(marker, patch.source, target) &&
+        patch.madeBy.every((step) => marker.steps?.split(',').includes(step)));
+}
+/** Takes the source's offers down, as it has found nothing to change or has `pushed` its fix. */
+function retireOffers(desk, source, pushed) {
+    const { store, notes, log, target } = desk;
+    return orWarn(log, 'retire the earlier offer', async () => {
+        const made = { head: target.head, tree: pushed?.commits.at(-1)?.tree };
+        let down = (await standingOffers(notes))
+            .map(({ marker }) => marker)
+            .filter((one) => isFrom(one, source, made));
+        // An offer for another head is an older one only if the branch has not gone on since this run saw it.
+        const seen = pushed?.tip ?? target.head;
+        if (down.some(({ head }) => head !== target.head) && (await readHead(store, target, seen)) !== seen)
+            down = down.filter(({ head }) => head === target.head);
+        if (down.length === 0)
+            return;
+        const keys = new Set(down.map(formatMarker));
+        const revise = (one) => keys.has(formatMarker(one.marker)) ? undefined : one;
+        await reviseBoard(notes, { revise, how: pushed ? 'pushed' : 'unchanged' });
+        await tidy(desk, down);
+    });
+}
+/** After the comment was rewritten, makes the refs agree with it, and it with the refs of other runs. */
+async function tidy(desk, down, added) {
+    const { client, store, notes, target } = desk;
+    const list = () => listOwnRefs(client, folderOf(target.number));
+    // Also those of other accounts, whose comments stay as they are.
+    const standing = offersIn((await notes.marked()).toReversed()).map(({ marker }) => marker);
+    let refs = await releaseRefs(store, target, await list(), { down, standing, added });
+    for (let attempt = 1; attempt <= tries && (await restoreLostOffers(desk, refs)); attempt++)
+        refs = await list();
+}
+
+;// CONCATENATED MODULE: ./src/delivery/replay.ts
+
+
+
+
+
+
+
+const replay_listingBounds = { maxBytes: 16 * 1024 * 1024, timeoutMs: 60_000 };
+/** The same edits on top of `tip`, if the author only added commits that touch none of the same files. */
+async function replay(scribe, patch, tip) {
+    const { store } = scribe;
+    // What a merge gives rests on every file of both sides, also on those that it leaves as they are.
+    if (patch.commits.some(({ merged }) => merged))
+        throw branchMoved(tip, 'The merge must be made again.');
+    if (!(await descendsFrom(store, tip, patch.head)))
+        throw branchMoved(tip, 'It was rewritten or rewound.');
+    const touched = await pathsTouched(store.git, patch.head, tip);
+    if (!touched)
+        throw branchMoved(tip, 'Its new commits change too much to compare.');
+    const touchedByAuthor = overlapWith(touched);
+    const planned = [];
+    let [before, tree] = [patch.head, tip];
+    for (const commit of patch.commits) {
+        const changes = await diffTrees(store.git, before, commit.sha);
+        const shared = changes.find(({ rawPath }) => touchedByAuthor(rawPath));
+        if (shared)
+            throw branchMoved(tip, `Its new commits also change ${quoted(shared.path)}.`);
+        tree = await applyEntries(store.git, tree, changes);
+        planned.push({ ...commit, tree });
+        before = commit.sha;
+    }
+    return { ...patch, ...(await writeCommits(scribe, tip, planned)) };
+}
+/** Also those that a later commit put back: an author who has reverted another run's fix does not want it again. */
+async function pathsTouched(git, head, tip) {
+    const commits = await git.lines(['rev-list', '--ancestry-path', `${head}..${tip}`]);
+    const args = [
+        'diff-tree',
+        '--stdin',
+        '-r',
+        '-z',
+        '--name-only',
+        '--no-commit-id',
+        '--no-renames',
+        '--ignore-submodules=none',
+    ];
+    const input = commits.map((sha) => `${sha} ${head}\n`).join('');
+    const { status, stdout, stderr, stoppedBy } = await git.attempt(args, { ...replay_listingBounds, input });
+    if (stoppedBy)
+        return undefined;
+    if (status !== 0)
+        throw new GitError(args, stderr);
+    return splitFields(stdout);
+}
+
+;// CONCATENATED MODULE: ./src/delivery/reverts.ts
+
+
+
+
+
+/**
+ * The earlier commit of ours with an edit that somebody took back, and that the line would make again. It goes by
+ * content, which holds through rebases and needs no `git revert`.
+ */
+async function findReverted(past, line) {
+    const { store } = past;
+    const stretches = stretchesOfEdits(line);
+    const commits = stretches.length > 0 ? await plainCommitsOf(past) : [];
+    const ours = commits.filter(({ message }) => hasOurTrailer(message));
+    if (ours.length === 0)
+        return undefined;
+    await store.fetchCommits(commits.flatMap(({ sha, parents }) => [sha, ...parents]));
+    const now = new Map();
+    for (const [from, to] of stretches)
+        for (const [edit, path] of await reverts_editsOf(store, from, to))
+            now.set(edit, path);
+    const repeated = new Map();
+    const paths = new Set(now.values());
+    for (const { sha, parents } of ours) {
+        for (const edit of (await reverts_editsOf(store, parents[0] ?? '', sha, paths)).keys())
+            if (now.has(edit))
+                repeated.set(edit, sha);
+    }
+    for (const commit of repeated.size > 0 ? commits : []) {
+        if (ours.includes(commit))
+            continue;
+        // Read backwards, a revert makes the very edit that it took back.
+        for (const edit of (await reverts_editsOf(store, commit.sha, commit.parents[0] ?? '', paths)).keys())
+            if (repeated.has(edit))
+                return repeated.get(edit);
+    }
+    return undefined;
+}
+async function plainCommitsOf({ client, target, history }) {
+    const commits = new Map();
+    for await (const commit of history())
+        commits.set(commit.sha, commit);
+    // After a `git pull`, ours are on a merge's other side. Only the API tells that side from the base without fetching it.
+    if ([...commits.values()].some(({ parents }) => parents.length > 1))
+        for (const commit of await listPullCommits(client, target.number))
+            commits.set(commit.sha, commit);
+    return [...commits.values()].filter(({ parents }) => parents.length === 1);
+}
+/** A key for each file's new content and for each of its hunks, with the file's path. */
+async function reverts_editsOf(store, from, to, paths) {
+    const changes = (await diffTrees(store.git, from, to)).filter(({ path }) => paths?.has(path) ?? true);
+    const edits = new Map(changes.map(({ path, mode, id }) => [`${path}\0${mode} ${id}`, path]));
+    if (changes.length === 0)
+        return edits;
+    const bounds = { files: 300, bytes: 1024 * 1024, flags: ['--unified=1'], paths };
+    const { stats, patch } = await boundedDiff(store, from, to, bounds);
+    for (const [path, text] of patchesByFile(stats, patch.toString()))
+        for (const hunk of parseHunks(text).flatMap(runsOf))
+            edits.set(`${path}\0${hunk}`, path);
+    return edits;
+}
+/** Each run of changed lines. One of blank lines or brackets could be anywhere, so it keeps its neighbours. */
+function runsOf({ lines }) {
+    const text = `${lines.join('\n')}\n`;
+    return [...text.matchAll(/(?<=^|\n)( [^\n]*\n)?((?:[-+\\][^\n]*\n)+)(?=( [^\n]*)?)/g)].map(([, before = '', run = '', after = '']) => (/\w/.test(run) ? run : before + run + after));
+}
+
+;// CONCATENATED MODULE: ./src/delivery/rounds.ts
+
+
+
+const rounds_folderOf = (number) => `rounds/${number}/`;
+/** Other bots' commits and sweeps leave the count as it is. */
+async function countRounds({ client, pull, history, options }) {
+    for await (const commit of history()) {
+        const origin = originOf(commit, options.committer);
+        if (origin.by === 'touchup')
+            return { count: origin.round, needsRef: pull.author.isBot };
+        if (origin.by === 'person')
+            return { count: 0, needsRef: pull.author.isBot };
+    }
+    const folder = rounds_folderOf(pull.number);
+    return { count: readNumber([...(await listOwnRefs(client, folder)).keys()], folder), needsRef: true };
+}
+async function recordRound(client, store, number, round) {
+    const folder = rounds_folderOf(number);
+    await keepNumber(store, [...(await listOwnRefs(client, folder)).keys()], folder, round);
+}
+
+;// CONCATENATED MODULE: ./src/delivery/deliver.ts
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+/** Pushes verified changes, or offers them, and tells the truth about which. `written` are their commits, if those exist. */
+async function deliver(courier, verified, written) {
+    const { store, log, notes, policy, options } = courier;
+    if (verified.commits.length === 0) {
+        const outcome = withoutCommits(verified);
+        if (outcome.result === 'unchanged' &&
+            !options.dryRun &&
+            (policy.looksForOffers || notes.hasSeen('offer')))
+            await retireOffers(courier, verified.source);
+        return outcome;
+    }
+    const rounds = policy.trailer === 'round' ? await countRounds(courier) : undefined;
+    // Only an automatic push is a round. Any other carries the count on as it is.
+    const round = rounds && { ...rounds, count: rounds.count + Number(policy.countsRounds) };
+    const trailer = round ? `${roundTrailer}: ${round.count}` : `${sweepTrailer}: true`;
+    const patch = written ?? (await writePatch(courier, verified, trailer));
+    const shown = once(() => withPreview(store, log, fixFrom(verified), patch));
+    const [{ line = patch, ...delivery }, fix] = await together([
+        decide(courier, patch, policy.countsRounds ? round : undefined, shown).catch((error) => outcomeOf(error)),
+        policy.showsDiff ? shown() : fixFrom(verified),
+    ]);
+    if (delivery.result === 'pushed')
+        await notify(courier, line, fix.changedFiles);
+    return delivery.reason === 'secret-detected'
+        ? { ...delivery, fix: fixFrom(verified) }
+        : { ...delivery, fix: showingShasOf(line, fix), problems: verified.problems };
+}
+function withoutCommits(verified) {
+    const { leftOut, problems } = verified;
+    return leftOut.length > 0
+        ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified), problems }
+        : { result: 'unchanged', reason: problems.length > 0 ? 'problems-remain' : 'no-changes', problems };
+}
+/** `round` is the one that this push would be. */
+async function decide(courier, patch, round, shown) {
+    const { client, store, log, target, config, options } = courier;
+    const most = config['max-rounds'];
+    if (round && round.count > most)
+        throw new Halt('skipped', 'loop-guard', `This would be round ${round.count}, and max-rounds is ${most}.`);
+    const obstacle = await findObstacle(courier, patch);
+    if (options.dryRun) {
+        await (obstacle ? haltIfOffered(courier, patch) : recheckPull(courier));
+        const detail = obstacle && `It would not be pushed: ${obstacle.reason}.`;
+        return { result: 'previewed', reason: 'dry-run', detail };
+    }
+    // Whoever takes an offer by hand should get signed commits too.
+    const isOfferDue = courier.isVouched && options.fallback !== 'none' && !courier.policy.takesOffer;
+    if (obstacle)
+        await haltIfOffered(courier, patch);
+    let line = patch;
+    try {
+        if (!obstacle || isOfferDue)
+            line = await sealed(courier, patch);
+        if (obstacle)
+            return await fallBack(courier, line, obstacle, shown);
+        const landing = await land(courier, line, {
+            replay: async (sent, tip) => sealed(courier, await replay(courier, sent, tip)),
+        });
+        if (!landing.hasLanded)
+            return await fallBack(courier, line, landing.refusal, shown);
+        line = landing.line;
+    }
+    catch (error) {
+        if (!(error instanceof Unsigned))
+            throw error;
+        const words = [obstacle?.words, 'The commits are not signed.', error.message].filter(Boolean).join('\n');
+        return fallBack(courier, line, obstacle && error.reason === 'not-signed' ? { ...obstacle, words } : (obstacle ?? error.refusal), shown);
+    }
+    if (round?.needsRef)
+        await orWarn(log, 'note the round', () => recordRound(client, store, target.number, round.count));
+    await retireOffers(courier, patch.source, line);
+    return { ...pushed(patch, line), line };
+}
+/** Why no push is even tried. */
+async function findObstacle(courier, patch) {
+    const reason = await whyNoPush(courier.client, courier.pull, courier.asker);
+    if (reason)
+        return { reason, words: '' };
+    const reverted = courier.policy.isAsked ? undefined : await findReverted(courier, patch);
+    if (reverted)
+        return { reason: 'fix-reverted', words: `The commit that was reverted is ${text_short(reverted)}.` };
+    if (courier.options.signCommits && !courier.isVouched)
+        return { reason: 'not-vouched', words: '' };
+    return asksFirst(courier, patch) ? { reason: 'ask-first', words: '' } : undefined;
+}
+function pushed(patch, { head, tip, commits }) {
+    if (head === patch.head)
+        return { result: 'pushed', reason: 'pushed', commitSha: tip };
+    const replayedOn = { head, commits: commits.map(({ sha }) => sha) };
+    return { result: 'pushed', reason: 'replayed', commitSha: tip, replayedOn };
+}
+async function fallBack(courier, patch, refusal, shown) {
+    const { store, policy, options } = courier;
+    const { reason } = refusal;
+    const blocked = { result: 'blocked', reason, detail: refusal.words || undefined };
+    if (reason === 'bad-token' || reason === 'secret-detected')
+        return blocked;
+    if (policy.takesOffer)
+        return { ...blocked, result: 'offered' };
+    if (!policy.commentsOnAnyRefusal) {
+        if (reason === 'merge-queue')
+            throw new Halt('skipped', reason);
+        if (explain(reason).byToken)
+            return blocked;
+    }
+    await haltIfOffered(courier, patch);
+    if (options.fallback !== 'none')
+        return { ...(await offer(courier, patch, refusal, showingShasOf(patch, await shown()))), line: patch };
+    await recheckHead(courier, store);
+    const canWrite = await mayPush(store.online, store.transport, store.url, patch.tip);
+    return canWrite ? blocked : { result: 'blocked', reason: 'read-only-token' };
+}
+async function haltIfOffered(courier, patch) {
+    if (!courier.policy.repeatsOffers && (await isOffered(courier, patch)))
+        throw new Halt('skipped', 'already-offered');
+}
+
+;// CONCATENATED MODULE: ./src/patch-set/combine.ts
+
+
+
+
+
+/** Makes one line of commits out of several on the same head. What two have changed alike is there once. */
+async function combine(store, [first, ...others]) {
+    if (others.length === 0)
+        return first;
+    const { head } = first;
+    const merges = ({ commits }) => commits.filter(({ kind }) => kind === 'merge').length;
+    // Edits can follow a merge, but a merge holds only on the very tree that it was made from.
+    const sets = [first, ...others].toSorted((a, b) => merges(b) - merges(a));
+    let commits = [];
+    for (const set of sets)
+        commits = await append(store, head, commits, set.commits);
+    if (commits.length > limits.commits)
+        throw new Failure('limit-exceeded', `The patch sets have ${commits.length} commits, and the limit is ${limits.commits}.`);
+    const distinct = (items, key) => [
+        ...new Map(items.map((item) => [key(item), item])).values(),
+    ];
+    return {
+        head,
+        source: combine_sourceOf(sets.map(({ source }) => source)),
+        commits,
+        changes: await diffTrees(store.git, head, commits.at(-1)?.tree ?? head),
+        leftOut: distinct(sets.flatMap(({ leftOut }) => leftOut), ({ path }) => path),
+        lfsObjects: [...new Set(sets.flatMap(({ lfsObjects }) => lfsObjects))],
+        problems: distinct(sets.flatMap(({ problems }) => problems), JSON.stringify).slice(0, limits.problems),
+    };
+}
+function combine_sourceOf(sources) {
+    return {
+        steps: [...new Set(sources.flatMap(({ steps }) => steps))],
+        id: joinIds(sources.map(({ id }) => id)),
+    };
+}
+async function append(store, head, ours, theirs) {
+    if (ours.length === 0)
+        return [...theirs];
+    const { git } = store;
+    const parting = theirs.findIndex(({ tree, source }, at) => ours[at]?.tree !== tree || ours[at].source !== source);
+    const rest = parting < 0 ? [] : theirs.slice(parting);
+    if (rest.some(({ kind }) => kind === 'merge'))
+        throw new Conflict('The jobs did not make the same merge. If the base moved while they ran, ask again.', []);
+    let before = theirs[parting - 1]?.tree ?? head;
+    const line = [...ours];
+    const tip = () => line.at(-1)?.tree ?? head;
+    const made = await diffTrees(git, before, tip());
+    const wanted = await diffTrees(git, before, rest.at(-1)?.tree ?? before);
+    const isTaken = overlapWith(made.map(({ rawPath }) => rawPath));
+    const stateOf = ({ rawPath, mode, id }) => `${mode} ${id} ${rawPath}`;
+    const alike = new Set(made.map(stateOf));
+    // Both have moved a file away, and not to the same place.
+    const gone = new Set(wanted
+        .filter((change) => change.mode === modes.absent && alike.has(stateOf(change)))
+        .map(({ oldId }) => oldId));
+    const moved = new Set(made.filter(({ id, oldMode }) => oldMode === modes.absent && gone.has(id)).map(({ id }) => id));
+    const clashes = wanted.filter((change) => (isTaken(change.rawPath) || moved.has(change.id)) && !alike.has(stateOf(change)));
+    if (clashes.length > 0)
+        throw new Conflict('Two jobs changed these files differently. Give each job files of its own, with "add-paths" or in its command.', clashes.map(({ path }) => path));
+    let place = Math.max(line.findLastIndex(({ kind }) => kind !== 'edit') + 1, parting - 1);
+    for (const commit of rest) {
+        const changes = (await diffTrees(git, before, commit.tree)).filter(({ rawPath }) => !isTaken(rawPath));
+        before = commit.tree;
+        if (changes.length === 0)
+            continue;
+        // The jobs of a matrix make one commit of a step. Those after it have these files as they were.
+        place = line.findIndex(({ step }, at) => at >= place && step === commit.step && commit.kind === 'edit');
+        if (place < 0)
+            place = line.push({ ...commit, tree: tip() }) - 1;
+        for (const [at, later] of line.entries())
+            if (at >= place)
+                line[at] = { ...later, tree: await applyEntries(git, later.tree, changes) };
+        if (commit.kind !== 'edit')
+            place++;
+    }
+    return line;
+}
+
+;// CONCATENATED MODULE: ./src/flows/delivering.ts
+
+
+
+
+
+
+
+
+
+
+
+/** The second half of the flow: verify, upload, then push, offer or adopt. */
+async function deliverDrafts(job, drafts, provenance) {
+    const verifyAll = async (newLfs) => {
+        const verified = [];
+        for (const draft of drafts)
+            verified.push(await verify({ ...job, newLfs }, draft, provenance));
+        return combine(job.store, verified);
+    };
+    const hasContent = drafts.some(({ lfsObjects }) => lfsObjects.size > 0);
+    let verified = await verifyAll(hasContent && (await mayUpload(job)) ? 'to-upload' : undefined);
+    if (!(await upload(job, verified))) {
+        const { store, target } = job;
+        // Another job may have a token that can.
+        if (!(await mayPush(store.online, store.transport, store.url, target.head)))
+            return { result: 'blocked', reason: 'read-only-token', fix: fixFrom(verified) };
+        verified = asRefused(await verifyAll(), verified);
+    }
+    return job.verb === 'adopt' ? adopt(job, verified) : deliver(job, verified);
+}
+/** An upload spends the repository's quota for good. */
+async function mayUpload({ client, options, config, pull, asker }) {
+    return (checkoutOptions(options, config).lfs === 'upload' && (!holdsForkCode(pull) || isWriter(client, asker)));
+}
+/** Before any ref, an offer's too, can point to the content. */
+async function upload({ store, base, log, options }, { lfsObjects, commits }) {
+    if (lfsObjects.length === 0 || options.dryRun)
+        return true;
+    const fault = await uploadLfsObjects(store, lfsObjects, [commits.at(-1)?.tree ?? '', await base.tip()]);
+    if (fault)
+        log.warn(`Could not upload to Git LFS: ${fault}`);
+    return !fault;
+}
+function asRefused(rest, whole) {
+    const leftOutAnyway = new Set(whole.leftOut.map(({ path }) => path));
+    const leftOut = rest.leftOut.map(({ path, cause }) => ({
+        path,
+        cause: cause === 'lfs' && !leftOutAnyway.has(path) ? 'lfs-refused' : cause,
+    }));
+    return { ...rest, leftOut };
+}
+/** Halts, before any step runs or anything is written, unless the pull request may be adopted. */
+async function vetAdoption(job) {
+    if (job.verb !== 'adopt')
+        return;
+    const { client, pull, steps, asker, target, options } = job;
+    const spelled = spellAdoption(job, { steps, args: options.args }, target);
+    await vetRequest(client, pull, { asker, expectedSha: options.expectedSha, head: target.head, spelled });
+    await vetChanges(job, target.head);
+}
+function spellAdoption({ trigger, options }, { steps, args }, { number, head }) {
+    const names = steps.map(({ name }) => name);
+    if (trigger.name === 'cli')
+        return `Give the same command with: --sha ${head}`;
+    if (!trigger.comment)
+        return `Run it for #${number} with expected-sha: ${head}`;
+    const pairs = Object.entries(args).map(([key, value]) => `${key}="${value.replaceAll('"', '\\"')}"`);
+    return [options.prefix, 'adopt', ...names, ...pairs, head].join(' ');
+}
+
 ;// CONCATENATED MODULE: ./src/flows/planning/matrix.ts
 
 
@@ -63857,10 +66398,15 @@ function isListed({ changedFileCount = Infinity, head: { sha } }, head) {
 
 
 
+
+function stepsToRun({ verb, steps }) {
+    return verb === 'accept' ? [] : steps;
+}
 /** The plan for these pull requests, with the reason for each that is left out. */
 async function matrixOf(context, config, pulls, request) {
-    const { steps, args, expectedSha } = request;
-    if (steps.length === 0)
+    const { verb, args, expectedSha } = request;
+    const steps = stepsToRun(request);
+    if (steps.length === 0 && !verb)
         return {
             result: 'skipped',
             reason: 'nothing-to-plan',
@@ -63874,7 +66420,16 @@ async function matrixOf(context, config, pulls, request) {
     for (const pull of pulls) {
         [stop, head] = [undefined, pull.head.sha];
         try {
-            haltIfLeftAlone(pull, config['exclude-labels']);
+            haltIfLeftAlone(pull, config['exclude-labels'], { needsBranch: verb !== 'adopt' });
+            if (verb === 'adopt') {
+                const spelled = spellAdoption(context, request, { number: pull.number, head });
+                await vetRequest(context.client, pull, {
+                    asker: askerOf(context, policyOf(context)),
+                    expectedSha,
+                    head,
+                    spelled,
+                });
+            }
             const opening = {
                 client: context.client,
                 pull,
@@ -63905,11 +66460,11 @@ async function matrixOf(context, config, pulls, request) {
         : { result: 'skipped', reason: 'nothing-to-plan', rows };
 }
 /** A runner that a step names may be the project's own machine, so a fork's code needs a writer's word to get there. */
-async function entryFor(context, { steps, args }, pull, sha) {
-    const jobs = jobsFor(steps);
-    if (isFromFork(pull) && jobs?.some((job) => job['runs-on'])) {
-        const asker = askerOf(context, policyOf(context));
-        if (asker !== 'writer' && !(asker && (await hasRole(context.client, asker.login, 'write')))) {
+async function entryFor(context, request, pull, sha) {
+    const { verb, steps, args } = request;
+    const jobs = jobsFor(stepsToRun(request));
+    if (holdsForkCode(pull) && jobs?.some((job) => job['runs-on'])) {
+        if (!(await isWriter(context.client, askerOf(context, policyOf(context))))) {
             const detail = "A step names its own runner. A fork's code runs there only when someone with write access asks.";
             throw new Halt('skipped', 'not-permitted', detail);
         }
@@ -63917,7 +66472,7 @@ async function entryFor(context, { steps, args }, pull, sha) {
     return {
         'pull-request': pull.number,
         sha,
-        steps: steps.map(({ name }) => name).join(),
+        steps: [...(verb ? [verb] : []), ...steps.map(({ name }) => name)].join(),
         args: formatArgs(args) || undefined,
         'requested-by': context.options.requestedBy,
         jobs: jobs && JSON.stringify(jobs),
@@ -63932,6 +66487,9 @@ async function mayCommand(client, { commands }, pull, { login }) {
     if (commands['allow-authors'] && isFromFork(pull) && login === pull.author.login)
         return true;
     return hasRole(client, login, commands.permission);
+}
+async function mayAccept(client, config, pull, asker) {
+    return asker.login === pull.author.login || mayCommand(client, config, pull, asker);
 }
 /** It gets no reply, or anyone could make Touchup talk. */
 function notPermitted({ commands }, { number }, { login }) {
@@ -63967,13 +66525,21 @@ async function planComment(context, comment) {
     const { number } = trigger.pull;
     const acknowledge = (reaction) => orWarn(log, 'react to the command', async () => options.dryRun || react(client, comment.id, reaction));
     // A broken config is news for whoever could have given the command under the defaults.
-    const reading = loadConfig(client, options.configPath, { required: true });
+    const reading = loadConfig(client, options.configPath, {
+        required: !verbOf(defaultConfig(), [firstWordOf(body, options.prefix, defaultConfig())]),
+    });
     const [pull, config] = await together([getPull(client, number), reading.catch(() => undefined)]);
-    const isPermitted = await mayCommand(client, config ?? defaultConfig(), pull, author);
+    const word = config ? firstWordOf(body, options.prefix, config) : '';
+    const may = config && verbOf(config, [word]) === 'accept' ? mayAccept : mayCommand;
+    const isPermitted = await may(client, config ?? defaultConfig(), pull, author);
     if (config &&
-        asksForHelp(body, options.prefix, config) &&
+        word === 'help' &&
+        !findStep(config, word) &&
         (isPermitted || author.login === pull.author.login)) {
-        await reply(context, { text: helpComment(config, options.prefix, { isPermitted }), reaction: '+1' });
+        await reply(context, {
+            text: () => helpComment(config, options.prefix, { isPermitted }),
+            reaction: '+1',
+        });
         return { result: 'skipped', reason: 'help', pull: { number } };
     }
     if (!isPermitted) {
@@ -63987,13 +66553,12 @@ async function planComment(context, comment) {
     };
     return outcome.result === 'planned' ? outcome : answer(context, outcome);
 }
-function asksForHelp(body, prefix, config) {
+function firstWordOf(body, prefix, { steps }) {
     try {
-        return (!findStep(config, 'help') &&
-            parseCommand(body, prefix, config.steps.map(({ name }) => name))?.steps[0] === 'help');
+        return (parseCommand(body, prefix, steps.map(({ name }) => name))?.steps[0] ?? '');
     }
     catch {
-        return false;
+        return '';
     }
 }
 async function planWords(context, config, pull, body) {
@@ -64006,14 +66571,14 @@ async function planWords(context, config, pull, body) {
     }
     let selected;
     try {
-        selected = selectSteps(config, steps.length > 0 ? steps : ['all']);
+        selected = readRequest(config, steps.length > 0 ? steps : ['all']);
     }
     catch (error) {
         if (!(error instanceof Failure) || !error.message.includes('Did you mean'))
             throw error;
         throw new Failure(error.reason, `${error.message}\nThe steps are: ${[...names, 'all'].join(', ')}.`);
     }
-    return matrixOf(context, config, [pull], { steps: selected, args: parseArgs(args), expectedSha: sha });
+    return matrixOf(context, config, [pull], { ...selected, args: parseArgs(args), expectedSha: sha });
 }
 
 ;// CONCATENATED MODULE: ./src/flows/planning/label.ts
@@ -64136,123 +66701,6 @@ async function blobsToMerge(store, { head, base }) {
             return [];
         return isBlob(oldMode) ? [oldId, id, theirs] : [id, theirs];
     });
-}
-
-;// CONCATENATED MODULE: ./src/git/push.ts
-
-
-
-
-/**
- * The lease refuses a branch that was moved, rewound or
- * deleted, and the check before it leaves the lease nothing to do but fast-forward.
- */
-async function fastForward(git, { url, branch, from, to, negotiate }) {
-    if (!(await isAncestor(git, from, to))) {
-        throw new Failure('internal-error', `Refusing to push ${to}, which does not descend from ${from}.`);
-    }
-    const ref = `refs/heads/${branch}`;
-    return push(git, url, [`--force-with-lease=${ref}:${from}`], [`${to}:${ref}`], negotiate);
-}
-const ownRefs = 'refs/touchup/';
-function ownRef(name) {
-    return `${ownRefs}${name}`;
-}
-/** Sets refs under `refs/touchup/`, or deletes those whose commit is empty. */
-function setOwnRefs(git, patience, url, commits) {
-    const refspecs = Object.entries(commits).map(([name, sha]) => `+${sha}:${ownRef(name)}`);
-    return pushSafeToRepeat(patience, () => push(git, url, [], refspecs, Object.values(commits).some(Boolean)));
-}
-/** Whether the server lets these credentials begin a push. Nothing is sent. */
-async function mayPush(git, patience, url, commit) {
-    const refusal = await pushSafeToRepeat(patience, () => push(git, url, ['--dry-run'], [`+${commit}:${ownRef('probe')}`]));
-    return refusal?.reason !== 'no-access';
-}
-async function pushSafeToRepeat(patience, work) {
-    let refusal;
-    const attempt = async () => {
-        refusal = await work();
-        // With no lease, "moved" can only be another push that holds the ref's lock.
-        if (refusal)
-            throw new Failure(refusal.reason === 'branch-moved' ? 'outage' : refusal.reason, refusal.words);
-    };
-    const isRefused = () => refusal !== undefined && refusesToken(refusal.reason);
-    await whileTokenIsNew(patience, isRefused, () => retrying(patience, attempt)).catch((error) => {
-        if (!refusal)
-            throw error;
-    });
-    return refusal;
-}
-async function push(git, url, flags, refspecs, negotiate = false) {
-    const { status, stdout, stderr } = await git
-        .with({
-        settings: [
-            ['push.negotiate', String(negotiate)],
-            ['lfs.locksverify', 'false'],
-        ],
-    })
-        .attempt([
-        'push',
-        '--porcelain',
-        '--no-follow-tags',
-        '--recurse-submodules=no',
-        ...flags,
-        '--',
-        url,
-        ...refspecs,
-    ]);
-    if (status === 0)
-        return undefined;
-    // The summary of each refused ref, without the ref: a branch's name must not be read as the server's words.
-    const verdicts = [...stdout.toString().matchAll(/^!\t[^\t]*\t(.*)$/gm)].map(([, verdict]) => verdict);
-    const words = [...stderr.split('\n'), ...verdicts]
-        .map((line) => line?.trimEnd())
-        .filter((line) => line && !/^(hint:|remote:$|error: failed to push some refs)/.test(line))
-        .join('\n');
-    return { reason: classifyRefusal(words), words };
-}
-
-;// CONCATENATED MODULE: ./src/git/own-refs.ts
-
-
-
-// A stored format. Under refs/touchup/ in the base repository are:
-//   N                the newest offer for pull request N
-//   offers/N/NAME    each offer for it
-//   rounds/N/K       its count of automatic pushes, where a bot may drop the commits that tell
-//   next/N           the pull request that the next sweep starts from
-const mostPerPush = 200;
-function pullOfOwnRef(name) {
-    const [, bare, nested] = /^(?:(\d+)$|(?:offers|rounds)\/(\d+)\/)/.exec(name) ?? [];
-    return Number(bare ?? nested) || undefined;
-}
-/** Sets the refs, or deletes those whose commit is empty. */
-async function updateOwnRefs(store, commits) {
-    const updates = Object.entries(commits);
-    for (let start = 0; start < updates.length; start += mostPerPush) {
-        const batch = Object.fromEntries(updates.slice(start, start + mostPerPush));
-        const refusal = await setOwnRefs(store.online, store.transport, store.url, batch);
-        if (refusal)
-            throw new Failure(refusal.reason, refusal.words);
-    }
-}
-function deletionsOf(names) {
-    return Object.fromEntries(names.map((name) => [name, '']));
-}
-/** The number that a ref in `folder` is named for, or 0. */
-function readNumber(names, folder) {
-    return Math.max(0, ...numbered(names, folder).map((name) => Number(name.slice(folder.length))));
-}
-/** Leaves one ref in `folder`, named for the number, or none. `names` are the refs that there are. */
-async function keepNumber(store, names, folder, number) {
-    const wanted = number === undefined ? undefined : `${folder}${number}`;
-    const commits = deletionsOf(numbered(names, folder).filter((name) => name !== wanted));
-    if (wanted && !names.includes(wanted))
-        commits[wanted] = await writeDraftCommit(store.git, emptyTree, [], 'Only the name of this ref counts');
-    await updateOwnRefs(store, commits);
-}
-function numbered(names, folder) {
-    return names.filter((name) => name.startsWith(folder) && /^\d+$/.test(name.slice(folder.length)));
 }
 
 ;// CONCATENATED MODULE: ./src/sweep/queue.ts
@@ -64536,6 +66984,8 @@ async function sweepRound(reader, round) {
     if (!options.dryRun) {
         await orWarn(log, 'note where the next sweep starts', () => keepNumber(store, ownRefs, bookmark, next));
         await orWarn(log, 'delete the refs of closed pull requests', () => updateOwnRefs(store, deletionsOf(closed)));
+        // A run that is still at work needs its ref only to upload.
+        await orWarn(log, 'delete the staging refs of killed runs', () => updateOwnRefs(store, deletionsOf(ownRefs.filter((name) => name.startsWith(stagingFolder)))));
     }
     const detail = [
         `${plural(open.length, 'open pull request')}.`,
@@ -65577,7 +68027,48 @@ async function holdingSecrets({ git }, changes, secrets) {
     return new Set(splitFields(stdout).map((name) => name.slice(tree.length + 1)));
 }
 
+;// CONCATENATED MODULE: ./src/steps/lfs-content.ts
+
+
+
+
+
+
+
+/** Brings the content behind new pointers from the clone into the store, as far as it fits beside what is `carried`. */
+async function gatherLfsContent({ clone, store, secrets }, changes, carried) {
+    const gathered = { held: new Map(), withSecret: [], tooLarge: [] };
+    if (changes.length === 0 || clone.options.lfs !== 'upload')
+        return gathered;
+    const sizes = await describeObjects(store.git, changes.map(({ id }) => id));
+    const small = [...sizes].filter(([, { size }]) => size <= lfsPointer.mostBytes).map(([id]) => id);
+    const blobs = await readObjects(store.git, small);
+    const configured = await clone.git.text(['config', '--default', 'lfs', 'lfs.storage']);
+    const storages = [configured, 'lfs'].map((folder) => (0,external_node_path_namespaceObject.resolve)(clone.commonDir, folder));
+    let room = [...carried].reduce((left, oid) => left - (heldSize(store, oid) ?? 0), limits.lfsBytes);
+    for (const change of changes) {
+        const { oid = '' } = parseLfsPointer(blobs.get(change.id) ?? Buffer.alloc(0)) ?? {};
+        const file = storages.map((one) => lfsFile(one, oid)).find((one) => oid && files_lstat(one)?.isFile());
+        if (!file)
+            continue;
+        if (Number(files_lstat(file)?.size) > room) {
+            gathered.tooLarge.push(change);
+            continue;
+        }
+        const content = (0,external_node_fs_namespaceObject.readFileSync)(file);
+        room -= content.length;
+        if (secrets.some((secret) => content.includes(secret)))
+            gathered.withSecret.push(change);
+        else if (holdLfsObject(store, oid, content))
+            gathered.held.set(change, oid);
+    }
+    return gathered;
+}
+
 ;// CONCATENATED MODULE: ./src/steps/capture.ts
+
+
+
 
 
 
@@ -65602,11 +68093,17 @@ class Capture {
             holdingSecrets(scene.store, written, scene.secrets),
         ]);
         const credentials = written.filter(({ path, rawPath }) => withSecret.has(rawPath) || this.isCredential(path));
+        // Git LFS leaves an empty file as it is.
+        const pointers = fresh.filter(({ rawPath, id }) => inLfs.has(rawPath) && id !== emptyBlob);
+        const content = await gatherLfsContent(scene, without(pointers, credentials), draft.lfsObjects);
+        credentials.push(...content.withSecret);
         // The object would stay behind in the clone, and the branch would get a pointer to nothing.
-        const pointers = fresh.filter(({ rawPath }) => inLfs.has(rawPath));
+        const dangling = pointers.filter((change) => !content.held.has(change));
         draft.leaveOut(credentials, 'credentials');
-        draft.leaveOut(pointers, 'lfs');
-        const held = new Set([...credentials, ...pointers]);
+        draft.leaveOut(content.tooLarge, 'lfs-limit');
+        draft.leaveOut(dangling, 'lfs');
+        draft.carry(content.held.values());
+        const held = new Set([...credentials, ...dangling]);
         await draft.add(changes, {
             ...addition,
             omits: (change) => held.has(change) || Boolean(omits?.(change)),
@@ -66025,75 +68522,6 @@ class Commands {
     }
 }
 
-;// CONCATENATED MODULE: ./src/steps/draft.ts
-
-
-
-
-const commitKinds = ['edit', 'merge', 'cherry-pick', 'revert'];
-function newDraft(head, source) {
-    return { head, source, commits: [], leftOut: [], problems: [] };
-}
-function tipOf(draft) {
-    return draft.commits.at(-1)?.commit ?? draft.head;
-}
-/** One step's hand on a draft. */
-class Drafter {
-    store;
-    log;
-    draft;
-    step;
-    addPaths;
-    /** By `add-paths`. */
-    isAllowed;
-    constructor(store, log, draft, step, addPaths) {
-        this.store = store;
-        this.log = log;
-        this.draft = draft;
-        this.step = step;
-        this.addPaths = addPaths;
-        this.isAllowed = allowedPaths(...addPaths);
-    }
-    /** Whether `add-paths` spells this file or folder out, and does not just cover it. */
-    names(path) {
-        return this.addPaths.flat().some((glob) => `${glob.replace(/^\.?\//, '')}/`.startsWith(`${path}/`));
-    }
-    get tip() {
-        return tipOf(this.draft);
-    }
-    changesTo(tree) {
-        return diffTrees(this.store.git, this.tip, tree);
-    }
-    /** Adds a commit with those of the changes that the step may make, if there are any. */
-    async add(changes, { tree: whole, omits, ...origin } = {}) {
-        const { store, tip } = this;
-        const passedOver = changes.filter(({ path }) => !this.isAllowed(path)).length;
-        if (passedOver > 0)
-            this.log.info(`${this.step}: add-paths passes over ${passedOver} of ${changes.length} changes.`);
-        const wanted = keepOnly(changes, (change) => this.isAllowed(change.path) && !omits?.(change));
-        const { kept, held } = await keepMovesWhole(store, tip, changes, wanted);
-        this.leaveOut(held, 'move');
-        if (kept.length === 0)
-            return;
-        const tree = (kept.length === changes.length && whole) || (await applyEntries(store.git, tip, kept));
-        const commit = await writeDraftCommit(store.git, tree, [tip], `Touch up: ${this.step}`);
-        this.draft.commits.push({ step: this.step, kind: 'edit', commit, ...origin });
-    }
-    async addMerge(tree, source, branch) {
-        const commit = await writeDraftCommit(this.store.git, tree, [this.tip, source], `Merge branch '${branch}'`);
-        this.draft.commits.push({ step: this.step, kind: 'merge', commit, source });
-    }
-    report(problem) {
-        if (this.draft.problems.length < limits.problems)
-            this.draft.problems.push(problem);
-    }
-    /** Names changes that no commit will hold. */
-    leaveOut(changes, cause) {
-        for (const { path } of changes)
-            this.draft.leftOut.push({ path, cause });
-    }
-}
-
 ;// CONCATENATED MODULE: ./src/steps/run-steps.ts
 
 
@@ -66373,1063 +68801,6 @@ function factsOf({ values, target }) {
     };
 }
 
-;// CONCATENATED MODULE: ./src/delivery/land.ts
-
-
-
-
-
-
-
-
-const mostReplays = 3;
-/** The server may take the same push a moment later. "Moved" is then another push that held the branch's lock. */
-const passing = ['outage', 'workflow-check-timeout', 'branch-moved'];
-/** Any of these may be all that is heard of a push that landed. Words that we do not know may be a broken connection's. */
-const unsure = [...passing, 'push-refused'];
-/**
- * The one way to a contributor's branch, for the action, the sweep and the CLI. Before each push it reads the pull
- * request afresh, and after any refusal it looks at the branch. It halts if either has changed.
- */
-async function land(way, first, { from, replay } = {}) {
-    const { store, target, log } = way;
-    const { transport } = store;
-    const url = transport.urlOf(target.headRepo);
-    const negotiate = first.commits.some(({ merged }) => merged);
-    // Git may send a push twice, so even one that is refused may have landed.
-    const sent = [];
-    let [line, failures, isUnsure] = [first, 0, false];
-    for (;;) {
-        await recheckPull(way);
-        const update = { url, branch: target.branch, from: line.head, to: line.tip, negotiate };
-        const refusal = await fastForward(from ?? store.online, update);
-        if (!refusal)
-            return { hasLanded: true, line };
-        if (!sent.includes(line))
-            sent.push(line);
-        isUnsure ||= unsure.includes(refusal.reason);
-        const seen = await lookAtBranch(way, sent).catch((error) => {
-            if (isUnsure || isOutage(error))
-                throw new Failure('push-unconfirmed', `${refusal.words}\n${messageOf(error)}`);
-            // The token may not even read the fork. If that is gone, the API will say so.
-            return { tip: line.head };
-        });
-        if (seen.landed)
-            return { hasLanded: true, line: seen.landed };
-        if (!seen.tip)
-            throw new Halt('superseded', 'branch-deleted');
-        if (seen.tip !== line.head) {
-            if (!replay || sent.length > mostReplays)
-                throw branchMoved(seen.tip, replay && 'It keeps moving.');
-            line = await replay(line, seen.tip);
-        }
-        else if (passing.includes(refusal.reason) && ++failures < tries) {
-            log.info('The push did not get through. Trying again.');
-            await pauseAfter(failures, transport);
-        }
-        else if (!refusesToken(refusal.reason) || !(await waitForToken(++failures, transport))) {
-            return { hasLanded: false, refusal: await trueCause(way, refusal) };
-        }
-    }
-}
-async function lookAtBranch({ store, target }, sent) {
-    const tip = await readBranch(store, target);
-    if (!tip || tip === sent.at(-1)?.head)
-        return { tip };
-    for (const line of sent) {
-        if (tip === line.tip || (await descendsFrom(store, tip, line.tip, line.head)))
-            return { tip, landed: line };
-    }
-    return { tip };
-}
-/** A denied push may be the first sign that the author has acted. */
-async function trueCause({ client, target, excludedLabels }, refusal) {
-    if (refusal.reason === 'outage')
-        throw new Failure('outage', refusal.words);
-    if (refusal.reason === 'branch-moved')
-        return { ...refusal, reason: 'push-refused' };
-    if (refusal.reason !== 'edits-denied' && refusal.reason !== 'no-access')
-        return refusal;
-    const pull = await getPull(client, target.number);
-    haltIfLeftAlone(pull, excludedLabels);
-    return isFromFork(pull) && !pull.maintainerCanModify ? { ...refusal, reason: 'edits-disabled' } : refusal;
-}
-
-;// CONCATENATED MODULE: ./src/git/diff.ts
-
-
-
-/** Larger files are passed over, so that their old versions need not be fetched. */
-const mostFileBytes = 1024 * 1024;
-/** As much of the difference between two commits as fits the bounds, with its blobs fetched in one request. */
-async function boundedDiff(store, from, to, bounds) {
-    const changes = await diffTrees(store.git, from, to);
-    const wanted = changes.filter(({ path }) => bounds.paths?.has(path) ?? true);
-    const shown = await smallOnes(store, wanted.slice(0, bounds.files));
-    await store.fetchBlobs(blobsOf(shown, 'both'));
-    const end = shown.length === changes.length ? to : await applyEntries(store.git, from, shown);
-    const args = [
-        'diff-tree',
-        '-r',
-        '-z',
-        '--numstat',
-        '-p',
-        '--no-renames',
-        '--no-ext-diff',
-        '--no-textconv',
-        '--no-color',
-    ];
-    const { status, stdout, stderr, stoppedBy } = await store.git.attempt([...args, ...(bounds.flags ?? []), from, end], {
-        maxBytes: bounds.bytes,
-    });
-    if (status !== 0 && !stoppedBy)
-        throw new GitError(args, stderr);
-    return { ...parseStatAndPatch(stdout), isCut: Boolean(stoppedBy) || shown.length < wanted.length };
-}
-async function smallOnes(store, changes) {
-    const objects = await describeObjects(store.git, blobsOf(changes, 'both'));
-    const isLarge = (mode, id) => isBlob(mode) && (objects.get(id)?.size ?? 0) > mostFileBytes;
-    return changes.filter(({ mode, id, oldMode, oldId }) => !isLarge(mode, id) && !isLarge(oldMode, oldId));
-}
-/** The output of `-z --numstat -p`: one field for each file, an empty field, then the patch. */
-function parseStatAndPatch(output) {
-    const stats = [];
-    let at = 0;
-    for (let end; (end = output.indexOf(0, at)) > at; at = end + 1) {
-        const [, added, removed, rawPath] = /^(\d+|-)\t(\d+|-)\t(.*)$/s.exec(output.toString('latin1', at, end)) ?? [];
-        if (rawPath === undefined)
-            break;
-        const count = (text) => (text === '-' ? null : Number(text));
-        stats.push({ path: fromRawPath(rawPath), added: count(added), removed: count(removed) });
-    }
-    return { stats, patch: output[at] === 0 ? output.subarray(at + 1) : Buffer.alloc(0) };
-}
-/** The hunks of one file's patch. */
-function parseHunks(patch) {
-    const hunks = [];
-    for (const line of patch.split('\n')) {
-        const header = /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@/.exec(line);
-        if (header) {
-            const number = (group) => Number(header[group] ?? 1);
-            hunks.push({
-                oldStart: number(1),
-                oldCount: number(2),
-                newStart: number(3),
-                newCount: number(4),
-                lines: [],
-            });
-        }
-        else if (/^[ +\\-]/.test(line)) {
-            hunks.at(-1)?.lines.push(line);
-        }
-    }
-    return hunks;
-}
-/** Pairs each file with its part of the patch. No line of a file's content can start as a header does. */
-function patchesByFile(stats, patch) {
-    const parts = [];
-    let lastHeader;
-    for (const part of patch.split(/(?<=^|\n)(?=diff --git )/)) {
-        const header = part.split('\n', 1)[0];
-        // A file that changes its type has two parts under one header.
-        if (header !== lastHeader)
-            parts.push(part);
-        lastHeader = header;
-    }
-    return new Map(stats.map(({ path }, index) => [path, parts[index] ?? '']));
-}
-
-;// CONCATENATED MODULE: ./src/delivery/offers/identity.ts
-
-
-
-// An offer is known by its source and its head. Its marker records both, and so does the name of its ref.
-function markerFor(target, { source, madeBy, tip, commits }) {
-    return {
-        kind: 'offer',
-        head: target.head,
-        steps: madeBy.join(),
-        source: source.id,
-        tree: commits.at(-1)?.tree,
-        tip,
-        branch: asValue(target.branch),
-        base: asValue(target.base),
-    };
-}
-/** Whether what the source has now made of `head`, which is `tree` or nothing, takes the offer's place. */
-function isFrom(offer, source, { head, tree }) {
-    if (!offer.steps?.split(',').every((step) => source.steps.includes(step)))
-        return false;
-    const isUntold = !offer.base && !offer.source;
-    if (isUntold ? source.id === undefined : isAmong(offer.source, source.id))
-        return true;
-    // Release 1.0.0 noted neither a base nor which script it was. Another script must not end a fix that can still be taken.
-    return isUntold && (offer.steps === byHand || offer.head !== head || offer.tree === tree);
-}
-function folderOf(number) {
-    return `offers/${number}/`;
-}
-/** Keeps a name within what a file system takes. */
-const mostStepCharacters = 150;
-/** `STEPS[+SOURCE]-HEAD-TIP`. With the tip in its name, a ref never moves. */
-function refOf(number, offer) {
-    return `${folderOf(number)}${identityOf(offer)}-${offer.tip?.slice(0, 8)}`;
-}
-/** Two runs of one source at once make two refs, which share this part of their names. */
-function identityOf({ steps = '', source, head = '' }) {
-    // A step's name may hold `..`, and a ref's may not.
-    const name = steps.length > mostStepCharacters ? digest(steps) : steps.replaceAll('.', '%');
-    return `${name}${source ? `+${source}` : ''}-${text_short(head)}`;
-}
-/** What the name of a ref tells. Its `head` is cut short. */
-function parseRef(name) {
-    const [, steps, source, head] = /^offers\/\d+\/([\w%,-]+)(?:\+(\w+))?-(\w{12})-\w{8}$/.exec(name) ?? [];
-    return steps ? { kind: 'offer', steps: steps.replaceAll('%', '.'), source, head } : undefined;
-}
-
-;// CONCATENATED MODULE: ./src/delivery/offers/board.ts
-
-
-
-/** A comment holds 65,536. */
-const board_mostCharacters = 65_000;
-function offersIn(notes) {
-    return notes
-        .flatMap(({ body }) => parseMarked(body))
-        .filter(({ marker }) => marker.kind === 'offer' && !marker.retired);
-}
-/** Our offers on the pull request, the newest first. */
-async function standingOffers(notes) {
-    return offersIn(await notes.findAll('offer'));
-}
-/**
- * Rewrites the comment that holds the offers. There is a second one only if the first is full, if two runs began one
- * at once, or if it is by an account that this token cannot speak for.
- */
-async function reviseBoard(notes, { add = [], ifAbsent, revise = (offer) => offer, how = 'unchanged' }) {
-    const comments = (await notes.findAll('offer', await notes.markedAnew())).map((note) => ({ note, offers: offersIn([note]).flatMap((offer) => revise(offer) ?? []) }));
-    const rivals = ifAbsent ? offersIn(await notes.marked()).filter(revise) : [];
-    for (const { marker, write } of add) {
-        if (rivals.some((one) => identityOf(one.marker) === identityOf(marker)))
-            continue;
-        const fitted = (offers) => [
-            { marker, text: write(board_mostCharacters - bodyOf([{ marker, text: '' }, ...offers]).length) },
-            ...offers,
-        ];
-        const [latest] = comments;
-        const joined = latest && fitted(latest.offers);
-        if (joined && bodyOf(joined).length <= board_mostCharacters)
-            latest.offers = joined;
-        else
-            comments.unshift({ offers: fitted([]) });
-    }
-    for (const { note, offers } of comments) {
-        if (!note)
-            await notes.add(bodyOf(offers));
-        else if (offers.length > 0)
-            await notes.rewrite(note, bodyOf(offers));
-        else if (!note.marker.retired)
-            await notes.rewrite(note, formatMarked({ marker: { ...note.marker, retired: how }, text: retiredOffer(how) }));
-    }
-}
-function bodyOf(offers) {
-    return offers.map(({ marker, text }) => formatMarked({ marker, text: `${text.trimEnd()}\n` })).join('\n');
-}
-
-;// CONCATENATED MODULE: ./src/delivery/preview.ts
-
-
-
-const bounds = { files: 300, bytes: 400 * 1024 };
-function fixFrom({ changes, leftOut }) {
-    return { changedFiles: changes.map(({ path }) => path), leftOut };
-}
-/** A diff that cannot be shown is no reason to hold the fix back. */
-async function withPreview(store, log, fix, line) {
-    let preview;
-    await orWarn(log, 'make the diff', async () => (preview = await previewOf(store, line)));
-    return { ...fix, preview };
-}
-async function previewOf(store, line) {
-    const diffs = [];
-    for (const [from, to] of stretchesOfEdits(line))
-        diffs.push(await boundedDiff(store, from, to, bounds));
-    return {
-        commits: line.commits.map(({ sha, message, merged }) => ({ sha, subject: subjectOf(message), merged })),
-        stats: diffs.flatMap(({ stats }) => stats),
-        diff: diffs.map(({ patch }) => patch.toString()).join(''),
-        isCut: diffs.some(({ isCut }) => isCut),
-    };
-}
-/** What lies before, between and after the merges. */
-function stretchesOfEdits({ head, commits }) {
-    const stretches = [[head, head]];
-    for (const { sha, merged } of commits) {
-        if (merged)
-            stretches.push([sha, sha]);
-        else
-            stretches.at(-1)?.splice(1, 1, sha);
-    }
-    return stretches.filter(([from, to]) => from !== to);
-}
-
-;// CONCATENATED MODULE: ./src/delivery/offers/refs.ts
-
-
-
-
-/** No name of the author's choosing is in it. It takes just the commits that the comment shows. */
-function lineThatTakes(pullUrl, number, offer) {
-    const url = `${pullUrl.replace(/\/pull\/\d+$/, '')}.git`;
-    const check = `test "$(git rev-parse HEAD)" = ${offer.head} || { echo "HEAD is not the commit that this fix is for." >&2; false; }`;
-    return `{ ${check}; } && git fetch ${url} ${ownRef(refOf(number, offer))} && git merge --ff-only ${offer.tip}`;
-}
-/**
- * An offer of release 1.0.0 has only `refs/touchup/N`, which the next offer takes over. This gives it a ref of its
- * own, and gives it back with a line that fetches that one.
- */
-async function withOwnRef(store, log, { number }, offer) {
-    const oldLine = new RegExp(` ${ownRef(number)}( && git merge --ff-only ([0-9a-f]{40}))`);
-    const tip = offer.marker.tip ? undefined : oldLine.exec(offer.text)?.[2];
-    if (!tip)
-        return offer;
-    const marker = { ...offer.marker, tip };
-    const ref = refOf(number, marker);
-    let moved = offer;
-    await orWarn(log, 'keep the commits of an earlier offer', async () => {
-        await store.fetchCommits([tip]);
-        await updateOwnRefs(store, { [ref]: tip });
-        moved = { marker, text: offer.text.replace(oldLine, ` ${ownRef(ref)}$1`) };
-    });
-    return moved;
-}
-/**
- * Deletes the refs of the offers that are down, and gives the rest of `refs`. `refs/touchup/N` may name one of them,
- * even after `added` took it, so it goes to the newest that is left.
- */
-async function releaseRefs(store, { number }, refs, { down, standing, added }) {
-    const isOf = (name, offer) => name.startsWith(`${folderOf(number)}${identityOf(offer)}-`);
-    const isShown = (name) => standing.some((offer) => name === refOf(number, offer));
-    // Another run of the new offer's source may be just about to show its own.
-    const isDown = (name) => down.some((offer) => (added && isOf(name, added) ? name === refOf(number, offer) : isOf(name, offer)));
-    const isGone = (name) => isDown(name) && !isShown(name);
-    const left = new Map([...refs].filter(([name]) => !isGone(name)));
-    const updates = deletionsOf([...refs.keys()].filter(isGone));
-    const hasOldOffer = standing.some(({ tip }) => !tip);
-    if (down.length > 0 && !hasOldOffer) {
-        const newest = added?.tip ??
-            standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ??
-            [...left.values()][0];
-        if (newest)
-            await store.fetchCommits([newest]);
-        updates[number] = newest ?? '';
-    }
-    await updateOwnRefs(store, updates);
-    return left;
-}
-
-;// CONCATENATED MODULE: ./src/delivery/offers/lost.ts
-
-
-
-
-
-
-
-
-
-
-/**
- * GitHub has no lease for a comment, so of two runs that rewrite it at once the later one wipes the other's offer out,
- * and brings back any that this had replaced. Each pushes its ref before it writes, and calls this with a listing from
- * afterwards: it shows again each offer for the head that has a ref and no text. Says whether there was one.
- */
-async function restoreLostOffers({ store, notes, target, pull }, refs) {
-    const offers = offersIn(await notes.marked());
-    const replaced = offers.filter(({ marker, text }) => {
-        const name = refOf(target.number, marker);
-        return text.includes(name) && !refs.has(name);
-    });
-    const shown = new Set(offers.filter((one) => !replaced.includes(one)).map(({ marker }) => identityOf(marker)));
-    const laterHead = once(() => readHead(store, target, target.head));
-    const lost = new Map();
-    for (const [name, tip] of refs) {
-        const named = parseRef(name);
-        if (!named?.head || shown.has(identityOf(named)))
-            continue;
-        const head = target.head.startsWith(named.head) ? target.head : await laterHead();
-        const line = head.startsWith(named.head) ? await readLine(store, head, tip) : undefined;
-        if (!line)
-            continue;
-        const [branch, base] = [target.branch, target.base].map(asValue);
-        const marker = {
-            ...named,
-            head,
-            tree: line.commits.at(-1)?.tree,
-            tip,
-            branch,
-            base,
-        };
-        const preview = await previewOf(store, line);
-        const fix = { changedFiles: preview.stats.map(({ path }) => path), leftOut: [], preview };
-        const takeLine = lineThatTakes(pull.url, target.number, marker);
-        lost.set(identityOf(marker), { marker, write: (room) => offerComment({ marker, fix, takeLine }, room) });
-    }
-    if (lost.size === 0)
-        return false;
-    const gone = new Set(replaced.map(({ marker }) => formatMarker(marker)));
-    await reviseBoard(notes, {
-        add: [...lost.values()],
-        ifAbsent: true,
-        revise: (one) => (gone.has(formatMarker(one.marker)) ? undefined : one),
-    });
-    return true;
-}
-async function readLine(store, head, tip) {
-    await store.fetchCommits([tip], 8);
-    const commits = [];
-    for await (const commit of firstParents(store, tip, limits.commits)) {
-        if (commit.sha === head)
-            return { head, tip, commits };
-        commits.unshift({ ...commit, merged: commit.parents[1] });
-    }
-    return undefined;
-}
-
-;// CONCATENATED MODULE: ./src/delivery/offers/suggestions.ts
-
-
-
-const suggestions_most = { suggestions: 50, characters: 20_000 };
-/** Adds a review with the edits that lie inside one hunk of the pull request. GitHub refuses it whole for any other. */
-async function suggestions_suggest({ client, store, target }, { head, tip, commits }) {
-    if (commits.some(({ merged }) => merged))
-        return;
-    const { stats, patch, isCut } = await boundedDiff(store, head, tip, {
-        files: 300,
-        bytes: 1024 * 1024,
-        flags: ['--unified=1'],
-    });
-    const ours = [...patchesByFile(stats, patch.toString())].slice(0, isCut ? -1 : undefined);
-    const theirs = new Map((await listPullFiles(client, target.number)).map((file) => [file.path, parseHunks(file.patch ?? '')]));
-    const comments = ours.flatMap(([path, text]) => {
-        // A suggestion cannot add or delete a file, nor change a link or a submodule.
-        if (/^(deleted|new) file mode |^index \S+ 1[26]0000$/m.test(text))
-            return [];
-        const fits = ({ firstLine, lastLine }) => (theirs.get(path) ?? []).some(({ newStart, newCount }) => firstLine >= newStart && lastLine < newStart + newCount);
-        return parseHunks(text)
-            .filter(isPlainText)
-            .flatMap(editsOf)
-            .filter(fits)
-            .map(({ firstLine, lastLine, lines }) => ({
-            path,
-            firstLine,
-            lastLine,
-            body: suggestionComment(lines),
-        }))
-            .filter(({ body }) => body.length <= suggestions_most.characters);
-    });
-    if (comments.length > 0)
-        await addReview(client, target, reviewBody, comments.slice(0, suggestions_most.suggestions));
-}
-/** A suggestion cannot carry a CR, other bytes than UTF-8, or the want of a last line end. */
-function isPlainText({ lines }) {
-    return !lines.some((line) => /^\\|[\r\ufffd]/.test(line));
-}
-/** Each run of changed lines. A suggestion must replace something, so an insertion takes a neighbour with it. */
-function editsOf(hunk) {
-    const edits = [];
-    let number = hunk.oldStart;
-    let open;
-    let before;
-    const close = (after) => {
-        if (!open)
-            return;
-        const last = edits.at(-1);
-        if (open.lastLine >= open.firstLine)
-            edits.push(open);
-        // Of two suggestions for one line, only one could be applied.
-        else if (last?.lastLine === open.lastLine)
-            last.lines.push(...open.lines);
-        else if (before !== undefined)
-            edits.push({ firstLine: open.lastLine, lastLine: open.lastLine, lines: [before, ...open.lines] });
-        else if (after !== undefined)
-            edits.push({ firstLine: number, lastLine: number, lines: [...open.lines, after] });
-        open = undefined;
-    };
-    for (const line of hunk.lines) {
-        if (line.startsWith(' ')) {
-            close(line.slice(1));
-            before = line.slice(1);
-            number++;
-            continue;
-        }
-        open ??= { firstLine: number, lastLine: number - 1, lines: [] };
-        if (line.startsWith('+'))
-            open.lines.push(line.slice(1));
-        else
-            open.lastLine = number++;
-    }
-    close();
-    return edits;
-}
-
-;// CONCATENATED MODULE: ./src/delivery/offers/offer.ts
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-/** Keeps the commits at a ref, and tells the author how to take them. `refusal` says why they are not pushed. */
-async function offer(desk, patch, refusal, fix) {
-    const { store, notes, log, target } = desk;
-    const marker = markerFor(target, patch);
-    const isReplaced = (other) => isFrom(other, patch.source, { head: target.head, tree: marker.tree });
-    // Read before the look at the branch, so that none of these is for a later head than ours.
-    const earlier = await standingOffers(notes);
-    await recheckHead(desk, store);
-    const known = new Map();
-    for (const one of earlier)
-        known.set(formatMarker(one.marker), isReplaced(one.marker) ? undefined : await withOwnRef(store, log, target, one));
-    const { reason } = refusal;
-    const detail = refusal.words || undefined;
-    const refs = { [target.number]: patch.tip, [refOf(target.number, marker)]: patch.tip };
-    const refRefusal = await setOwnRefs(store.online, store.transport, store.url, refs);
-    if (refRefusal?.reason === 'secret-detected')
-        return { result: 'blocked', reason: 'secret-detected', detail: refRefusal.words };
-    if (refRefusal)
-        log.info(`${ownRef(target.number)} was refused, so the comment offers the patch itself.\n${refRefusal.words}`);
-    const takeLine = refRefusal ? undefined : lineThatTakes(desk.pull.url, target.number, marker);
-    const patchFile = refRefusal ? await wholePatch(store, patch) : undefined;
-    const down = [];
-    const revise = (one) => {
-        const key = formatMarker(one.marker);
-        const isDown = known.has(key)
-            ? !known.get(key)
-            : one.marker.head === target.head && isReplaced(one.marker);
-        if (isDown)
-            down.push(one.marker);
-        return isDown ? undefined : (known.get(key) ?? one);
-    };
-    const write = (room) => offerComment({ marker, reason, detail, fix, takeLine, patchFile }, room);
-    try {
-        await reviseBoard(notes, { add: [{ marker, write }], revise });
-    }
-    catch (error) {
-        if (!(error instanceof Failure) || error.reason !== 'api-forbidden')
-            throw error;
-        if (refRefusal?.reason === 'no-access')
-            return { result: 'blocked', reason: 'read-only-token' };
-        const mute = 'The token may not comment either. Grant the job "pull-requests: write".';
-        return { result: 'blocked', reason, detail: detail ? `${detail}\n${mute}` : mute, takeLine };
-    }
-    await orWarn(log, 'tidy the other offers', () => tidy(desk, down, refRefusal ? undefined : marker));
-    const isRepeat = down.some(({ head, tree }) => head === marker.head && tree === marker.tree);
-    if (desk.options.fallback === 'suggestions' && !isRepeat)
-        await orWarn(log, 'add the suggestions', () => suggestions_suggest(desk, patch));
-    return { result: 'offered', reason, detail, takeLine };
-}
-/** Nothing for a merge, which no patch can stand for, or for a patch that does not fit in a comment. */
-async function wholePatch(store, { head, tip, commits }) {
-    if (commits.some(({ merged }) => merged))
-        return undefined;
-    const { patch, isCut } = await boundedDiff(store, head, tip, {
-        files: 300,
-        bytes: mostPatchBytes,
-        flags: ['--binary'],
-    });
-    return isCut ? undefined : patch;
-}
-/** Whether the same steps have an offer up for this head and base. */
-async function isOffered({ notes, target }, patch) {
-    return (await standingOffers(notes)).some(({ marker }) => marker.head === target.head &&
-        [undefined, asValue(target.base)].includes(marker.base) &&
-        isFrom(marker, patch.source, target) &&
-        patch.madeBy.every((step) => marker.steps?.split(',').includes(step)));
-}
-/** Takes the source's offers down, as it has found nothing to change or has `pushed` its fix. */
-function retireOffers(desk, source, pushed) {
-    const { store, notes, log, target } = desk;
-    return orWarn(log, 'retire the earlier offer', async () => {
-        const made = { head: target.head, tree: pushed?.commits.at(-1)?.tree };
-        let down = (await standingOffers(notes))
-            .map(({ marker }) => marker)
-            .filter((one) => isFrom(one, source, made));
-        // An offer for another head is an older one only if the branch has not gone on since this run saw it.
-        const seen = pushed?.tip ?? target.head;
-        if (down.some(({ head }) => head !== target.head) && (await readHead(store, target, seen)) !== seen)
-            down = down.filter(({ head }) => head === target.head);
-        if (down.length === 0)
-            return;
-        const keys = new Set(down.map(formatMarker));
-        const revise = (one) => keys.has(formatMarker(one.marker)) ? undefined : one;
-        await reviseBoard(notes, { revise, how: pushed ? 'pushed' : 'unchanged' });
-        await tidy(desk, down);
-    });
-}
-/** After the comment was rewritten, makes the refs agree with it, and it with the refs of other runs. */
-async function tidy(desk, down, added) {
-    const { client, store, notes, target } = desk;
-    const list = () => listOwnRefs(client, folderOf(target.number));
-    // Also those of other accounts, whose comments stay as they are.
-    const standing = offersIn((await notes.marked()).toReversed()).map(({ marker }) => marker);
-    let refs = await releaseRefs(store, target, await list(), { down, standing, added });
-    for (let attempt = 1; attempt <= tries && (await restoreLostOffers(desk, refs)); attempt++)
-        refs = await list();
-}
-
-;// CONCATENATED MODULE: ./src/system/tool.ts
-
-
-/** Runs a short local program that speaks text, such as `gpg` or `gh`. One that is not installed is not `ok`. */
-async function runTool(name, args, env) {
-    try {
-        const { exitCode, stdout, stderr } = await getExecOutput(name, args, {
-            env: env,
-            silent: true,
-            ignoreReturnCode: true,
-        });
-        return { ok: exitCode === 0, stdout, stderr };
-    }
-    catch (error) {
-        return { ok: false, stdout: '', stderr: messageOf(error) };
-    }
-}
-
-;// CONCATENATED MODULE: ./src/git/signing.ts
-
-
-
-
-
-
-
-function parseSigningKey(text, passphrase) {
-    const key = `${text.replaceAll('\r\n', '\n').trim()}\n`;
-    if (key.includes('-----BEGIN PGP PRIVATE KEY BLOCK-----'))
-        return { kind: 'openpgp', key, passphrase };
-    return /^-----BEGIN [A-Z ]*PRIVATE KEY-----/.test(key) ? { kind: 'ssh', key, passphrase } : undefined;
-}
-/** Lends the work a git that can sign. The key is on disk for just that long, when no command of a step runs. */
-async function withSigner(git, signing, { env, tempDir }, work) {
-    if (!signing)
-        return work(git);
-    try {
-        if (signing.kind === 'git-config')
-            return await work(git);
-        return await withScratch(tempDir, async (dir) => {
-            if (signing.kind === 'ssh')
-                return work(sshSigner(git, dir, signing));
-            const home = { ...env, GNUPGHOME: await asGpgSpellsIt(dir, env) };
-            try {
-                return await work(await openPgpSigner(git, dir, home, signing));
-            }
-            finally {
-                await runTool('gpgconf', ['--kill', 'all'], home);
-            }
-        });
-    }
-    catch (error) {
-        const isSigning = error instanceof GitError && error.message.startsWith('git commit-tree');
-        throw isSigning ? new Failure('signing-failed', error.stderr.trim()) : error;
-    }
-}
-function sshSigner(git, dir, { key, passphrase }) {
-    const [keyFile, askPass] = [(0,external_node_path_namespaceObject.join)(dir, 'key'), (0,external_node_path_namespaceObject.join)(dir, 'askpass.sh')];
-    (0,external_node_fs_namespaceObject.writeFileSync)(keyFile, key, { mode: 0o600 });
-    (0,external_node_fs_namespaceObject.writeFileSync)(askPass, '#!/bin/sh\nprintf "%s\\n" "$TOUCHUP_PASSPHRASE"\n', { mode: 0o700 });
-    return git.with({
-        env: {
-            SSH_ASKPASS: askPass,
-            SSH_ASKPASS_REQUIRE: 'force',
-            SSH_AUTH_SOCK: undefined,
-            TOUCHUP_PASSPHRASE: passphrase,
-        },
-        settings: [
-            ['gpg.format', 'ssh'],
-            ['user.signingKey', keyFile],
-        ],
-    });
-}
-async function openPgpSigner(git, dir, home, { key, passphrase }) {
-    const [keyFile, passphraseFile] = [(0,external_node_path_namespaceObject.join)(dir, 'key.asc'), (0,external_node_path_namespaceObject.join)(dir, 'passphrase')];
-    (0,external_node_fs_namespaceObject.writeFileSync)(keyFile, key, { mode: 0o600 });
-    (0,external_node_fs_namespaceObject.writeFileSync)(passphraseFile, `${passphrase}\n`, { mode: 0o600 });
-    (0,external_node_fs_namespaceObject.writeFileSync)((0,external_node_path_namespaceObject.join)(dir, 'gpg.conf'), `batch\npinentry-mode loopback\npassphrase-file ${home.GNUPGHOME}/passphrase\n`);
-    const imported = await runTool('gpg', ['--status-fd', '1', '--import', keyFile], home);
-    const fingerprint = /IMPORT_OK \d+ (\w+)/.exec(imported.stdout)?.[1];
-    if (!fingerprint)
-        throw new Failure('signing-failed', imported.stderr.trim());
-    return git.with({
-        env: { GNUPGHOME: home.GNUPGHOME },
-        settings: [
-            ['gpg.format', 'openpgp'],
-            ['user.signingKey', fingerprint],
-        ],
-    });
-}
-async function asGpgSpellsIt(dir, env) {
-    const isMsys = windows_isWindows && (await runTool('gpgconf', ['--list-dirs', 'bindir'], env)).stdout.startsWith('/');
-    return isMsys ? toMsysPath(dir) : dir;
-}
-
-;// CONCATENATED MODULE: ./src/delivery/messages.ts
-
-
-
-
-
-
-
-
-/** The message and author of a commit. Nothing in a patch set has a say in either. */
-async function describeCommit(wording, commit, trailer) {
-    const { store, options, values } = wording;
-    const { kind, source } = commit;
-    const original = source && kind !== 'merge' ? await readCommit(store.git, source) : undefined;
-    const paragraphs = [(commit.message?.trim() || messageFor(wording, commit, original)).trim()];
-    if (original && kind !== 'edit' && kind !== 'merge')
-        paragraphs.push(provenance(kind, original.sha));
-    // Without it, Dependabot stops rebasing a branch that somebody else has added to.
-    if (values.author === 'dependabot[bot]')
-        paragraphs.push('[dependabot skip]');
-    const trailers = [
-        ...(options.signoff ? [`Signed-off-by: ${formatIdentity(options.author)}`] : []),
-        trailer,
-    ];
-    return {
-        message: withTrailers(paragraphs.join('\n\n').replaceAll('\0', ''), trailers),
-        author: original && kind === 'cherry-pick' ? original.author : options.author,
-    };
-}
-function messageFor({ config, options, values }, { step: claimed, kind }, original) {
-    const configured = findStep(config, claimed);
-    const isScript = options.run !== undefined;
-    const name = configured || claimed === unconfigured.workspace ? claimed : unconfigured.run;
-    const template = (isScript ? undefined : configured?.['commit-message']) ??
-        (kind === 'edit' ? options.commitMessage : undefined);
-    const args = configured && argsOf(configured, options.args);
-    const rendered = template && renderMessage(template, { ...values, step: name, args });
-    // An argument may have left its subject empty.
-    if (rendered && /^.*\S/.test(rendered))
-        return rendered;
-    if (original)
-        return kind === 'revert' ? `Revert "${subjectOf(original.message)}"` : original.message;
-    return kind === 'merge' ? `Merge branch '${values.base}'` : `Touch up: ${name}`;
-}
-/** In the body git takes any `key:` for a trailer. A subject may start with `fix:`, but not with a key that GitHub reads. */
-const trailerKeys = { subject: /^\s*([\w-]*-[\w-]*|cc|fixes|closes|refs)\s*:/i, body: /^\s*[\w-]+\s*:/ };
-const skipsCi = /\[((?:skip|no) (?:ci|actions)|(?:ci|actions) skip)\]/gi;
-function renderMessage(template, values) {
-    const lines = template
-        .trim()
-        .split('\n')
-        .map((line, index) => {
-        const trailerKey = index === 0 ? trailerKeys.subject : trailerKeys.body;
-        const rendered = renderTemplate(line, values, (value, before) => asMessageText(value, before, trailerKey));
-        // Values that are harmless alone can also spell such a thing together, or with the text around them.
-        const text = rendered.replace(skipsCi, (whole, words) => line.includes(whole) ? whole : `(${words})`);
-        return trailerKey.test(text) && !trailerKey.test(line) ? `"${text}"` : text;
-    });
-    return `${lines.join('\n')}\n`;
-}
-/** Keeps a value from becoming a trailer or a mention. */
-function asMessageText(value, before, trailerKey) {
-    const text = value.replace(/(?<!\w)@(?=\w)/g, '@\u200b');
-    return trailerKey.test(before + text) && !before.includes(':') ? `"${text}"` : text;
-}
-
-;// CONCATENATED MODULE: ./src/delivery/patch.ts
-
-
-
-async function writePatch(scribe, verified, trailer) {
-    const planned = [];
-    for (const commit of verified.commits) {
-        const merged = commit.kind === 'merge' ? commit.source : undefined;
-        planned.push({ tree: commit.tree, merged, ...(await describeCommit(scribe, commit, trailer)) });
-    }
-    const madeBy = [...new Set(verified.commits.map(({ step }) => step))];
-    return { source: verified.source, madeBy, ...(await writeCommits(scribe, verified.head, planned)) };
-}
-function writeCommits({ store, tempDir, options: { signing, committer } }, head, planned) {
-    return withSigner(store.git, signing, { env: store.transport.env, tempDir }, async (git) => {
-        const commits = [];
-        let tip = head;
-        for (const commit of planned) {
-            const parents = commit.merged ? [tip, commit.merged] : [tip];
-            tip = await writeCommit(git, { ...commit, parents, committer, sign: signing !== undefined });
-            commits.push({ ...commit, sha: tip });
-        }
-        return { head, tip, commits };
-    });
-}
-
-;// CONCATENATED MODULE: ./src/delivery/replay.ts
-
-
-
-
-
-
-
-const replay_listingBounds = { maxBytes: 16 * 1024 * 1024, timeoutMs: 60_000 };
-/** The same edits on top of `tip`, if the author only added commits that touch none of the same files. */
-async function replay(scribe, patch, tip) {
-    const { store } = scribe;
-    // What a merge gives rests on every file of both sides, also on those that it leaves as they are.
-    if (patch.commits.some(({ merged }) => merged))
-        throw branchMoved(tip, 'The merge must be made again.');
-    if (!(await descendsFrom(store, tip, patch.head)))
-        throw branchMoved(tip, 'It was rewritten or rewound.');
-    const touched = await pathsTouched(store.git, patch.head, tip);
-    if (!touched)
-        throw branchMoved(tip, 'Its new commits change too much to compare.');
-    const touchedByAuthor = overlapWith(touched);
-    const planned = [];
-    let [before, tree] = [patch.head, tip];
-    for (const commit of patch.commits) {
-        const changes = await diffTrees(store.git, before, commit.sha);
-        const shared = changes.find(({ rawPath }) => touchedByAuthor(rawPath));
-        if (shared)
-            throw branchMoved(tip, `Its new commits also change ${quoted(shared.path)}.`);
-        tree = await applyEntries(store.git, tree, changes);
-        planned.push({ ...commit, tree });
-        before = commit.sha;
-    }
-    return { ...patch, ...(await writeCommits(scribe, tip, planned)) };
-}
-/** Also those that a later commit put back: an author who has reverted another run's fix does not want it again. */
-async function pathsTouched(git, head, tip) {
-    const commits = await git.lines(['rev-list', '--ancestry-path', `${head}..${tip}`]);
-    const args = [
-        'diff-tree',
-        '--stdin',
-        '-r',
-        '-z',
-        '--name-only',
-        '--no-commit-id',
-        '--no-renames',
-        '--ignore-submodules=none',
-    ];
-    const input = commits.map((sha) => `${sha} ${head}\n`).join('');
-    const { status, stdout, stderr, stoppedBy } = await git.attempt(args, { ...replay_listingBounds, input });
-    if (stoppedBy)
-        return undefined;
-    if (status !== 0)
-        throw new GitError(args, stderr);
-    return splitFields(stdout);
-}
-
-;// CONCATENATED MODULE: ./src/delivery/reverts.ts
-
-
-
-
-
-/**
- * The earlier commit of ours with an edit that somebody took back, and that the line would make again. It goes by
- * content, which holds through rebases and needs no `git revert`.
- */
-async function findReverted(past, line) {
-    const { store } = past;
-    const stretches = stretchesOfEdits(line);
-    const commits = stretches.length > 0 ? await plainCommitsOf(past) : [];
-    const ours = commits.filter(({ message }) => hasOurTrailer(message));
-    if (ours.length === 0)
-        return undefined;
-    await store.fetchCommits(commits.flatMap(({ sha, parents }) => [sha, ...parents]));
-    const now = new Map();
-    for (const [from, to] of stretches)
-        for (const [edit, path] of await reverts_editsOf(store, from, to))
-            now.set(edit, path);
-    const repeated = new Map();
-    const paths = new Set(now.values());
-    for (const { sha, parents } of ours) {
-        for (const edit of (await reverts_editsOf(store, parents[0] ?? '', sha, paths)).keys())
-            if (now.has(edit))
-                repeated.set(edit, sha);
-    }
-    for (const commit of repeated.size > 0 ? commits : []) {
-        if (ours.includes(commit))
-            continue;
-        // Read backwards, a revert makes the very edit that it took back.
-        for (const edit of (await reverts_editsOf(store, commit.sha, commit.parents[0] ?? '', paths)).keys())
-            if (repeated.has(edit))
-                return repeated.get(edit);
-    }
-    return undefined;
-}
-async function plainCommitsOf({ client, target, history }) {
-    const commits = new Map();
-    for await (const commit of history())
-        commits.set(commit.sha, commit);
-    // After a `git pull`, ours are on a merge's other side. Only the API tells that side from the base without fetching it.
-    if ([...commits.values()].some(({ parents }) => parents.length > 1))
-        for (const commit of await listPullCommits(client, target.number))
-            commits.set(commit.sha, commit);
-    return [...commits.values()].filter(({ parents }) => parents.length === 1);
-}
-/** A key for each file's new content and for each of its hunks, with the file's path. */
-async function reverts_editsOf(store, from, to, paths) {
-    const changes = (await diffTrees(store.git, from, to)).filter(({ path }) => paths?.has(path) ?? true);
-    const edits = new Map(changes.map(({ path, mode, id }) => [`${path}\0${mode} ${id}`, path]));
-    if (changes.length === 0)
-        return edits;
-    const bounds = { files: 300, bytes: 1024 * 1024, flags: ['--unified=1'], paths };
-    const { stats, patch } = await boundedDiff(store, from, to, bounds);
-    for (const [path, text] of patchesByFile(stats, patch.toString()))
-        for (const hunk of parseHunks(text).flatMap(runsOf))
-            edits.set(`${path}\0${hunk}`, path);
-    return edits;
-}
-/** Each run of changed lines. One of blank lines or brackets could be anywhere, so it keeps its neighbours. */
-function runsOf({ lines }) {
-    const text = `${lines.join('\n')}\n`;
-    return [...text.matchAll(/(?<=^|\n)( [^\n]*\n)?((?:[-+\\][^\n]*\n)+)(?=( [^\n]*)?)/g)].map(([, before = '', run = '', after = '']) => (/\w/.test(run) ? run : before + run + after));
-}
-
-;// CONCATENATED MODULE: ./src/delivery/rounds.ts
-
-
-
-const rounds_folderOf = (number) => `rounds/${number}/`;
-/** Other bots' commits and sweeps leave the count as it is. */
-async function countRounds({ client, pull, history, options }) {
-    for await (const commit of history()) {
-        const origin = originOf(commit, options.committer);
-        if (origin.by === 'touchup')
-            return { count: origin.round, needsRef: pull.author.isBot };
-        if (origin.by === 'person')
-            return { count: 0, needsRef: pull.author.isBot };
-    }
-    const folder = rounds_folderOf(pull.number);
-    return { count: readNumber([...(await listOwnRefs(client, folder)).keys()], folder), needsRef: true };
-}
-async function recordRound(client, store, number, round) {
-    const folder = rounds_folderOf(number);
-    await keepNumber(store, [...(await listOwnRefs(client, folder)).keys()], folder, round);
-}
-
-;// CONCATENATED MODULE: ./src/delivery/deliver.ts
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-/** Pushes verified changes, or offers them, and tells the truth about which. */
-async function deliver(courier, verified) {
-    const { store, log, notes, policy, options } = courier;
-    if (verified.commits.length === 0) {
-        const outcome = withoutCommits(verified);
-        if (outcome.result === 'unchanged' &&
-            !options.dryRun &&
-            (policy.looksForOffers || notes.hasSeen('offer')))
-            await retireOffers(courier, verified.source);
-        return outcome;
-    }
-    const rounds = policy.trailer === 'round' ? await countRounds(courier) : undefined;
-    // Only an automatic push is a round. Any other carries the count on as it is.
-    const round = rounds && { ...rounds, count: rounds.count + Number(policy.countsRounds) };
-    const trailer = round ? `${roundTrailer}: ${round.count}` : `${sweepTrailer}: true`;
-    const patch = await writePatch(courier, verified, trailer);
-    const shown = once(() => withPreview(store, log, fixFrom(verified), patch));
-    const [delivery, fix] = await together([
-        decide(courier, patch, policy.countsRounds ? round : undefined, shown).catch(outcomeOf),
-        policy.showsDiff ? shown() : fixFrom(verified),
-    ]);
-    return delivery.reason === 'secret-detected'
-        ? { ...delivery, fix: fixFrom(verified) }
-        : { ...delivery, fix, problems: verified.problems };
-}
-function withoutCommits(verified) {
-    const { leftOut, problems } = verified;
-    return leftOut.length > 0
-        ? { result: 'blocked', reason: 'all-changes-left-out', fix: fixFrom(verified), problems }
-        : { result: 'unchanged', reason: problems.length > 0 ? 'problems-remain' : 'no-changes', problems };
-}
-/** `round` is the one that this push would be. */
-async function decide(courier, patch, round, shown) {
-    const { client, store, log, target, config, options } = courier;
-    const most = config['max-rounds'];
-    if (round && round.count > most)
-        throw new Halt('skipped', 'loop-guard', `This would be round ${round.count}, and max-rounds is ${most}.`);
-    const obstacle = await findObstacle(courier, patch);
-    if (options.dryRun) {
-        await (obstacle ? haltIfOffered(courier, patch) : recheckPull(courier));
-        const detail = obstacle && `It would not be pushed: ${obstacle.reason}.`;
-        return { result: 'previewed', reason: 'dry-run', detail };
-    }
-    if (obstacle)
-        return fallBack(courier, patch, obstacle, shown);
-    const landing = await land(courier, patch, { replay: (line, tip) => replay(courier, line, tip) });
-    if (!landing.hasLanded)
-        return fallBack(courier, patch, landing.refusal, shown);
-    if (round?.needsRef)
-        await orWarn(log, 'note the round', () => recordRound(client, store, target.number, round.count));
-    await retireOffers(courier, patch.source, landing.line);
-    return pushed(patch, landing.line);
-}
-/** Why no push is even tried. */
-async function findObstacle(courier, patch) {
-    const reason = await whyNoPush(courier.client, courier.pull, courier.asker);
-    if (reason)
-        return { reason, words: '' };
-    const reverted = courier.policy.isAsked ? undefined : await findReverted(courier, patch);
-    return reverted
-        ? { reason: 'fix-reverted', words: `The commit that was reverted is ${text_short(reverted)}.` }
-        : undefined;
-}
-function pushed(patch, { head, tip, commits }) {
-    if (head === patch.head)
-        return { result: 'pushed', reason: 'pushed', commitSha: tip };
-    const replayedOn = { head, commits: commits.map(({ sha }) => sha) };
-    return { result: 'pushed', reason: 'replayed', commitSha: tip, replayedOn };
-}
-async function fallBack(courier, patch, refusal, shown) {
-    const { store, policy, options } = courier;
-    const { reason } = refusal;
-    const blocked = { result: 'blocked', reason, detail: refusal.words || undefined };
-    if (reason === 'bad-token' || reason === 'secret-detected')
-        return blocked;
-    if (!policy.commentsOnAnyRefusal) {
-        if (reason === 'merge-queue')
-            throw new Halt('skipped', reason);
-        if (explain(reason).byToken)
-            return blocked;
-    }
-    await haltIfOffered(courier, patch);
-    if (options.fallback !== 'none')
-        return offer(courier, patch, refusal, await shown());
-    await recheckHead(courier, store);
-    const canWrite = await mayPush(store.online, store.transport, store.url, patch.tip);
-    return canWrite ? blocked : { result: 'blocked', reason: 'read-only-token' };
-}
-async function haltIfOffered(courier, patch) {
-    if (!courier.policy.repeatsOffers && (await isOffered(courier, patch)))
-        throw new Halt('skipped', 'already-offered');
-}
-
 ;// CONCATENATED MODULE: ./src/git/bundle.ts
 
 
@@ -67469,7 +68840,7 @@ async function readBundle(store, file) {
         .attempt(['index-pack', '--stdin', '--fsck-objects'], { input, timeoutMs: 300_000 })
         .finally(() => input.destroy());
     if (status !== 0) {
-        throw refused(stoppedBy ? 'takes too long to unpack.' : `is cut off or holds a broken object: ${stderr.trim()}`);
+        throw bundle_refused(stoppedBy ? 'takes too long to unpack.' : `is cut off or holds a broken object: ${stderr.trim()}`);
     }
 }
 function findPack(file) {
@@ -67479,17 +68850,17 @@ function findPack(file) {
     (0,external_node_fs_namespaceObject.closeSync)(fd);
     const start = head.indexOf('\n\nPACK') + 2;
     if (head.toString('latin1', 0, signature.length) !== signature || start < 2 || start + 12 > length) {
-        throw refused('is cut off, or is not a git bundle.');
+        throw bundle_refused('is cut off, or is not a git bundle.');
     }
     if (head.readUInt32BE(start + 8) > mostObjects)
-        throw refused(`holds more than ${mostObjects} objects.`);
+        throw bundle_refused(`holds more than ${mostObjects} objects.`);
     return start;
 }
-function refused(fault) {
+function bundle_refused(fault) {
     return new Failure('bad-patch-set', `Its bundle ${fault}`);
 }
 
-;// CONCATENATED MODULE: ./src/patch-set/manifest.ts
+;// CONCATENATED MODULE: ./src/patch-set/lfs-folder.ts
 
 
 
@@ -67497,61 +68868,34 @@ function refused(fault) {
 
 
 
-/** A stored format. A change that an earlier reader would misread needs a new number, and this one must stay readable. */
-const formatVersion = 1;
-const mostNamedPaths = 500;
-const mostTextLength = 4096;
-const sha = schemas_string().check(_regex(/^[0-9a-f]{40}$/));
-const step = schemas_string().check(_regex(stepName));
-const manifest_text = schemas_string().check(_maxLength(mostTextLength));
-const manifestSchema = object({
-    version: schemas_literal(formatVersion),
-    repository: manifest_text,
-    'pull-request': schemas_int(),
-    head: sha,
-    // A patch set of release 1.0.0 has none of these four.
-    'head-repository': optional(manifest_text),
-    branch: optional(manifest_text),
-    base: optional(manifest_text),
-    'source-id': optional(schemas_string().check(_regex(/^[0-9a-f]{1,64}$/))),
-    /** Which job of a step's matrix made it, from 1. */
-    job: optional(schemas_int().check(_gte(1), _lte(limits.matrixJobs))),
-    steps: array(step).check(_maxLength(limits.commits)),
-    commits: array(object({ step, kind: schemas_enum(commitKinds), commit: sha, source: optional(sha) })),
-    'left-out': array(object({ path: manifest_text, cause: schemas_enum(leftOutCauses) }))
-        .check(_maxLength(mostNamedPaths)),
-    problems: optional(array(object({ step, status: schemas_int(), output: manifest_text })).check(_maxLength(limits.problems))),
-    /** Why the steps did not get to their end, so that the publisher can say so. */
-    stopped: optional(object({
-        reason: manifest_text,
-        detail: optional(manifest_text),
-        output: optional(manifest_text),
-        conflicts: optional(array(manifest_text).check(_maxLength(mostNamedPaths))),
-    })),
-});
-function manifest_refused(message) {
-    return new Failure('bad-patch-set', message);
+
+// New Git LFS content travels beside the bundle, each file named for its SHA-256. `taken` is the bundle's size.
+function writeLfsFolder(store, dir, oids, taken) {
+    checkSizes([taken, ...[...oids].map((oid) => heldSize(store, oid) ?? 0)]);
+    if (oids.size > 0)
+        (0,external_node_fs_namespaceObject.mkdirSync)(dir);
+    for (const oid of oids)
+        (0,external_node_fs_namespaceObject.copyFileSync)(heldFile(store, oid), (0,external_node_path_namespaceObject.join)(dir, oid));
 }
-function parseManifest(json) {
-    let value;
-    try {
-        value = JSON.parse(json);
-    }
-    catch (error) {
-        throw manifest_refused(`Its manifest is cut off, or is not JSON: ${messageOf(error)}`);
-    }
-    const { version, commits } = (value ?? {});
-    if (version !== formatVersion) {
-        const named = typeof version === 'number' || typeof version === 'string' ? quoted(String(version)) : 'missing';
-        throw manifest_refused(`Its format version is ${named}, and this release of Touchup reads version ${formatVersion}.`);
-    }
-    if (Array.isArray(commits) && commits.length > limits.commits) {
-        throw new Failure('limit-exceeded', `The patch set has ${commits.length} commits, and the limit is ${limits.commits}.`);
-    }
-    const parsed = manifestSchema.safeParse(value);
-    if (!parsed.success)
-        throw manifest_refused(`Its manifest has no valid "${parsed.error.issues[0]?.path.join('.')}".`);
-    return parsed.data;
+function readLfsFolder(store, dir, taken) {
+    if (!files_lstat(dir))
+        return new Set();
+    if (!files_lstat(dir)?.isDirectory())
+        throw refused(`${dir} is a link or a file, not a folder.`);
+    const oids = (0,external_node_fs_namespaceObject.readdirSync)(dir);
+    const odd = oids.find((oid) => !files_lstat((0,external_node_path_namespaceObject.join)(dir, oid))?.isFile());
+    if (odd)
+        throw refused(`Its Git LFS content ${quoted(odd)} is not a plain file.`);
+    checkSizes([taken, ...oids.map((oid) => Number(files_lstat((0,external_node_path_namespaceObject.join)(dir, oid))?.size))]);
+    for (const oid of oids)
+        if (!holdLfsObject(store, oid, (0,external_node_fs_namespaceObject.readFileSync)((0,external_node_path_namespaceObject.join)(dir, oid))))
+            throw refused(`Its Git LFS content ${quoted(oid)} does not match its pointer.`);
+    return new Set(oids);
+}
+function checkSizes(sizes) {
+    const total = sizes.reduce((sum, size) => sum + size, 0);
+    if (total > limits.patchSetBytes)
+        throw new Failure('limit-exceeded', `With its Git LFS content the patch set is ${inMiB(total)}, and the limit is ${inMiB(limits.patchSetBytes)}.`);
 }
 
 ;// CONCATENATED MODULE: ./src/patch-set/folder.ts
@@ -67568,14 +68912,15 @@ function parseManifest(json) {
 
 
 
-const folder_names = { manifest: 'manifest.json', bundle: 'commits.bundle' };
+
+const folder_names = { manifest: 'manifest.json', bundle: 'commits.bundle', lfs: 'touchup-lfs' };
 const mostOldVersions = { files: 300, bytes: 2 * 1024 * 1024 };
 const mostManifestBytes = 5 * 1024 * 1024;
 /** Removes an earlier patch set, so that it cannot pass for this run's. Other files stay. */
 function clearPatchSet(dir) {
     try {
         for (const name of Object.values(folder_names))
-            (0,external_node_fs_namespaceObject.rmSync)((0,external_node_path_namespaceObject.join)(dir, name), { force: true });
+            (0,external_node_fs_namespaceObject.rmSync)((0,external_node_path_namespaceObject.join)(dir, name), { force: true, recursive: name === folder_names.lfs });
     }
     catch (error) {
         throw new Failure('bad-input', `patch-set: ${dir} cannot hold a patch set: ${messageOf(error)}`);
@@ -67592,7 +68937,7 @@ async function writePatchSet(store, dir, target, draft, { stopped, job } = {}) {
             prerequisites,
             extras: await oldVersions(store, draft),
         });
-        checkFile(bundle, limits.patchSetBytes);
+        writeLfsFolder(store, (0,external_node_path_namespaceObject.join)(dir, folder_names.lfs), draft.lfsObjects, checkFile(bundle, limits.patchSetBytes));
     }
     const cut = (text) => text.slice(0, mostTextLength);
     const manifest = {
@@ -67641,24 +68986,25 @@ function findPatchSets(dir) {
 }
 function listFolder(dir) {
     if (!files_lstat(dir)?.isDirectory())
-        throw manifest_refused(`${dir} is a link or a file, not a folder.`);
+        throw refused(`${dir} is a link or a file, not a folder.`);
     return (0,external_node_fs_namespaceObject.readdirSync)(dir).sort();
 }
 /** Takes the patch set's objects into the store. What it gives is a stranger's claim until it is verified. */
 async function readDraft(store, { base }, { dir, manifest }) {
     const { head, steps, commits, 'left-out': leftOut } = manifest;
+    let lfsObjects = new Set();
     if (commits.length > 0) {
         const bundle = (0,external_node_path_namespaceObject.join)(dir, folder_names.bundle);
-        checkFile(bundle, limits.patchSetBytes);
+        lfsObjects = readLfsFolder(store, (0,external_node_path_namespaceObject.join)(dir, folder_names.lfs), checkFile(bundle, limits.patchSetBytes));
         await store.fetchCommits([head]);
         // The bundle's trees name files of what it merges, which git wants to know of as it checks them.
         await store.fetchCommits(mergedBy(commits)).catch((error) => {
-            throw error instanceof GitError ? manifest_refused(`It merges what is not a commit of ${base}.`) : error;
+            throw error instanceof GitError ? refused(`It merges what is not a commit of ${base}.`) : error;
         });
         await readBundle(store, bundle);
     }
     const problems = (manifest.problems ?? []).map((one) => ({ ...one, output: endOfOutput(one.output) }));
-    return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut, problems };
+    return { head, source: { steps, id: manifest['source-id'] }, commits, leftOut, problems, lfsObjects };
 }
 /** The files as they were, as far as they are at hand and small. With them, `publish` shows the diff without a fetch. */
 async function oldVersions(store, draft) {
@@ -67675,18 +69021,20 @@ async function oldVersions(store, draft) {
 function mergedBy(commits) {
     return commits.flatMap(({ kind, source }) => (kind === 'merge' && source ? [source] : []));
 }
+/** Gives its size. */
 function checkFile(file, mostBytes) {
     const stats = files_lstat(file);
     if (!stats)
-        throw manifest_refused(`${file} is missing.`);
+        throw refused(`${file} is missing.`);
     if (!stats.isFile())
-        throw manifest_refused(`${file} is a link or a folder, not a plain file.`);
+        throw refused(`${file} is a link or a folder, not a plain file.`);
     if (stats.size > mostBytes) {
         throw new Failure('limit-exceeded', `The patch set's ${file} is ${inMiB(stats.size)}, and the limit is ${inMiB(mostBytes)}.`);
     }
+    return Number(stats.size);
 }
 
-;// CONCATENATED MODULE: ./src/patch-set/contents.ts
+;// CONCATENATED MODULE: ./src/flows/accept.ts
 
 
 
@@ -67696,234 +69044,85 @@ function checkFile(file, mostBytes) {
 
 
 
-/** Room in a listing for as many new files as may change. */
-const mostListingGrowth = limits.changedFiles * 400;
-/**
- * A few small trees can name billions of paths. `diff-tree` gathers them all in memory before it writes one, so it
- * cannot be stopped in time. `ls-tree` writes as it goes.
- */
-async function checkExtent({ git }, parent, commit) {
-    const list = ['ls-tree', '-r', '-t', '-z'];
-    const isPast = async (maxBytes) => Boolean((await git.attempt([...list, commit], { maxBytes })).stoppedBy);
-    if (!(await isPast(mostListingGrowth)))
-        return;
-    // The repository may be that large by itself.
-    if (!(await isPast(mostListingGrowth + (await git.bytes([...list, parent])).length)))
-        return;
-    throw new Failure('limit-exceeded', `The changes are past the limit of ${plural(limits.changedFiles, 'changed file')}.`);
+
+
+/** Pushes what was offered for the head, under today's policy. It runs nothing. */
+async function accept(job) {
+    const { client, config, pull, asker, trigger, target, options } = job;
+    if (!asker || (asker !== 'writer' && !(await mayAccept(client, config, pull, asker))))
+        throw new Halt('skipped', 'not-permitted', 'Only the author or a maintainer can accept an offer.');
+    const steps = options.steps.slice(1);
+    const offers = await findOffers(job, { steps, at: trigger.comment?.createdAt, prefix: options.prefix });
+    const { taken, verified, left } = await choose(job, offers, steps.length > 0);
+    const outcome = verified ? await accept_push(job, taken, verified) : (left[0]?.why).outcome;
+    const tell = (marker, what) => `The offer from ${quoted(marker.steps ?? '')} ${what}\n${howToAskAgain(marker, options.prefix, newTipOf(outcome) ?? target.head)}`;
+    const told = [
+        verified && outcome.detail,
+        ...left.map(({ marker, why }) => tell(marker, `was not pushed. ${why.message}`)),
+        ...taken.flatMap(({ marker }) => marker.partial ? tell(marker, 'left out some changes, which are still missing.') : []),
+    ];
+    return { ...outcome, detail: told.filter(Boolean).join('\n\n') || undefined };
 }
-function checkPaths(changes) {
-    for (const { path, mode } of changes) {
-        if (!isSafePath(path))
-            throw manifest_refused(`It holds the path ${quoted(path)}, which leads out of the work tree or into .git.`);
-        if (!Object.values(modes).includes(mode))
-            throw manifest_refused(`It gives ${quoted(path)} the unknown mode ${mode}.`);
-        if (mode === modes.link && /(^|\/)\.gitmodules$/i.test(path))
-            throw manifest_refused(`It makes ${quoted(path)} a link.`);
-    }
-}
-/**
- * Checks that each new blob is there, is a blob, and is of a size that GitHub takes. Gives those that point into
- * Git LFS. `dropped` are the blobs that were left out of earlier commits.
- */
-async function checkBlobs(store, changes, dropped) {
-    // A moved file's blob is on the server already, and need not be fetched.
-    const moved = new Set(changes.filter(({ oldMode, oldId }) => isBlob(oldMode) && !dropped.has(oldId)).map(({ oldId }) => oldId));
-    const fresh = changes.filter(({ mode, id }) => isBlob(mode) && !moved.has(id));
-    const objects = await describeFetching(store, fresh.map(({ id }) => id));
-    const pointerSized = [];
-    for (const { path, mode, id } of fresh) {
-        const object = objects.get(id);
-        if (object?.type !== 'blob')
-            throw manifest_refused(`It lacks the content of ${quoted(path)}: a broken object.`);
-        if (object.size > limits.fileBytes) {
-            throw new Failure('limit-exceeded', `${quoted(path)} is ${inMiB(object.size)}, and the limit for a file is ${inMiB(limits.fileBytes)}.`);
+/** The newest offer that can be pushed, and each older one that goes with it. */
+async function choose(job, offers, areNamed) {
+    const choice = { taken: [], left: [] };
+    const isAllReverted = offers.every(({ reverted }) => reverted);
+    for (const marker of offers) {
+        try {
+            if (marker.reverted && !areNamed && !isAllReverted)
+                throw unfit('Its fix was reverted, so it must be named.');
+            const claimed = await claim_claim(job, marker);
+            const verified = await verifyOffer(job, claimed);
+            choice.verified = await combine(job.store, choice.verified ? [verified, choice.verified] : [verified]);
+            choice.taken.push(claimed);
         }
-        if (isRegularFile(mode) && object.size >= lfsPointer.leastBytes && object.size <= lfsPointer.mostBytes)
-            pointerSized.push(id);
-    }
-    const contents = [...(await readObjects(store.git, pointerSized))];
-    return new Set(contents.filter(([, content]) => isLfsPointer(content)).map(([id]) => id));
-}
-/** Content that the repository already has, as after `restore`, is not among the new objects. */
-async function describeFetching(store, ids) {
-    const objects = await describeObjects(store.git, ids);
-    if (ids.every((id) => objects.has(id)))
-        return objects;
-    await store.fetchBlobs(ids).catch((error) => {
-        // The caller names the file that stays missing.
-        if (!(error instanceof GitError))
-            throw error;
-    });
-    return describeObjects(store.git, ids);
-}
-
-;// CONCATENATED MODULE: ./src/patch-set/verify.ts
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-const mostCommitBytes = 64 * 1024;
-/** Holds a draft to the default branch's policy and to the limits. Every delivery starts here. */
-async function verify(rules, draft, provenance) {
-    if (draft.commits.length > limits.commits) {
-        throw new Failure('limit-exceeded', `The steps made ${draft.commits.length} commits, and the limit is ${limits.commits}.`);
-    }
-    const verifier = new Verifier(rules, draft, provenance);
-    for (const [entry, commit] of await readChain(rules.store, draft, provenance))
-        await verifier.add(entry, commit);
-    return verifier.finish();
-}
-/** The draft's commits, once they are seen to stand in one line on its head. */
-async function readChain(store, { head, commits: entries }, provenance) {
-    const shas = entries.map(({ commit }) => commit);
-    if (provenance === 'stranger') {
-        const objects = await describeObjects(store.git, shas);
-        const broken = shas.find((sha) => objects.get(sha)?.type !== 'commit' || (objects.get(sha)?.size ?? 0) > mostCommitBytes);
-        if (broken)
-            throw manifest_refused(`Its bundle lacks the commit ${text_short(broken)}, or holds a broken object in its place.`);
-    }
-    const commits = await readCommits(store.git, shas);
-    return entries.map((entry, index) => {
-        const commit = commits[index];
-        const parents = [shas[index - 1] ?? head, ...(entry.kind === 'merge' ? [entry.source] : [])];
-        if (commit?.sha !== entry.commit ||
-            commit.parents.join() !== parents.join() ||
-            (entry.kind !== 'edit' && !entry.source)) {
-            throw manifest_refused(`Its commit ${text_short(entry.commit)} is not built on what the manifest says.`);
+        catch (error) {
+            const why = error instanceof Conflict ? unfit('A newer one changes the same files.') : error;
+            if (!(why instanceof Halt))
+                throw error;
+            choice.left.push({ marker, why });
         }
-        return [entry, commit];
-    });
+    }
+    return choice;
 }
-function protects(globs) {
-    const matches = matchGlobs(globs, { ignoreCase: true });
-    const folders = new Set(globs.flatMap((glob) => foldersAbove(glob.replace(/^\.?\//, '').toLowerCase())));
-    // A link or a submodule in the place of a folder would bring its own files under that name.
-    return ({ path, mode }) => matches(path) || ((mode === modes.link || mode === modes.gitlink) && folders.has(path.toLowerCase()));
+function unfit(why) {
+    return new Halt('skipped', 'no-offer', why);
 }
-class Verifier {
-    rules;
-    draft;
-    provenance;
-    commits = [];
-    leftOut;
-    isProtected;
-    store;
-    dropped = [];
-    /** Whether nothing has been taken out so far, so that our trees are still the draft's. */
-    isWhole = true;
-    lastChanges = [];
-    constructor(rules, draft, provenance) {
-        this.rules = rules;
-        this.draft = draft;
-        this.provenance = provenance;
-        this.leftOut = [...draft.leftOut];
-        this.isProtected = protects(rules.config['protected-paths']);
-        this.store = rules.store;
-    }
-    get tree() {
-        return this.commits.at(-1)?.tree ?? this.draft.head;
-    }
-    async add(entry, commit) {
-        const { step: name, kind, source, message } = entry;
-        const step = findStep(this.rules, name) ?? findStep(this.rules.config, name);
-        const tree = await (kind === 'merge' ? this.merge(step, entry, commit) : this.edit(step, entry, commit));
-        if (tree)
-            this.commits.push({ step: name, kind, source, message, tree });
-    }
-    async finish() {
-        const { head, source, problems } = this.draft;
-        const isOneEdit = this.commits.length === 1 && this.commits[0]?.kind !== 'merge';
-        const changes = isOneEdit ? this.lastChanges : await diffTrees(this.store.git, head, this.tree);
-        // Steps that undo each other would be pushed again on every run.
-        const isFutile = changes.length === 0 && this.commits.every(({ kind }) => kind !== 'merge');
-        const leftOut = [
-            ...new Map(this.leftOut.toReversed().map((item) => [item.path, item])).values(),
-        ].reverse();
-        return { head, source, commits: isFutile ? [] : this.commits, changes, leftOut, problems };
-    }
-    async merge(step, entry, commit) {
-        const { store, base } = this.rules;
-        if (this.provenance === 'stranger')
-            await this.checkClaim(step, entry, commit);
-        if (this.isWhole || !step?.merge)
-            return commit.tree;
-        // What was left out earlier must not come in again with the merge's tree.
-        const trimmed = await writeDraftCommit(store.git, `${this.tree}^{tree}`, commit.parents.slice(0, 1));
-        return mergeTree(step.merge, { name: step.name, store, base }, trimmed, entry.source ?? '');
-    }
-    async edit(step, entry, commit) {
-        const { store } = this;
-        const [parent = ''] = commit.parents;
-        if (this.provenance === 'stranger')
-            await checkExtent(store, parent, commit.sha);
-        const changes = await diffTrees(store.git, parent, commit.sha).catch((error) => {
-            throw error instanceof GitError ? manifest_refused(`It holds a broken object: ${error.stderr.trim()}`) : error;
+async function accept_push(job, taken, verified) {
+    const { client, asker, options } = job;
+    const wasVouched = taken.every(({ marker }) => marker.vouched);
+    const isVouched = wasVouched || (await isWriter(client, asker));
+    const vouching = isVouched ? options : { ...options, signoff: false, signing: undefined };
+    const [{ marker, line }, other] = taken;
+    const treesOf = ({ commits }) => commits.map(({ tree }) => tree).join();
+    // Whoever has fetched the offer already then has the very commits that are pushed.
+    const isAsOffered = !other && treesOf(line) === treesOf(verified) && !vouching.signing && (wasVouched || !vouching.signoff);
+    const written = isAsOffered ? { ...line, source: verified.source, madeBy: claim_stepsOf(marker) } : undefined;
+    return deliver({ ...job, isVouched, options: vouching }, verified, written);
+}
+async function verifyOffer(job, { marker, line }) {
+    const steps = claim_stepsOf(marker);
+    const gone = steps.find((name) => !isUnnamed(name) && !findStep(job.config, name));
+    if (gone)
+        throw unfit(`The config no longer has the step ${quoted(gone)}.`);
+    const places = marker.made?.split(',');
+    const draft = newDraft(line.head, { steps, id: marker.source });
+    for (const [index, { sha, merged, message, author }] of line.commits.entries()) {
+        if (merged && !(await job.base.has(merged)))
+            throw new Halt('superseded', 'base-changed', 'It merges a commit that the base no longer has.');
+        const step = steps[Number(places?.[index] ?? (steps.length === line.commits.length ? index : 0))];
+        if (!step || (!places && steps.length > 1 && steps.length !== line.commits.length))
+            throw unfit('Its comment no longer says which step made each commit.');
+        draft.commits.push({
+            step,
+            kind: merged ? 'merge' : 'edit',
+            commit: sha,
+            source: merged,
+            message,
+            author,
         });
-        checkPaths(changes);
-        if (this.provenance === 'stranger')
-            await this.checkClaim(step, entry, commit);
-        const kept = await this.applyPolicy(step, parent, changes);
-        const isAsDrafted = this.isWhole && kept.length === changes.length;
-        // A stranger's tree may hold what no listing of files shows, so it is built again from the files.
-        const tree = isAsDrafted && this.provenance === 'own' ? commit.tree : await applyEntries(store.git, this.tree, kept);
-        this.isWhole = tree === commit.tree;
-        const made = isAsDrafted ? kept : await diffTrees(store.git, this.tree, tree);
-        if (made.length === 0)
-            return undefined;
-        const keptPaths = new Set(kept.map(({ rawPath }) => rawPath));
-        if (made.some(({ rawPath }) => !keptPaths.has(rawPath)))
-            throw manifest_refused('One of its files would take the place of a folder that must stay.');
-        this.lastChanges = made;
-        return tree;
     }
-    /** Anything but an edit must be what its step gives from the base repository. */
-    async checkClaim(step, entry, commit) {
-        const { store, base } = this.rules;
-        const { kind: claimed, source = '', step: name } = entry;
-        const { kind, spec } = (step && kindOf(step)) ?? {};
-        if (claimed === 'edit' && kind?.makes)
-            throw manifest_refused(`It holds an edit from the step ${quoted(name)}, which makes none.`);
-        if (claimed === 'edit')
-            return;
-        if (kind?.makes?.commits !== claimed)
-            throw manifest_refused(`It holds a ${claimed}, from a step that the config does not have as a ${claimed}.`);
-        const committed = async (changes) => (await keepMovesWhole(store, commit.parents[0] ?? '', changes, this.allowed(step, changes))).kept;
-        const fault = await kind.makes.findFault(spec, { commit, source, committed }, { name, store, base });
-        if (fault)
-            throw manifest_refused(fault);
-    }
-    allowed(step, changes) {
-        const isAllowed = allowedPaths(...this.rules.addPaths, step?.['add-paths']);
-        return keepOnly(changes, ({ path }) => isAllowed(path));
-    }
-    async applyPolicy(step, parent, changes) {
-        const allowed = this.allowed(step, changes);
-        const open = keepOnly(allowed, (change) => !this.isProtected(change));
-        const pointers = await checkBlobs(this.store, open, new Set(this.dropped.map(({ id }) => id)));
-        // A built-in step takes its pointers from the base repository, which has their objects.
-        const wanted = step && !isCommand(step) ? open : keepOnly(open, ({ id }) => !pointers.has(id));
-        const { kept, held } = await keepMovesWhole(this.store, parent, changes, wanted, this.dropped);
-        this.name(without(allowed, open), 'protected');
-        this.name(without(open, wanted), 'lfs');
-        this.name(held, 'move');
-        this.dropped = [...this.dropped, ...without(changes, kept)];
-        return kept;
-    }
-    name(changes, cause) {
-        for (const { path } of changes)
-            this.leftOut.push({ path, cause });
-    }
+    return verify({ ...job, newLfs: 'uploaded' }, draft, 'offered');
 }
 
 ;// CONCATENATED MODULE: ./src/flows/run.ts
@@ -67942,20 +69141,22 @@ class Verifier {
 async function run_run(context) {
     const { number, expectedSha } = await findSubject(context);
     const head = admit(context, expectedSha);
-    const outcome = await withJob(context, { number, policy: policyOf, head }, patchPull);
+    const outcome = await withJob(context, { number, policy: policyOf, head, accepts: true }, (job) => job.verb === 'accept' ? accept(job) : patchPull(job));
     return answer(context, outcome);
 }
 /** Fetch and steps, verify, then push, replay or offer. */
 async function patchPull(job) {
+    await vetAdoption(job);
     const draft = await makeDraft(job);
-    const verified = await verify(job, draft, 'own');
-    const outcome = await deliver(job, verified);
+    const outcome = await deliverDrafts(job, [draft], 'own');
     return handOn(job, draft, outcome).catch((error) => ({ ...outcome, ...outcomeOf(error) }));
 }
 function admit(context, expectedSha) {
     const { options } = context;
     return (opening) => {
-        if (needsCheckout({ ...opening, options }))
+        // The CLI would ask about the code, and take a yes for the SHA that an adoption lacks.
+        const isUnnamed = opening.verb === 'adopt' && !options.expectedSha;
+        if (!isUnnamed && needsCheckout({ ...opening, options }))
             refuseUnsafeCheckout(context, opening.pull);
         if (options.patchSetDir)
             clearPatchSet(options.patchSetDir);
@@ -68119,10 +69320,10 @@ async function planPulls(context, numbers, expectedSha) {
     }
     const { steps: names, args } = context.options;
     const config = await readConfig(context);
-    const steps = selectSteps(config, names.length > 0 ? names : ['all']);
+    const request = readRequest(config, names.length > 0 ? names : ['all']);
     const inTurn = pLimit(4);
     const pulls = await together(numbers.map((number) => inTurn(() => getPull(context.client, number))));
-    return matrixOf(context, config, pulls, { steps, args, expectedSha });
+    return matrixOf(context, config, pulls, { ...request, args, expectedSha });
 }
 /** The run was woken by a label, or else it may have left patch sets. */
 async function planAfterRun(context, run) {
@@ -68186,7 +69387,7 @@ async function prepare(context) {
 }
 async function prepareJob(job, patchSet) {
     const draft = await makeDraft(job);
-    const verified = await verify(job, draft, 'own');
+    const verified = await verify({ ...job, newLfs: 'to-upload' }, draft, 'own');
     if (patchSet)
         await writePatchSet(job.store, patchSet, job.target, draft, { job: job.options.matrixJob });
     if (verified.commits.length === 0)
@@ -68205,89 +69406,7 @@ function patchSetDirOf({ options }) {
     return options.patchSetDir;
 }
 
-;// CONCATENATED MODULE: ./src/patch-set/combine.ts
-
-
-
-
-
-/** Makes one line of commits out of several on the same head. What two have changed alike is there once. */
-async function combine(store, [first, ...others]) {
-    if (others.length === 0)
-        return first;
-    const { head } = first;
-    const merges = ({ commits }) => commits.filter(({ kind }) => kind === 'merge').length;
-    // Edits can follow a merge, but a merge holds only on the very tree that it was made from.
-    const sets = [first, ...others].toSorted((a, b) => merges(b) - merges(a));
-    let commits = [];
-    for (const set of sets)
-        commits = await append(store, head, commits, set.commits);
-    if (commits.length > limits.commits)
-        throw new Failure('limit-exceeded', `The patch sets have ${commits.length} commits, and the limit is ${limits.commits}.`);
-    const distinct = (items, key) => [
-        ...new Map(items.map((item) => [key(item), item])).values(),
-    ];
-    return {
-        head,
-        source: combine_sourceOf(sets.map(({ source }) => source)),
-        commits,
-        changes: await diffTrees(store.git, head, commits.at(-1)?.tree ?? head),
-        leftOut: distinct(sets.flatMap(({ leftOut }) => leftOut), ({ path }) => path),
-        problems: distinct(sets.flatMap(({ problems }) => problems), JSON.stringify).slice(0, limits.problems),
-    };
-}
-function combine_sourceOf(sources) {
-    return {
-        steps: [...new Set(sources.flatMap(({ steps }) => steps))],
-        id: joinIds(sources.map(({ id }) => id)),
-    };
-}
-async function append(store, head, ours, theirs) {
-    if (ours.length === 0)
-        return [...theirs];
-    const { git } = store;
-    const parting = theirs.findIndex(({ tree, source }, at) => ours[at]?.tree !== tree || ours[at].source !== source);
-    const rest = parting < 0 ? [] : theirs.slice(parting);
-    if (rest.some(({ kind }) => kind === 'merge'))
-        throw new Conflict('The jobs did not make the same merge. If the base moved while they ran, ask again.', []);
-    let before = theirs[parting - 1]?.tree ?? head;
-    const line = [...ours];
-    const tip = () => line.at(-1)?.tree ?? head;
-    const made = await diffTrees(git, before, tip());
-    const wanted = await diffTrees(git, before, rest.at(-1)?.tree ?? before);
-    const isTaken = overlapWith(made.map(({ rawPath }) => rawPath));
-    const stateOf = ({ rawPath, mode, id }) => `${mode} ${id} ${rawPath}`;
-    const alike = new Set(made.map(stateOf));
-    // Both have moved a file away, and not to the same place.
-    const gone = new Set(wanted
-        .filter((change) => change.mode === modes.absent && alike.has(stateOf(change)))
-        .map(({ oldId }) => oldId));
-    const moved = new Set(made.filter(({ id, oldMode }) => oldMode === modes.absent && gone.has(id)).map(({ id }) => id));
-    const clashes = wanted.filter((change) => (isTaken(change.rawPath) || moved.has(change.id)) && !alike.has(stateOf(change)));
-    if (clashes.length > 0)
-        throw new Conflict('Two jobs changed these files differently. Give each job files of its own, with "add-paths" or in its command.', clashes.map(({ path }) => path));
-    let place = Math.max(line.findLastIndex(({ kind }) => kind !== 'edit') + 1, parting - 1);
-    for (const commit of rest) {
-        const changes = (await diffTrees(git, before, commit.tree)).filter(({ rawPath }) => !isTaken(rawPath));
-        before = commit.tree;
-        if (changes.length === 0)
-            continue;
-        // The jobs of a matrix make one commit of a step. Those after it have these files as they were.
-        place = line.findIndex(({ step }, at) => at >= place && step === commit.step && commit.kind === 'edit');
-        if (place < 0)
-            place = line.push({ ...commit, tree: tip() }) - 1;
-        for (const [at, later] of line.entries())
-            if (at >= place)
-                line[at] = { ...later, tree: await applyEntries(git, later.tree, changes) };
-        if (commit.kind !== 'edit')
-            place++;
-    }
-    return line;
-}
-
 ;// CONCATENATED MODULE: ./src/flows/publish.ts
-
-
 
 
 
@@ -68328,7 +69447,7 @@ async function publishFolder(context, dir) {
         for (const set of sets)
             heads.add(await claimedHead(opening, set.manifest, expectedSha));
         if (heads.size > 1)
-            throw manifest_refused('The patch sets are built on different commits.');
+            throw refused('The patch sets are built on different commits.');
         return manifest?.head ?? chooseHead(opening, expectedSha);
     };
     return withJob(context, { number, policy: policyOfHalf, head, fetchAhead, checksArgs: true }, async (job) => {
@@ -68346,10 +69465,11 @@ async function publishFolder(context, dir) {
     });
 }
 async function deliverAll(job, sets) {
-    const verified = [];
+    await vetAdoption(job);
+    const drafts = [];
     for (const set of sets)
-        verified.push(await verify(job, await readDraft(job.store, job.target, set), 'stranger'));
-    return deliver(job, await combine(job.store, verified));
+        drafts.push(await readDraft(job.store, job.target, set));
+    return deliverDrafts(job, drafts, 'stranger');
 }
 /** The steps that the patch sets are from. Their arguments come from the input alone. */
 function stepsIn({ steps, config, options }, sets) {
@@ -68360,7 +69480,7 @@ function stepsIn({ steps, config, options }, sets) {
     const taken = options.steps.length > 0 ? steps : config.steps.filter(({ name }) => claimed.includes(name));
     const unasked = options.steps.length > 0 && claimed.find((name) => !findStep({ steps }, name));
     if (unasked)
-        throw manifest_refused(`It holds the step ${quoted(unasked)}, which was not asked for.`);
+        throw refused(`It holds the step ${quoted(unasked)}, which was not asked for.`);
     checkArgs(taken, options.args, (step, name) => argumentsIn(step['commit-message'] ?? '').includes(name));
     return taken;
 }
@@ -68386,11 +69506,11 @@ async function claimedHead(opening, manifest, expected = opening.pull.head.sha) 
     const { client, pull } = opening;
     const { repository, 'pull-request': number, head, base = pull.base.ref } = manifest;
     if (!sameName(repository, client.repo) || number !== pull.number) {
-        throw manifest_refused(`It is for another pull request: #${number} of ${quoted(repository)}, not #${pull.number} of ${client.repo}.`);
+        throw refused(`It is for another pull request: #${number} of ${quoted(repository)}, not #${pull.number} of ${client.repo}.`);
     }
     const isPrefixOfHead = expected.length < head.length && pull.head.sha !== head && pull.head.sha.startsWith(expected);
     if ((!head.startsWith(expected) || isPrefixOfHead) && !(await isOurPushesAway(opening, expected, head)))
-        throw manifest_refused(`It is for another commit: it is built on ${text_short(head)}, not on ${text_short(expected)}.`);
+        throw refused(`It is for another commit: it is built on ${text_short(head)}, not on ${text_short(expected)}.`);
     if (base !== pull.base.ref)
         throw baseChanged(base, pull.base.ref);
     return head;
@@ -68428,6 +69548,7 @@ function readTrigger(name, payload) {
             body: comment.body ?? '',
             author: accountOf(comment.user),
             isNew: action === 'created',
+            createdAt: Date.parse(comment.created_at ?? ''),
         };
     }
     if (pull && label && action === 'labeled')
@@ -68482,6 +69603,8 @@ function defaultOptions(path) {
         author: actionsBot,
         committer: actionsBot,
         signoff: false,
+        signCommits: false,
+        vouchForCi: false,
         addPaths: [],
         path,
         ref: 'head',
@@ -68511,7 +69634,7 @@ const inputNames = [
     'mode', 'token', 'pull-request', 'expected-sha', 'run', 'steps', 'config', 'commit-message', 'author', 'committer',
     'signoff', 'signing-key', 'signing-passphrase', 'add-paths', 'path', 'ref', 'fetch-depth', 'submodules', 'lfs',
     'patch-set', 'prefix', 'fallback', 'dry-run', 'fail-on', 'allow-unsafe-pr-checkout', 'default-token',
-    'args', 'matrix-job', 'requested-by',
+    'args', 'matrix-job', 'requested-by', 'sign-commits', 'vouch-for-ci',
 ];
 function rawInput(env, name) {
     return env[`INPUT_${name.toUpperCase()}`] ?? '';
@@ -68544,12 +69667,14 @@ function readInputs(env, { repo, workspace, tempDir }) {
         committer: read('committer', identity) ?? defaults.committer,
         signoff: read('signoff', inputs_flag) ?? defaults.signoff,
         signing: read('signing-key', (text) => signingKey(text, rawInput(env, 'signing-passphrase'))),
+        signCommits: read('sign-commits', inputs_flag) ?? defaults.signCommits,
+        vouchForCi: read('vouch-for-ci', inputs_flag) ?? defaults.vouchForCi,
         addPaths: read('add-paths', splitLines) ?? [],
         path: (0,external_node_path_namespaceObject.resolve)(workspace, read('path', asIs) ?? '.'),
         ref: read('ref', inputs_oneOf(['head', 'merge'])) ?? defaults.ref,
         fetchDepth: read('fetch-depth', depth),
         submodules: read('submodules', (text) => (sameName(text, 'recursive') ? 'recursive' : inputs_flag(text))),
-        lfs: read('lfs', inputs_flag),
+        lfs: read('lfs', (text) => (sameName(text, 'upload') ? 'upload' : inputs_flag(text))),
         patchSetDir: (0,external_node_path_namespaceObject.resolve)(workspace, read('patch-set', asIs) ?? (0,external_node_path_namespaceObject.join)(tempDir, 'touchup-patch-set')),
         prefix: read('prefix', asIs) ?? defaults.prefix,
         fallback: read('fallback', inputs_oneOf(['comment', 'suggestions', 'none'])) ?? defaults.fallback,
@@ -68557,7 +69682,7 @@ function readInputs(env, { repo, workspace, tempDir }) {
         allowUnsafeCheckout: read('allow-unsafe-pr-checkout', inputs_flag) ?? defaults.allowUnsafeCheckout,
     };
     const mode = read('mode', inputs_oneOf(inputs_modes)) ?? 'run';
-    const clash = inputs_findClash(mode, options);
+    const clash = inputs_findClash(mode, options) ?? findSigningClash(options);
     if (clash)
         throw wrong(clash);
     return { mode, failOn: read('fail-on', (text) => splitList(text).map(inputs_oneOf(results))) ?? [], options };
@@ -68592,6 +69717,15 @@ function inputs_findClash(mode, { run, steps, pulls, expectedSha, ref }) {
     return ref === 'merge' && mode !== 'checkout'
         ? 'ref: "merge" is for mode checkout only. Steps always run on the head.'
         : undefined;
+}
+function findSigningClash({ signCommits, signing, author, committer }) {
+    if (!signCommits)
+        return undefined;
+    if (signing)
+        return 'sign-commits and signing-key: give one of them, not both.';
+    const [name] = Object.entries({ author, committer }).find(([, { email }]) => email !== actionsBot.email) ?? [];
+    return (name &&
+        `sign-commits and ${name}: GitHub signs only commits by the token's own account. Leave ${name} out, or use signing-key.`);
 }
 function inputs_oneOf(valid) {
     return (text) => {
@@ -68779,7 +69913,7 @@ function createContext(env, { repo, tempDir }, { token, isDefaultToken, secrets 
 const summary_most = { diff: 250_000, rows: 2000, details: 100_000, outputs: 20 };
 /** The job summary. `notices` are Markdown of our own. */
 function summaryOf(outcome, notices = []) {
-    const { cause, remedy } = explain(outcome.reason);
+    const [{ cause }, remedy] = [explain(outcome.reason), remedyOf(outcome.reason)];
     const [fix, rows = []] = [fixOf(outcome), rowsOf(outcome)];
     const jobs = outcome.result === 'planned' && rows.length === 0 ? outcome.matrix : [];
     return paragraphs(`## Touchup: ${headline(outcome)}`, `${cause} (\`${outcome.result}\`, \`${outcome.reason}\`)`, detailSection(outcome.detail, conflictsOf(outcome)), excerptSection(excerptsOf(outcome)), remedy && `**Next:** ${remedy}`, takeSection(takeLineOf(outcome)), ...notices, commitsSection(fix, footingOf(outcome)), leftOutSection(fix), diffSection(fix, summary_most.diff), jobs
@@ -68791,7 +69925,7 @@ function rowsSection(rows) {
         .slice(0, summary_most.rows)
         .map(({ number, idleDays, result, reason, actions }) => `| #${number} | ${idleDays ?? ''} | ${result} | ${reason} | ${actions.join(', ')} |`);
     const legend = [...new Set(rows.map(({ reason }) => reason))].flatMap((reason) => {
-        const { cause, remedy } = explain(reason);
+        const [{ cause }, remedy] = [explain(reason), remedyOf(reason)];
         return remedy ? [`- \`${reason}\`: ${cause} ${remedy}`] : [];
     });
     const details = rows.flatMap(({ number, detail }) => detail ? [`#${number}: ${oneLine(detail).slice(0, 600)}`] : []);
@@ -68823,6 +69957,7 @@ function outputsOf(outcome) {
         'pull-request-number': String(outcome.pull?.number ?? ''),
         'head-sha': outcome.pull?.head ?? '',
         'commit-sha': newTipOf(outcome) ?? '',
+        'adopted-as': outcome.result === 'adopted' ? String(outcome.adoptedAs) : '',
         'changed-files': boundedList(changedFiles, mostListCharacters),
         'changed-files-count': String(changedFiles.length),
         'patch-set': outcome.patchSet ?? '',
@@ -68893,13 +70028,13 @@ async function show(outcome, { failOn, isDefaultToken, secrets }) {
     }
     if (outcome.result === 'prepared' && preview)
         annotate(preview, clean);
-    const notices = outputs.pushed === 'true' && isDefaultToken ? [approvalNotice] : [];
+    const notices = (outputs.pushed === 'true' || outcome.result === 'adopted') && isDefaultToken ? [approvalNotice] : [];
     for (const notice of notices)
         core_notice(notice);
     await orWarn(actionLog, 'write the job summary', () => summary.addRaw(clean(summaryOf(outcome, notices))).write());
 }
 function show_messageFor(outcome) {
-    const { cause, remedy } = explain(outcome.reason);
+    const [{ cause }, remedy] = [explain(outcome.reason), remedyOf(outcome.reason)];
     const conflicts = conflictsOf(outcome);
     return [
         `${headline(outcome)}. ${toPlain(cause)}`,

@@ -247,7 +247,7 @@ async function main(args) {
             .showHelpAfterError(`Run "touchup ${command.name()} --help" for its options and examples.`)
             .addHelpText('after', `\nExamples:\n${examples.map((line) => `  touchup ${line}`).join('\n')}`)
             .action(async () => {
-            const { runCommand } = await Promise.all(/* import() */[__nccwpck_require__.e(540), __nccwpck_require__.e(905)]).then(__nccwpck_require__.bind(__nccwpck_require__, 905));
+            const { runCommand } = await Promise.all(/* import() */[__nccwpck_require__.e(540), __nccwpck_require__.e(332)]).then(__nccwpck_require__.bind(__nccwpck_require__, 5332));
             status = await runCommand(command.name(), command.opts(), command.args);
         });
     };
@@ -324,6 +324,10 @@ function addAutomatic(add) {
         .option('--expected-sha <sha>', 'stop unless the head is this commit')
         .option('--submodules', 'check submodules out too')
         .option('--lfs', 'download Git LFS files'));
+    withFlowOptions(add('adopt <pr> [step...]', 'carry a pull request on in a branch of this repository', [
+        'adopt 123 --sha 0123456789ab    # its CI gets your secrets: read that commit',
+        'adopt 123 update format --sha 0123456789ab',
+    ]).option('--sha <sha>', 'the head that you have read'));
     add('list', 'list open pull requests: days idle, and if editable', [
         'list',
         'list --stale --label bug --base main',
