@@ -82,6 +82,8 @@ describe('landmarks', () => {
       { ...editsOff, trigger: 'by-hand', habits: ['with-offer'], events: acts('end', 'other-steps') }],
     ['an offer outlasts another script that changes nothing', [offered, 'unchanged no-changes'],
       { ...editsOff, steps: 'script', events: acts('end', 'idle-run') }],
+    ['of two runs of one script, the one that is shown has the ref', [offered, offered, offered],
+      { ...editsOff, steps: 'script', events: [...acts('opening', 'other-script'), ...acts('issues.updateComment', 'second-run')] }],
     ['two runs that rewrite the comment at once lose no offer', [offered, offered, offered],
       { ...editsOff, events: [...acts('opening', 'other-script'), ...acts('issues.updateComment', 'other-steps')] }],
   ])('%s', async (_title, labels, schedule) => {
