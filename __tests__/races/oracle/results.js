@@ -46,10 +46,12 @@ const hasTwoRuns = ({ runs }, { trigger }) => runs.filter((one) => one.trigger =
 const truths = {
   pushed(race, run) {
     const { commitSha } = run.outcome;
-    // Another run may have pushed the very same commits.
+    // Another run may have pushed the very same commits. Those that GitHub signs are dated by its clock.
     const { after } =
       race.moves.findLast(({ by, after }) => by !== 'author' && after === commitSha) ??
-      race.moves.findLast(({ by }) => !commitSha && (by === run || (race.sameSecond && by !== 'author'))) ??
+      race.moves.findLast(
+        ({ by }) => !commitSha && (by === run || ((race.sameSecond || race.signing) && by !== 'author')),
+      ) ??
       {};
     // A step had nothing to do on the old head, and the author has undone its change since.
     return after && run.steps.every((step) => isDone(race.repo, step, after) || wasDone(race, run, step));
