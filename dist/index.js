@@ -65625,7 +65625,9 @@ async function releaseRefs(store, { number }, refs, { down, standing, added }) {
     const left = new Map([...refs].filter(([name]) => !isGone(name)));
     const updates = deletionsOf([...refs.keys()].filter(isGone));
     const hasOldOffer = standing.some(({ tip }) => !tip);
-    if (down.length > 0 && !hasOldOffer) {
+    // Another run of that source may have taken the ref, and lost the comment to this one.
+    const hasRival = added && [...left.keys()].filter((name) => isOf(name, added)).length > 1;
+    if ((down.length > 0 || hasRival) && !hasOldOffer) {
         const newest = added?.tip ??
             standing.flatMap((offer) => left.get(refOf(number, offer)) ?? [])[0] ??
             [...left.values()][0];
