@@ -63148,7 +63148,7 @@ function pathList(paths) {
 }
 const whyLeftOut = {
     protected: 'Left out by `protected-paths`',
-    lfs: 'Left out, as they are new content for Git LFS, which this run may not upload. A maintainer can add them',
+    lfs: 'Left out for a maintainer to add, as this run uploads no Git LFS objects',
     'lfs-refused': 'Left out, as their Git LFS content could not be uploaded. The log says why',
     'lfs-limit': 'Left out, as their Git LFS content is past the size that one run delivers',
     'add-paths': 'Left out, as `add-paths` no longer lets them through',
