@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 
@@ -52,8 +52,11 @@ export async function thenRestore<T>(work: () => Promise<T>, restore: () => Prom
 }
 
 export function removeAll(path: string | Buffer): void {
-  // Windows holds a file for a moment after the process that had it open has ended.
-  rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+  // Node 24 can stop without a word when a file vanishes under it, as the sockets of a dying gpg-agent do.
+  for (let attempt = 0; attempt === 0 || (attempt < 10 && existsSync(path)); attempt++) {
+    // Windows holds a file for a moment after the process that had it open has ended.
+    rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+  }
 }
 
 /** Lends the work a private folder, which is gone afterwards whatever happens. */
