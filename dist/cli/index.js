@@ -542,8 +542,11 @@ async function thenRestore(work, restore) {
     }
 }
 function removeAll(path) {
-    // Windows holds a file for a moment after the process that had it open has ended.
-    (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.rmSync)(path, { recursive: true, force: true, maxRetries: 5 });
+    // Node 24 can stop without a word when a file vanishes under it, as the sockets of a dying gpg-agent do.
+    for (let attempt = 0; attempt === 0 || (attempt < 10 && (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.existsSync)(path)); attempt++) {
+        // Windows holds a file for a moment after the process that had it open has ended.
+        (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.rmSync)(path, { recursive: true, force: true, maxRetries: 5 });
+    }
 }
 /** Lends the work a private folder, which is gone afterwards whatever happens. */
 async function withScratch(parent, work) {
